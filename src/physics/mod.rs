@@ -1,0 +1,13 @@
+//! States, the equation of state and exact solutions. Nothing here knows of a grid.
+
+mod algebra;
+mod arrays;
+mod riemann;
+mod shock;
+mod state;
+mod variables;
+
+pub use riemann::Riemann;
+pub use shock::{Shock, behind_shock};
+pub use state::{Fluid, State};
+pub use variables::{Conserved, Flux, Primitive};

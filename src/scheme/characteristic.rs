@@ -1,0 +1,105 @@
+//! The local characteristic decomposition, which keeps Ai-WENO from ringing at shocks.
+//!
+//! The waves are p ∓ ρ̂ĉu and ρ − p/ĉ², with averages at the face. The other fields are
+//! characteristic as they are.
+
+use super::weno::Stencil;
+use crate::physics::Primitive;
+use crate::simd::{Lanes, Sink, Source, each};
+
+/// A cell's part in the averages at its faces, which are weighted by √ρ.
+#[derive(Clone, Copy)]
+pub struct Share<V> {
+    pub weight: V,
+    /// √ρ γ.
+    pub gamma: V,
+    /// √ρ (p + π∞).
+    pub pressure: V,
+}
+
+impl<V: Lanes> Share<V> {
+    #[inline(always)]
+    pub fn new<const D: usize>(cell: &Primitive<V, D>) -> Self {
+        let (weight, slope) = (cell.density.sqrt(), cell.energy_slope);
+        // γ = (1 + Γ)/Γ and p + π∞ = stiffness/(1 + Γ), on a common denominator.
+        let enthalpy_slope = slope + 1.0;
+        let common = weight / (slope * enthalpy_slope);
+        Self {
+            weight,
+            gamma: common * enthalpy_slope.squared(),
+            pressure: common * slope * cell.stiffness(),
+        }
+    }
+}
+
+impl<A: Source + Sink> Share<A> {
+    #[inline(always)]
+    pub fn load<V: Lanes>(&self, at: usize) -> Share<V> {
+        Share {
+            weight: self.weight.load(at),
+            gamma: self.gamma.load(at),
+            pressure: self.pressure.load(at),
+        }
+    }
+
+    #[inline(always)]
+    pub fn store<V: Lanes>(&mut self, at: usize, lanes: Share<V>) {
+        self.weight.store(at, lanes.weight);
+        self.gamma.store(at, lanes.gamma);
+        self.pressure.store(at, lanes.pressure);
+    }
+}
+
+/// The averages that define the waves at a face.
+#[derive(Clone, Copy)]
+pub struct Basis<V> {
+    /// ρ̂ĉ.
+    pub impedance: V,
+    /// 1/ĉ².
+    pub compliance: V,
+}
+
+impl<V: Lanes> Basis<V> {
+    #[inline(always)]
+    pub fn new(left: Share<V>, right: Share<V>) -> Self {
+        let density = left.weight * right.weight;
+        let modulus = (left.gamma + right.gamma) * (left.pressure + right.pressure);
+        let compliance = density * (left.weight + right.weight).squared() / modulus;
+        Self { impedance: density / compliance.sqrt(), compliance }
+    }
+
+    /// The changes in the entropy wave and in the left- and right-going sound waves that make up
+    /// changes in ρ, u and p.
+    #[inline(always)]
+    pub fn split(self, [density, velocity, pressure]: [[V; 5]; 3]) -> [[V; 5]; 3] {
+        [
+            each(
+                #[inline(always)]
+                |k| density[k] - pressure[k] * self.compliance,
+            ),
+            each(
+                #[inline(always)]
+                |k| pressure[k] - velocity[k] * self.impedance,
+            ),
+            each(
+                #[inline(always)]
+                |k| pressure[k] + velocity[k] * self.impedance,
+            ),
+        ]
+    }
+
+    /// The inverse of [`Self::split`].
+    #[inline(always)]
+    pub fn combine(self, [entropy, left_going, right_going]: [V; 3]) -> [V; 3] {
+        let pressure = (right_going + left_going) * 0.5;
+        let velocity = (right_going - left_going) * (V::splat(0.5) / self.impedance);
+        [entropy + pressure * self.compliance, velocity, pressure]
+    }
+}
+
+/// Interpolates a wave to a face, from the five differences between the six cells around it.
+/// Returns the rise from the left cell to the face, and that from the face to the right cell.
+#[inline(always)]
+pub fn rises<V: Lanes>([a, b, c, d, e]: [V; 5]) -> [V; 2] {
+    [Stencil::new([a, b, c, d]).rise_to_high(), Stencil::new([b, c, d, e]).rise_from_low()]
+}

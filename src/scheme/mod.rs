@@ -1,0 +1,93 @@
+//! The formulas of the schemes, each for one face or one cell and generic over lanes.
+//!
+//! The first velocity is normal to the face. Every sum pairs its terms so that a mirrored problem
+//! gives mirrored bits: reordering one can break that.
+
+pub mod central_upwind;
+pub mod characteristic;
+pub mod hllc;
+pub mod limiter;
+pub mod path;
+pub mod source;
+pub mod stage;
+pub mod weno;
+
+use crate::physics::{Flux, Primitive};
+use crate::simd::Lanes;
+
+/// A numerical flux.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum FluxKind {
+    /// Central-upwind, with the anti-diffusion of Kurganov and Lin.
+    Pccu,
+    /// Low-dissipation central-upwind, with the subcell jump at the face.
+    LdPccu,
+    /// Low-dissipation central-upwind, with the subcell jump moving at the contact speed.
+    LdPccuMoving,
+    /// HLLC, which the guard falls back on.
+    Hllc,
+}
+
+/// What crosses a face.
+///
+/// Γ and Π are carried along, not conserved. For g = Γ or Π, the jump `g_right - g_left` at the
+/// face adds `-leftward * jump / dx` to dg/dt in the left cell, and `-rightward * jump / dx` in the
+/// right one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(C)]
+pub struct FaceFlux<T = f64, const D: usize = 3> {
+    /// The flux of mass, momentum and energy.
+    pub flux: Flux<T, D>,
+    /// The speed at which a jump in Γ or Π enters the left cell.
+    pub leftward: T,
+    /// The speed at which a jump in Γ or Π enters the right cell.
+    pub rightward: T,
+}
+
+/// The values of a reconstruction at the two faces of a cell.
+#[derive(Clone, Copy)]
+pub struct Edges<T> {
+    pub low: T,
+    pub high: T,
+}
+
+/// The slowest and the fastest signal at a face.
+#[derive(Clone, Copy)]
+pub struct Fan<V> {
+    pub slowest: V,
+    pub fastest: V,
+}
+
+impl<V: Lanes> Fan<V> {
+    #[inline(always)]
+    pub fn new<const D: usize>(left: &Primitive<V, D>, right: &Primitive<V, D>) -> Self {
+        let (u_left, c_left) = (left.velocity[0], left.sound_speed());
+        let (u_right, c_right) = (right.velocity[0], right.sound_speed());
+        Self {
+            slowest: (u_left - c_left).min(u_right - c_right),
+            fastest: (u_left + c_left).max(u_right + c_right),
+        }
+    }
+}
+
+impl FluxKind {
+    /// The flux between two admissible states. `mixed` may be false when they have the same Γ and
+    /// Π, which saves work and changes no bit.
+    #[inline(always)]
+    pub(crate) fn evaluate<V: Lanes, const D: usize>(
+        self,
+        left: &Primitive<V, D>,
+        right: &Primitive<V, D>,
+        fan: Fan<V>,
+        mixed: bool,
+    ) -> FaceFlux<V, D> {
+        use central_upwind::Star;
+        match self {
+            Self::Pccu => Star::new(left, right, fan).kurganov_lin(),
+            Self::LdPccu => Star::new(left, right, fan).low_dissipation(false, mixed),
+            Self::LdPccuMoving => Star::new(left, right, fan).low_dissipation(true, mixed),
+            Self::Hllc => hllc::flux(left, right, fan),
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Fifth-order Ai-WENO-Z interpolation, and the A-WENO correction of the flux.
+//!
+//! The interpolation works on differences between cells, so a constant comes back exactly. One set
+//! of smoothness indicators serves both faces of a cell.
+
+use super::Edges;
+use crate::physics::Conserved;
+use crate::simd::{Lanes, each};
+
+/// ε of the weights, times 4 as the indicators are, over 5² for the mean in μ.
+const EPSILON: f64 = 1e-12 * 4.0 / 25.0;
+/// Keeps the weights of constant data from 0/0, and is far below any physical variation.
+const TINY: f64 = 1e-280;
+
+/// Five cells around a centre, with the weights of their three parabolas.
+pub struct Stencil<V> {
+    backward: V,
+    forward: V,
+    /// Third differences of the lower and the upper four cells.
+    third: [V; 2],
+    /// 1 + (τ₅/(β + εμ²))² of the lower, central and upper parabola.
+    weight: [V; 3],
+}
+
+/// The differences between consecutive values.
+#[inline(always)]
+pub fn differences<V: Lanes, const N: usize, const M: usize>(values: [V; N]) -> [V; M] {
+    each(|k| values[k + 1] - values[k])
+}
+
+/// The sum of the distances of five values from their mean, 5μ.
+#[inline(always)]
+fn deviation<V: Lanes>([a, b, c, d]: [V; 4]) -> V {
+    let (below, above) = (a + b, c + d);
+    let mean = ((above - below) + (c - b)) * 0.2;
+    let lower = (below + mean).abs() + (b + mean).abs();
+    let upper = (above - mean).abs() + (c - mean).abs();
+    (lower + upper) + mean.abs()
+}
+
+impl<V: Lanes> Stencil<V> {
+    /// From the four differences between the five cells.
+    #[inline(always)]
+    pub fn new(steps: [V; 4]) -> Self {
+        let [_, backward, forward, _] = steps;
+        let second: [V; 3] = differences(steps);
+        let slope = [
+            (backward + backward) + second[0],
+            backward + forward,
+            (forward + forward) - second[2],
+        ];
+        let beta: [V; 3] = each(|k| second[k].squared() * (13.0 / 3.0) + slope[k].squared());
+        let floor = deviation(steps).squared() * EPSILON + TINY;
+        let tau = beta[2] - beta[0];
+        let weight = each(|k| (tau / (beta[k] + floor)).squared() + 1.0);
+        Self { backward, forward, third: differences(second), weight }
+    }
+
+    /// The value at the high face, less that at the centre.
+    #[inline(always)]
+    pub fn rise_to_high(&self) -> V {
+        let [lower, central, upper] = self.weight;
+        rise([self.backward, self.forward], self.third, [lower, central, upper])
+    }
+
+    /// The value at the centre, less that at the low face.
+    #[inline(always)]
+    pub fn rise_from_low(&self) -> V {
+        let ([lower, central, upper], [behind, ahead]) = (self.weight, self.third);
+        rise([self.forward, self.backward], [ahead, behind], [upper, central, lower])
+    }
+}
+
+/// The central parabola plus the weighted departures of the other two from it. The arrays start
+/// with the end that is far from the face.
+#[inline(always)]
+fn rise<V: Lanes>(step: [V; 2], third: [V; 2], [far, central, near]: [V; 3]) -> V {
+    let near = near * 5.0;
+    let departure = far * third[0] * 3.0 + near * third[1];
+    ((step[0] + step[1] * 3.0) - departure / ((far + near) + central * 10.0)) * 0.125
+}
+
+/// The face values of the middle one of five cells.
+#[inline(always)]
+pub fn edges<V: Lanes>(values: [V; 5]) -> Edges<V> {
+    let stencil = Stencil::new(differences(values));
+    Edges { low: values[2] - stencil.rise_from_low(), high: values[2] + stencil.rise_to_high() }
+}
+
+/// What makes a flux fifth order, from the flux differences of the four cells around its face.
+#[inline(always)]
+pub fn correction<V: Lanes, const D: usize>([a, b, c, d]: [Conserved<V, D>; 4]) -> Conserved<V, D> {
+    (d - a) * V::splat(3.0 / 640.0) - (c - b) * V::splat(107.0 / 1920.0)
+}

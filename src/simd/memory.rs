@@ -1,0 +1,74 @@
+//! Loads and stores of lanes, checked against the bounds of their arrays.
+
+use core::cell::Cell;
+
+use super::Lanes;
+
+/// An array that lanes can be loaded from.
+pub trait Source {
+    /// The values from `at` on.
+    fn load<V: Lanes>(&self, at: usize) -> V;
+}
+
+/// An array that lanes can be stored to.
+pub trait Sink {
+    /// Overwrites the values from `at` on.
+    fn store<V: Lanes>(&mut self, at: usize, lanes: V);
+}
+
+/// Panics unless a vector at `at` fits. For an array of constant length this is one comparison,
+/// shared by all the arrays of a loop.
+#[inline(always)]
+fn check<V: Lanes>(length: usize, at: usize) {
+    assert!(at < length.saturating_sub(V::COUNT - 1));
+}
+
+impl Source for [f64] {
+    #[inline(always)]
+    fn load<V: Lanes>(&self, at: usize) -> V {
+        check::<V>(self.len(), at);
+        // SAFETY: just checked.
+        unsafe { V::read(self.as_ptr().add(at)) }
+    }
+}
+
+impl Sink for [f64] {
+    #[inline(always)]
+    fn store<V: Lanes>(&mut self, at: usize, lanes: V) {
+        check::<V>(self.len(), at);
+        // SAFETY: just checked.
+        unsafe { lanes.write(self.as_mut_ptr().add(at)) }
+    }
+}
+
+impl Source for [Cell<f64>] {
+    #[inline(always)]
+    fn load<V: Lanes>(&self, at: usize) -> V {
+        check::<V>(self.len(), at);
+        // SAFETY: just checked, and a `Cell` has the layout of its content.
+        unsafe { V::read(self.as_ptr().add(at).cast()) }
+    }
+}
+
+impl Sink for &[Cell<f64>] {
+    #[inline(always)]
+    fn store<V: Lanes>(&mut self, at: usize, lanes: V) {
+        check::<V>(self.len(), at);
+        // SAFETY: just checked, and a `Cell` may be written through a shared reference.
+        unsafe { lanes.write(self.as_ptr().add(at).cast_mut().cast()) }
+    }
+}
+
+impl<S: Source + ?Sized> Source for &S {
+    #[inline(always)]
+    fn load<V: Lanes>(&self, at: usize) -> V {
+        (**self).load(at)
+    }
+}
+
+impl Sink for &mut [f64] {
+    #[inline(always)]
+    fn store<V: Lanes>(&mut self, at: usize, lanes: V) {
+        (**self).store(at, lanes);
+    }
+}

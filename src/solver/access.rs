@@ -1,0 +1,144 @@
+//! Setting and reading the state.
+
+use super::stage::as_cells;
+use super::{Holds, Solver};
+use crate::error::{Result, ensure, error};
+use crate::physics::{Conserved, State};
+use crate::sweep::{Block, fastest_signal};
+
+impl Solver<'_> {
+    /// Sets every cell to the state at its centre.
+    pub fn set_state(&mut self, mut state: impl FnMut([f64; 3]) -> State) -> Result<()> {
+        let grid = self.plan.grid;
+        self.set_primitive(self.all_cells(), |cell| state(grid.position(cell)))
+    }
+
+    /// Sets a box of cells, x fastest. If one is not admissible, none is set. The first call must
+    /// set all cells.
+    pub fn set_primitive(
+        &mut self,
+        cells: Block,
+        mut state: impl FnMut([usize; 3]) -> State,
+    ) -> Result<()> {
+        let dimensions = self.dimensions();
+        self.set(cells, |cell| state(cell).checked(dimensions))
+    }
+
+    /// As [`Self::set_primitive`], but the values are stored bit for bit.
+    pub fn set_conserved(
+        &mut self,
+        cells: Block,
+        mut state: impl FnMut([usize; 3]) -> Conserved,
+    ) -> Result<()> {
+        let dimensions = self.dimensions();
+        self.set(cells, |cell| state(cell).checked(dimensions))
+    }
+
+    /// Visits a box of cells, x fastest.
+    pub fn get_primitive(
+        &self,
+        cells: Block,
+        mut visit: impl FnMut([usize; 3], State),
+    ) -> Result<()> {
+        self.get_conserved(cells, |cell, state| visit(cell, state.to_state()))
+    }
+
+    /// As [`Self::get_primitive`], with the values as they are stored.
+    pub fn get_conserved(
+        &self,
+        cells: Block,
+        visit: impl FnMut([usize; 3], Conserved),
+    ) -> Result<()> {
+        self.require_state()?;
+        self.get(self.arena.states[0], cells, visit)
+    }
+
+    /// Visits dU/dt in a box of cells, after [`Self::compute_rate`] on the present state.
+    pub fn get_rate(&self, cells: Block, visit: impl FnMut([usize; 3], Conserved)) -> Result<()> {
+        ensure!(self.holds.rate, Sequence, "the rate of the present state has not been computed");
+        self.get(self.arena.states[1], cells, visit)
+    }
+
+    /// The state of every cell, x fastest.
+    pub fn states(&self) -> Result<impl Iterator<Item = State> + '_> {
+        Ok(self.cells()?.map(|(_, state)| state.to_state()))
+    }
+
+    /// The state in place: an array for each field, indexed by [`Self::strides`]. The momenta of
+    /// axes that the grid lacks are empty. The arrays move with every step.
+    pub fn arrays(&self) -> Result<Conserved<&[f64]>> {
+        self.require_state()?;
+        let (state, length) = (&*self.arena.states[0], self.plan.domain.layout.length);
+        Ok(Conserved::from_fields(self.dimensions(), |field| &state[field * length..][..length]))
+    }
+
+    /// How far apart neighbours along x, y and z lie in [`Self::arrays`]. One of them is 1, which
+    /// on a grid that is short along x may be another than the first.
+    pub fn strides(&self) -> [usize; 3] {
+        self.plan.domain.layout.strides
+    }
+
+    /// Every cell with its index.
+    pub(super) fn cells(&self) -> Result<impl Iterator<Item = ([usize; 3], Conserved)> + '_> {
+        self.require_state()?;
+        let (layout, state) = (&self.plan.domain.layout, &*self.arena.states[0]);
+        Ok(self.all_cells().indices().map(move |cell| (cell, layout.read(state, cell))))
+    }
+
+    fn check_box(&self, cells: Block) -> Result<()> {
+        ensure!(
+            self.all_cells().contains(cells),
+            Argument,
+            "the box has {:?} cells from {:?} on, but must be a part of the block's {:?}",
+            cells.cells,
+            cells.offset,
+            self.all_cells().cells
+        );
+        Ok(())
+    }
+
+    fn get(
+        &self,
+        state: &[f64],
+        cells: Block,
+        mut visit: impl FnMut([usize; 3], Conserved),
+    ) -> Result<()> {
+        self.check_box(cells)?;
+        cells.indices().for_each(|cell| visit(cell, self.plan.domain.layout.read(state, cell)));
+        Ok(())
+    }
+
+    /// Goes by way of the last array, so that a bad cell leaves the state and the rate whole.
+    fn set(
+        &mut self,
+        cells: Block,
+        mut checked: impl FnMut([usize; 3]) -> Result<Conserved>,
+    ) -> Result<()> {
+        self.require_idle()?;
+        self.check_box(cells)?;
+        let is_whole = cells == self.all_cells();
+        if !is_whole {
+            self.require_state()?;
+        }
+        let (grid, domain) = (&self.plan.grid, &self.plan.domain);
+        let (layout, [state, _, staged]) = (&domain.layout, &mut self.arena.states);
+        for cell in cells.indices() {
+            let at_cell = |why| error!(State, "{}: {why}", grid.name(cell)).at(grid.global(cell));
+            layout.write(staged, cell, checked(cell).map_err(at_cell)?);
+        }
+        if is_whole {
+            core::mem::swap(state, staged);
+        } else {
+            cells.indices().for_each(|cell| layout.write(state, cell, layout.read(staged, cell)));
+        }
+
+        let state = as_cells(state);
+        for index in self.plan.tiling.covering(cells) {
+            let tile = &mut self.arena.tiles[index];
+            layout.rows(tile.cells).for_each(|row| layout.fill_spare(state, row));
+            tile.fastest_now = fastest_signal(self.plan.method.backend, domain, state, tile.cells);
+        }
+        self.holds = Holds { state: true, rate: false, ..self.holds };
+        Ok(())
+    }
+}

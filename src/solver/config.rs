@@ -1,0 +1,188 @@
+//! What a user chooses: the grid, its boundaries, the fluids and the scheme.
+
+use super::grid::Grid;
+use crate::physics::{Fluid, State};
+use crate::simd::Isa;
+use crate::sweep::{Block, MAX_THRESHOLDS};
+
+/// The most fluids that can be declared.
+pub const MAX_FLUIDS: usize = 16;
+/// The most pairs of fluids that can be named as interfaces.
+pub const MAX_INTERFACES: usize = MAX_THRESHOLDS;
+/// The most threads of one solver.
+pub const MAX_THREADS: usize = 1024;
+
+/// Declares an enum whose values have names in case files.
+macro_rules! named {
+    ($(#[$doc:meta])* $name:ident { $($(#[$value_doc:meta])* $value:ident = $word:literal,)+ }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum $name {
+            $($(#[$value_doc])* $value,)+
+        }
+
+        impl $name {
+            /// Every value.
+            pub const ALL: [Self; [$($word),+].len()] = [$(Self::$value),+];
+
+            /// The name used in case files.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$value => $word,)+
+                }
+            }
+        }
+    };
+}
+
+named! {
+    /// A numerical scheme.
+    Scheme {
+        /// Second order, with the central-upwind flux of Kurganov and Lin.
+        Pccu = "pccu",
+        /// Second order, with the low-dissipation flux.
+        LdPccu = "ld-pccu",
+        /// Fifth order, with the low-dissipation flux.
+        AiWeno = "ai-weno",
+    }
+}
+
+named! {
+    /// Where the low-dissipation flux puts the jump inside the fan of waves at a face.
+    Projection {
+        /// At the face, as in the paper.
+        Fixed = "fixed",
+        /// With the contact. This rings less behind strong contacts and at free boundaries.
+        Moving = "moving",
+    }
+}
+
+named! {
+    /// What the axes of the grid mean.
+    Geometry {
+        /// Cartesian coordinates.
+        Planar = "planar",
+        /// 2-D: x runs along the axis of symmetry, and y is the radius.
+        Axisymmetric = "axisymmetric",
+        /// 1-D: x is the radius.
+        Spherical = "spherical",
+    }
+}
+
+/// What lies beyond a side of the grid.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Boundary {
+    /// Copies of the last cell, which let waves out.
+    Free,
+    /// A slip wall, a plane of symmetry, or the axis.
+    Wall,
+    /// The other end of the grid, which must be periodic too.
+    Periodic,
+    /// A given state.
+    Inflow(State),
+    /// Ghost cells that the host fills: see [`Solver::poll`](super::Solver::poll).
+    Host,
+}
+
+/// Everything that is fixed for the life of a solver. Start from [`Config::new`].
+///
+/// Arrays have an entry for each of x, y and z. Those beyond `dimensions` are ignored.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Config<'a> {
+    /// 1, 2 or 3.
+    pub dimensions: usize,
+    /// The cells of the global grid along each axis.
+    pub cells: [usize; 3],
+    /// The low and the high end of the global grid along each axis.
+    pub bounds: [[f64; 2]; 3],
+    /// The part of the global grid that this solver holds; `None`, the default, for all of it.
+    pub block: Option<Block>,
+    /// Planar by default.
+    pub geometry: Geometry,
+    /// The low and the high side of the global grid along each axis. Free by default.
+    pub boundary: [[Boundary; 2]; 3],
+    /// The acceleration of gravity. It is 0 along a radius and along axes that the grid lacks.
+    pub gravity: [f64; 3],
+    /// `ld-pccu` by default.
+    pub scheme: Scheme,
+    /// Fixed by default. It does not affect `pccu`.
+    pub projection: Projection,
+    /// Whether `ai-weno` is second order near interfaces. Off by default.
+    pub hybrid: bool,
+    /// Whether to repair inadmissible states instead of failing. On by default.
+    pub guard: bool,
+    /// The Courant number of a stable step, up to 1; `None` for 0.45, and 0.3 in 3-D.
+    pub cfl: Option<f64>,
+    /// θ of the limiter, from 1 to 2. The default is 1.3.
+    pub theta: f64,
+    /// τ of the limiter at interfaces, from −1 to 1. The default, −0.5, sharpens them.
+    pub tau: f64,
+    /// The fluids whose interfaces are sharpened. A state may hold any other fluid too.
+    pub fluids: &'a [Fluid],
+    /// The pairs of `fluids` that meet; `None` for each fluid and the next in the order of γ.
+    pub interfaces: Option<&'a [[usize; 2]]>,
+    /// The number of threads, the caller's included. The default, 1, starts none.
+    pub threads: usize,
+    /// The instruction set; `None` for the best that the CPU has.
+    pub isa: Option<Isa>,
+    /// Whether to keep what [`Solver::boundary_flux`](super::Solver::boundary_flux) reports.
+    pub boundary_flux: bool,
+}
+
+impl Config<'_> {
+    /// The defaults, on a grid with a number of cells and two bounds for each dimension.
+    pub fn new(cells: &[usize], bounds: &[[f64; 2]]) -> Self {
+        // Lists of different lengths leave an axis that `check` refuses.
+        let dimensions = cells.len().max(bounds.len());
+        let absent = |axis| usize::from(axis >= dimensions);
+        Self {
+            dimensions,
+            cells: [0, 1, 2].map(|axis| cells.get(axis).copied().unwrap_or(absent(axis))),
+            bounds: [0, 1, 2]
+                .map(|axis| bounds.get(axis).copied().unwrap_or([0.0, absent(axis) as f64])),
+            block: None,
+            geometry: Geometry::Planar,
+            boundary: [[Boundary::Free; 2]; 3],
+            gravity: [0.0; 3],
+            scheme: Scheme::LdPccu,
+            projection: Projection::Fixed,
+            hybrid: false,
+            guard: true,
+            cfl: None,
+            theta: 1.3,
+            tau: -0.5,
+            fluids: &[],
+            interfaces: None,
+            threads: 1,
+            isa: None,
+            boundary_flux: false,
+        }
+    }
+
+    /// The width of a cell along axis 0, 1 or 2.
+    pub fn spacing(&self, axis: usize) -> f64 {
+        Grid::new(self).spacing(axis)
+    }
+
+    /// The coordinate of the centre of a cell of the global grid, along axis 0, 1 or 2.
+    pub fn center(&self, axis: usize, index: usize) -> f64 {
+        Grid::new(self).center(axis, index)
+    }
+
+    /// `cfl`, or its default.
+    pub fn courant_number(&self) -> f64 {
+        self.cfl.unwrap_or(if self.dimensions == 3 { 0.3 } else { 0.45 })
+    }
+
+    /// The layers of cells in a halo: 3 at second order, 5 for `ai-weno`, and 7 with `hybrid`.
+    pub fn ghost_width(&self) -> usize {
+        match (self.scheme, self.hybrid) {
+            (Scheme::AiWeno, true) => 7,
+            (Scheme::AiWeno, false) => 5,
+            _ => 3,
+        }
+    }
+}

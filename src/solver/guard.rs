@@ -1,0 +1,111 @@
+//! Marking the cells that a stage has spoilt, and choosing what to sweep again.
+//!
+//! A round marks from the whole output before anything is redone, so neither tiles nor threads nor
+//! blocks can change the result.
+
+use super::Solver;
+use super::failure::Failure;
+use super::plan::Plan;
+use super::stage::{Place, as_cells};
+use super::tiles::Tile;
+use crate::error::error;
+use crate::simd::GROUP;
+use crate::sweep::{Block, Outside, Side, fastest_signal};
+
+impl Solver<'_> {
+    pub(super) fn clear_marks(&mut self) {
+        let layout = &self.plan.domain.layout;
+        for tile in self.arena.tiles.iter_mut().filter(|tile| tile.is_marked) {
+            tile.is_marked = false;
+            layout.rows(tile.cells).for_each(|row| self.arena.marks[layout.lines(row)].fill(0));
+        }
+    }
+
+    /// Looks for cells of the output that are inadmissible, or whose signals cross more than a cell
+    /// in a step. Returns how many it has newly marked, and the first inadmissible one.
+    pub(super) fn inspect(&mut self, place: Place, may_mark: bool) -> (u64, Option<Failure>) {
+        let (plan, arena) = (&self.plan, &mut self.arena);
+        let (layout, output) = (&plan.domain.layout, &mut *arena.states[place.output()]);
+        let is_spoilt = |rate: f64| rate * place.dt > 1.0;
+        let (mut marked, mut first_bad) = (0, None);
+        for index in 0..arena.tiles.len() {
+            if !is_spoilt(arena.tiles[index].fastest) {
+                continue;
+            }
+            for row in layout.rows(arena.tiles[index].cells) {
+                if !is_spoilt(fastest_signal(
+                    plan.method.backend,
+                    &plan.domain,
+                    as_cells(output),
+                    row,
+                )) {
+                    continue;
+                }
+                for cell @ [i, j, k] in row.indices() {
+                    let rate = plan.domain.signal_rate(layout.read(output, cell));
+                    let mark = &mut arena.marks[layout.offset(cell)];
+                    if may_mark && is_spoilt(rate) && *mark == 0 {
+                        (*mark, arena.tiles[index].is_marked) = (place.round + 1, true);
+                        marked += 1;
+                        redo_around(plan, arena.tiles, cell);
+                    }
+                    if rate.is_infinite() && first_bad.is_none_or(|first| [k, j, i] < first) {
+                        first_bad = Some([k, j, i]);
+                    }
+                }
+            }
+        }
+        (marked, first_bad.map(|[k, j, i]| self.describe(place, [i, j, k])))
+    }
+
+    fn describe(&self, place: Place, cell: [usize; 3]) -> Failure {
+        let (grid, layout) = (&self.plan.grid, &self.plan.domain.layout);
+        let state = layout.read(self.arena.states[place.output()], cell).to_state();
+        let (name, time) = (grid.name(cell), self.time());
+        let error =
+            error!(StepFailed, "the step from time {time:.6e} leaves {name} inadmissible: {state}");
+        Failure::at(grid, cell, error)
+    }
+
+    /// Takes in the marks that other blocks made in the last round.
+    pub(super) fn redo_near_halo_marks(&mut self, round: u8) {
+        let (plan, fields) = (&self.plan, self.plan.domain.layout.fields());
+        for (axis, side) in plan.sides() {
+            let Some(inner) = plan.halo_cells(axis, side) else { continue };
+            let marks = &self.arena.receive[axis][side as usize][fields * inner.len()..];
+            let outward = [-1, 1][side as usize] * plan.method.ghosts as isize;
+            for (cell, _) in inner.indices().zip(marks).filter(|&(_, &mark)| mark == round.into()) {
+                redo_along(plan, self.arena.tiles, cell, axis, outward);
+            }
+        }
+    }
+}
+
+/// Makes pending every cell whose update reads the mark of `cell`.
+fn redo_around(plan: &Plan, tiles: &mut [Tile], cell: [usize; 3]) {
+    for axis in 0..plan.grid.dimensions {
+        redo_along(plan, tiles, cell, axis, 0);
+        if plan.domain.outside[axis][Side::Low as usize] == Outside::Periodic {
+            let period = plan.domain.layout.cells[axis] as isize;
+            redo_along(plan, tiles, cell, axis, -period);
+            redo_along(plan, tiles, cell, axis, period);
+        }
+    }
+}
+
+/// The same along one axis, for a mark that lies `shift` cells from `cell`.
+fn redo_along(plan: &Plan, tiles: &mut [Tile], cell: [usize; 3], axis: usize, shift: isize) {
+    let (layout, reach) = (&plan.domain.layout, 1 + plan.method.correction_reach() as isize);
+    let mark = cell[axis] as isize + shift;
+    let [first, end] = [mark - reach, mark + reach + 1]
+        .map(|end| end.clamp(0, layout.cells[axis] as isize) as usize);
+    let near = Block { offset: cell, cells: [1; 3] }.with(axis, first, end - first);
+
+    let row_axis = layout.row_axis;
+    let start = near.offset[row_axis] / GROUP * GROUP;
+    let lines = near.with(row_axis, start, near.end(row_axis).next_multiple_of(GROUP) - start);
+    for index in plan.tiling.covering(near) {
+        let tile = &mut tiles[index];
+        tile.pending = tile.pending.hull(lines.within(tile.cells));
+    }
+}

@@ -1,0 +1,121 @@
+//! From a configuration to what the sweeps and the arena need to know.
+
+use super::grid::Grid;
+use super::tiles::Tiling;
+use super::{Boundary, Config, MAX_FLUIDS, Projection, Scheme};
+use crate::error::{Error, Result, error};
+use crate::scheme::FluxKind;
+use crate::simd::Backend;
+use crate::sweep::{
+    Block, Domain, Layout, MAX_THRESHOLDS, Method, Outside, Side, Threshold, Thresholds,
+};
+
+/// A checked configuration, with nothing borrowed.
+pub struct Plan {
+    pub grid: Grid,
+    pub method: Method,
+    pub domain: Domain,
+    pub tiling: Tiling,
+    pub courant_number: f64,
+    pub threads: usize,
+    pub boundary_flux: bool,
+}
+
+impl Plan {
+    pub fn new(config: &Config) -> Result<Self> {
+        config.check()?;
+        let grid = Grid::new(config);
+        let layout =
+            Layout::new(grid.dimensions, grid.block.cells).ok_or_else(|| too_large(&grid))?;
+        let domain = Domain {
+            layout,
+            inverse_spacing: [0, 1, 2].map(|axis| 1.0 / grid.spacing(axis)),
+            outside: [0, 1, 2].map(|axis| Side::ALL.map(|side| outside(config, &grid, axis, side))),
+            gravity: config.gravity,
+        };
+        Ok(Self {
+            grid,
+            method: method(config)?,
+            domain,
+            tiling: Tiling::new(&layout, config.threads),
+            courant_number: config.courant_number(),
+            threads: config.threads,
+            boundary_flux: config.boundary_flux,
+        })
+    }
+
+    /// Each side of the block.
+    pub fn sides(&self) -> impl Iterator<Item = (usize, Side)> + use<> {
+        (0..self.grid.dimensions).flat_map(|axis| Side::ALL.map(|side| (axis, side)))
+    }
+
+    /// The cells that go into the halo of a side, if it has one.
+    pub fn halo_cells(&self, axis: usize, side: Side) -> Option<Block> {
+        let has_halo = self.domain.outside.get(axis)?[side as usize].is_halo();
+        has_halo.then(|| self.domain.layout.all_cells().layer(axis, side, self.method.ghosts))
+    }
+
+    pub fn has_halos(&self) -> bool {
+        self.domain.outside.as_flattened().iter().any(Outside::is_halo)
+    }
+}
+
+pub fn too_large(grid: &Grid) -> Error {
+    let cells = &grid.block.cells[..grid.dimensions];
+    error!(Config, "a block of {cells:?} cells is too large for this machine's addresses")
+}
+
+pub fn outside(config: &Config, grid: &Grid, axis: usize, side: Side) -> Outside {
+    if axis >= grid.dimensions {
+        return Outside::Free;
+    }
+    match config.boundary[axis][side as usize] {
+        Boundary::Periodic if grid.block.cells[axis] == grid.cells[axis] => Outside::Periodic,
+        Boundary::Periodic => Outside::Neighbour,
+        _ if !grid.reaches(axis, side) => Outside::Neighbour,
+        Boundary::Free => Outside::Free,
+        Boundary::Wall => Outside::Wall,
+        Boundary::Inflow(state) => Outside::Inflow(state.to_conserved()),
+        Boundary::Host => Outside::Host,
+    }
+}
+
+fn method(config: &Config) -> Result<Method> {
+    let fifth_order = config.scheme == Scheme::AiWeno;
+    Ok(Method {
+        backend: Backend::new(config.isa)?,
+        flux: match (config.scheme, config.projection) {
+            (Scheme::Pccu, _) => FluxKind::Pccu,
+            (_, Projection::Fixed) => FluxKind::LdPccu,
+            (_, Projection::Moving) => FluxKind::LdPccuMoving,
+        },
+        fifth_order,
+        hybrid: fifth_order && config.hybrid,
+        guard: config.guard,
+        theta: config.theta,
+        tau: config.tau,
+        thresholds: thresholds(config),
+        ghosts: config.ghost_width(),
+        skip: true,
+    })
+}
+
+/// Midway in Γ between two fluids that meet, or in Π if they have the same γ.
+fn thresholds(config: &Config) -> Thresholds {
+    let mut terms = [[0.0; 2]; MAX_FLUIDS];
+    let terms = &mut terms[..config.fluids.len()];
+    for (terms, fluid) in terms.iter_mut().zip(config.fluids) {
+        *terms = fluid.energy_terms();
+    }
+    let neighbours: [_; MAX_FLUIDS] = core::array::from_fn(|index| [index, index + 1]);
+    let pairs = config.interfaces.unwrap_or_else(|| {
+        terms.sort_unstable_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+        &neighbours[..terms.len().saturating_sub(1)]
+    });
+    let mut midpoints = pairs.iter().filter_map(|pair| match pair.map(|index| terms[index]) {
+        [[a, _], [b, _]] if a != b => Some(Threshold::Slope(a.midpoint(b))),
+        [[_, a], [_, b]] if a != b => Some(Threshold::Offset(a.midpoint(b))),
+        _ => None,
+    });
+    core::array::from_fn::<_, MAX_THRESHOLDS, _>(|_| midpoints.next())
+}

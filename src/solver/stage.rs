@@ -1,0 +1,94 @@
+//! Running one stage on the arena: U⁰ → A, then A → B, then B → A. U⁰ stays whole until the step
+//! is accepted.
+
+use core::cell::Cell;
+
+use super::Solver;
+use super::failure::Failure;
+use crate::error::error;
+use crate::scheme::stage::STAGES;
+use crate::sweep::{Repairs, Sweep};
+
+/// How far a step has come.
+#[derive(Clone, Copy)]
+pub struct Place {
+    /// `None` when computing the rate.
+    pub stage: Option<usize>,
+    /// 0 for the first sweep of the stage, then one more for each round of repairs.
+    pub round: u8,
+    pub dt: f64,
+}
+
+impl Place {
+    /// Which of the arena's states the stage reads.
+    pub fn input(self) -> usize {
+        self.stage.unwrap_or(0)
+    }
+
+    /// Which it writes.
+    pub fn output(self) -> usize {
+        if self.input() == 1 { 2 } else { 1 }
+    }
+}
+
+pub fn as_cells(values: &mut [f64]) -> &[Cell<f64>] {
+    Cell::from_mut(values).as_slice_of_cells()
+}
+
+impl Solver<'_> {
+    /// Sweeps every cell, or in a round of repairs those near a new mark. Returns the repairs of
+    /// face states, which are counted in the first round only.
+    pub(super) fn sweep(&mut self, place: Place) -> Repairs {
+        if place.round == 0 {
+            self.arena.tiles.iter_mut().for_each(|tile| tile.pending = tile.cells);
+        } else {
+            self.redo_near_halo_marks(place.round);
+        }
+        let arena = &mut self.arena;
+        let [start, first, second] = &mut arena.states;
+        let (input, output) = match place.input() {
+            0 => (&**start, first),
+            1 => (&**first, second),
+            _ => (&**second, first),
+        };
+        let fluxes = arena.stage_fluxes[place.input()].each_mut();
+        let sweep = Sweep {
+            method: &self.plan.method,
+            domain: &self.plan.domain,
+            start,
+            input,
+            output: as_cells(output),
+            halos: arena.receive.each_ref().map(|sides| sides.each_ref().map(|halo| &**halo)),
+            marks: (place.round > 0).then_some(arena.marks),
+            curvature: arena.curvature,
+            side_fluxes: fluxes.map(|sides| sides.each_mut().map(|fluxes| as_cells(fluxes))),
+            dt: if place.stage.is_some() { place.dt } else { 1.0 },
+            blend: place.stage.map(|stage| STAGES[stage].blend),
+        };
+        self.crew.sweep(&sweep, arena.tiles, arena.scratch);
+
+        let mut repairs = Repairs::default();
+        if place.round == 0 {
+            arena.tiles.iter().for_each(|tile| repairs += tile.repairs);
+        }
+        repairs
+    }
+
+    pub(super) fn adopt_last_stage(&mut self) {
+        self.arena.states.swap(0, 1);
+        self.arena.tiles.iter_mut().for_each(|tile| tile.fastest_now = tile.fastest);
+    }
+
+    /// Without the guard, an inadmissible face state makes the rate NaN.
+    pub(super) fn check_rate(&self) -> Option<Failure> {
+        let (grid, layout) = (&self.plan.grid, &self.plan.domain.layout);
+        let is_finite =
+            |cell| layout.read(self.arena.states[1], cell).into_fields(3).all(f64::is_finite);
+        let cell = self.all_cells().indices().find(|&cell| !is_finite(cell))?;
+        Some(Failure::at(
+            grid,
+            cell,
+            error!(StepFailed, "the rate is not finite in {}", grid.name(cell)),
+        ))
+    }
+}

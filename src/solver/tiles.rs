@@ -1,0 +1,85 @@
+//! Tiles: the boxes that a block is cut into. One stays in cache through a stage, and is the unit
+//! of work for a thread. No result depends on the cuts.
+
+use crate::simd::GROUP;
+use crate::sweep::{Block, CAPACITY, Layout, Repairs};
+
+/// The most cells along the rows and across them, in 1-D, 2-D and 3-D.
+const LARGEST: [[usize; 2]; 3] = [[CAPACITY, 1], [256, CAPACITY / GROUP], [128, 32]];
+/// Tiles are made smaller, down to this many cells, until each thread has [`TILES_PER_THREAD`].
+const SMALLEST: usize = 1024;
+const TILES_PER_THREAD: usize = 4;
+
+/// It holds only numbers, so zeroed memory is valid. Threads share no cache line through it.
+#[repr(align(64))]
+pub struct Tile {
+    pub cells: Block,
+    /// What the next sweep updates: all of the tile, the part near a repair, or nothing.
+    pub pending: Block,
+    /// The fastest signal in the stage's output, or infinity if a cell is not admissible.
+    pub fastest: f64,
+    /// The fastest signal in the solver's state.
+    pub fastest_now: f64,
+    /// Whether the guard has marked a cell in this stage.
+    pub is_marked: bool,
+    /// What the last sweep repaired.
+    pub repairs: Repairs,
+}
+
+#[derive(Clone, Copy)]
+pub struct Tiling {
+    /// The tiles, as the cells of a coarse grid.
+    pub places: Block,
+    /// The cells of a tile. The last along each axis may have fewer.
+    size: [usize; 3],
+    cells: [usize; 3],
+}
+
+impl Tiling {
+    pub fn new(layout: &Layout, threads: usize) -> Self {
+        let [along, across] = LARGEST[layout.dimensions - 1];
+        let mut largest = [across; 3];
+        largest[layout.row_axis] = along;
+        loop {
+            let tiling = Self::within(layout, largest);
+            let is_enough = threads == 1 || tiling.places.len() >= threads * TILES_PER_THREAD;
+            if is_enough || Block::of(tiling.size).len() < 2 * SMALLEST {
+                return tiling;
+            }
+            largest = tiling.size;
+            let longest = (0..3).max_by_key(|&axis| largest[axis]).unwrap_or(0);
+            largest[longest] /= 2;
+        }
+    }
+
+    /// Tiles of about equal size, whose rows start on cache lines.
+    fn within(layout: &Layout, largest: [usize; 3]) -> Self {
+        let cells = layout.cells;
+        let mut size =
+            [0, 1, 2].map(|axis| cells[axis].div_ceil(cells[axis].div_ceil(largest[axis])));
+        size[layout.row_axis] = size[layout.row_axis].next_multiple_of(GROUP);
+        Self {
+            places: Block::of([0, 1, 2].map(|axis| cells[axis].div_ceil(size[axis]))),
+            size,
+            cells,
+        }
+    }
+
+    /// The cells of the tile at a place.
+    pub fn cells(&self, place: [usize; 3]) -> Block {
+        let offset = [0, 1, 2].map(|axis| place[axis] * self.size[axis]);
+        Block {
+            offset,
+            cells: [0, 1, 2].map(|axis| self.size[axis].min(self.cells[axis] - offset[axis])),
+        }
+    }
+
+    /// The index of each tile that holds a part of a box.
+    pub fn covering(&self, cells: Block) -> impl Iterator<Item = usize> + use<> {
+        let places = self.places;
+        let offset = [0, 1, 2].map(|axis| cells.offset[axis] / self.size[axis]);
+        let counts = [0, 1, 2].map(|axis| cells.end(axis).div_ceil(self.size[axis]) - offset[axis]);
+        let covering = Block { offset, cells: if cells.is_empty() { [0; 3] } else { counts } };
+        covering.indices().map(move |place| places.rank(place))
+    }
+}

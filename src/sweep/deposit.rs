@@ -1,0 +1,220 @@
+//! From the fluxes of a pencil to the change in its cells, which is summed in the output.
+
+use core::cell::Cell;
+use core::ops::Range;
+
+use super::activity::Activity;
+use super::reconstruct::stencil;
+use super::scratch::{Row, Scratch, Span};
+use super::{Line, Pencil, Side};
+use crate::physics::{Conserved, Flux};
+use crate::scheme::path::{Quartic, trapezoid};
+use crate::scheme::{Edges, weno};
+use crate::simd::{Kernel, Lanes, Source, each};
+
+impl<'a, const D: usize> Line<'a, D> {
+    /// The output of some cells, with the momentum along the pencil first.
+    fn output(&self, cells: Span) -> Conserved<&'a [Cell<f64>], D> {
+        self.sweep.domain.layout.window(
+            self.sweep.output,
+            self.pencil.lines(cells),
+            self.pencil.axis,
+        )
+    }
+
+    /// Starts the sum at zero. The later axes find it started.
+    pub(super) fn clear(&self) {
+        if self.pencil.axis == 0 {
+            let cells = self.pencil.span.aligned();
+            self.method.backend.run(Clear {
+                pencil: &self.pencil,
+                cells,
+                output: self.output(cells),
+            });
+        }
+    }
+
+    pub(super) fn deposit(&mut self, Activity { cells, mixed }: Activity) {
+        let (backend, fifth_order, axis) =
+            (self.method.backend, self.method.fifth_order, self.pencil.axis);
+        let whole = cells == self.pencil.span;
+        if !whole {
+            self.clear();
+        }
+        if fifth_order {
+            let reach = self.method.correction_reach();
+            backend.run(Differences::<D> {
+                rows: self.rows,
+                cells: cells.grow(reach, reach),
+                mixed,
+            });
+        }
+        backend.run(Deposit {
+            rows: self.rows,
+            pencil: &self.pencil,
+            cells: cells.aligned(),
+            output: self.output(cells.aligned()),
+            factor: -self.sweep.dt * self.sweep.domain.inverse_spacing[axis],
+            starts_sum: whole && axis == 0,
+            fifth_order,
+            mixed,
+        });
+        Side::ALL.into_iter().for_each(|side| self.record(side));
+    }
+
+    /// The face on a side of the block, if this pencil has it and the host wants its flux.
+    pub(super) fn recorded_face(&self, side: Side) -> Option<Range<usize>> {
+        let wanted = !self.sweep.side_fluxes[self.pencil.axis][side as usize].is_empty();
+        self.pencil.side_face(side, self.pencil.span.faces()).filter(|_| wanted)
+    }
+
+    fn record(&self, side: Side) {
+        let (pencil, rows) = (&self.pencil, &*self.rows);
+        let layer = self.sweep.domain.layout.all_cells().layer(pencil.axis, side, 1);
+        for at in self.recorded_face(side).unwrap_or_default().filter(|&at| !pencil.is_spare(at)) {
+            let mut flux: Flux<f64, D> = rows.faces.flux.load(at);
+            if self.method.fifth_order {
+                flux = flux + correction(rows, at, pencil.span.step).amounts();
+            }
+            flux.momentum.rotate_right(pencil.axis);
+            let cell = pencil.cell(pencil.position(at) - side as isize, at);
+            let record =
+                &self.sweep.side_fluxes[pencil.axis][side as usize][layer.rank(cell) * (D + 2)..];
+            let values = [flux.mass, flux.energy].into_iter().chain(flux.momentum);
+            record.iter().zip(values).for_each(|(slot, value)| slot.set(value));
+        }
+    }
+}
+
+/// A field's values at the two faces of the cell at `at`.
+#[inline(always)]
+fn edges<V: Lanes>(left: &Row, right: &Row, at: usize, step: usize) -> Edges<V> {
+    Edges { low: right.load(at), high: left.load(at + step) }
+}
+
+/// D of a cell: the difference of its fluxes, and for Γ and Π the integral of u dg over the cell
+/// and its share of the jumps at its faces.
+#[inline(always)]
+fn difference<V: Lanes, const D: usize>(
+    rows: &Scratch,
+    at: usize,
+    step: usize,
+    mixed: bool,
+    fifth_order: bool,
+) -> Conserved<V, D> {
+    let Scratch { cells, left, right, faces, .. } = rows;
+    let amounts = faces.flux.load(at + step) - faces.flux.load(at);
+    if !mixed {
+        return Conserved::new(amounts, [V::zero(); 2]);
+    }
+    let velocity = edges::<V>(&left.velocity[0], &right.velocity[0], at, step);
+    let fields = [
+        [&cells.energy_slope, &left.energy_slope, &right.energy_slope],
+        [&cells.energy_offset, &left.energy_offset, &right.energy_offset],
+    ];
+    let paths = each(
+        #[inline(always)]
+        |k| {
+            let [centres, left, right] = fields[k];
+            let field = edges::<V>(left, right, at, step);
+            let from_below = faces.rightward.load::<V>(at) * (field.low - left.load::<V>(at));
+            let from_above =
+                faces.leftward.load::<V>(at + step) * (right.load::<V>(at + step) - field.high);
+            let path = (from_below + from_above) + trapezoid(velocity, field);
+            if !fifth_order {
+                return path;
+            }
+            let velocity = Quartic::new(stencil(&cells.velocity[0], at, 1, step), velocity);
+            let beyond =
+                velocity.beyond_trapezoid(Quartic::new(stencil(centres, at, 1, step), field));
+            let both = rows.fifth.load::<V>(at).min(rows.fifth.load(at + step));
+            V::select(both.is_positive(), path + beyond, path)
+        },
+    );
+    Conserved::new(amounts, paths)
+}
+
+/// h of a face.
+#[inline(always)]
+fn correction<V: Lanes, const D: usize>(rows: &Scratch, at: usize, step: usize) -> Conserved<V, D> {
+    let around = each(
+        #[inline(always)]
+        |k| rows.differences.load(at + k * step - 2 * step),
+    );
+    weno::correction(around).or_else(rows.fifth.load::<V>(at).is_positive(), Conserved::zero())
+}
+
+struct Clear<'a, const D: usize> {
+    pencil: &'a Pencil,
+    cells: Span,
+    output: Conserved<&'a [Cell<f64>], D>,
+}
+
+impl<const D: usize> Kernel for Clear<'_, D> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes>(mut self) {
+        for (_, to) in self.pencil.vectors(self.cells, V::COUNT) {
+            self.output.store(to, Conserved::<V, D>::zero());
+        }
+    }
+}
+
+/// The first of the two passes of fifth order.
+struct Differences<'a, const D: usize> {
+    rows: &'a mut Scratch,
+    cells: Span,
+    mixed: bool,
+}
+
+impl<const D: usize> Kernel for Differences<'_, D> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        let Self { rows, cells, mixed } = self;
+        for at in cells.vectors::<V>() {
+            rows.differences.store(at, difference::<V, D>(rows, at, cells.step, mixed, true));
+        }
+    }
+}
+
+struct Deposit<'a, const D: usize> {
+    rows: &'a Scratch,
+    pencil: &'a Pencil,
+    cells: Span,
+    output: Conserved<&'a [Cell<f64>], D>,
+    /// −Δt/Δx.
+    factor: f64,
+    starts_sum: bool,
+    fifth_order: bool,
+    mixed: bool,
+}
+
+impl<const D: usize> Deposit<'_, D> {
+    #[inline(always)]
+    fn all<V: Lanes>(self, fifth_order: bool) {
+        let Self { rows, pencil, cells, mut output, factor, starts_sum, mixed, .. } = self;
+        let step = cells.step;
+        for (at, to) in pencil.vectors(cells, V::COUNT) {
+            let difference: Conserved<V, D> = if fifth_order {
+                rows.differences.load(at)
+                    + (correction(rows, at + step, step) - correction(rows, at, step))
+            } else {
+                difference(rows, at, step, mixed, false)
+            };
+            let change = difference * V::splat(factor);
+            output.store(to, if starts_sum { change } else { output.load(to) + change });
+        }
+    }
+}
+
+impl<const D: usize> Kernel for Deposit<'_, D> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        if self.fifth_order { self.all::<V>(true) } else { self.all::<V>(false) }
+    }
+}

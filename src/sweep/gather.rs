@@ -1,0 +1,60 @@
+//! The first pass: a pencil's cells, from conserved arrays to primitive rows.
+
+use super::scratch::{Row, Span};
+use super::{Layout, Line, Pencil};
+use crate::physics::Primitive;
+use crate::simd::{Kernel, Lanes, Sink};
+
+impl<const D: usize> Line<'_, D> {
+    pub(super) fn gather(&mut self) {
+        let (layout, pencil) = (&self.sweep.domain.layout, &self.pencil);
+        let span = pencil.inside(self.method.ghosts);
+        let (state, cells) = (self.sweep.input, &mut self.rows.cells);
+        self.method.backend.run(Gather::<D> { layout, state, pencil, span: span.aligned(), cells });
+        if let Some(marks) = self.sweep.marks {
+            for at in span.range() {
+                let cell = pencil.cell(pencil.position(at), at);
+                self.rows.marks[at] = marks[layout.offset(cell)].into();
+            }
+        }
+    }
+}
+
+/// Stores a state with the velocity along `axis` first.
+#[inline(always)]
+pub(super) fn store_rotated<V: Lanes, const D: usize>(
+    cells: &mut Primitive<Row>,
+    at: usize,
+    axis: usize,
+    state: Primitive<V, D>,
+) {
+    cells.density.store(at, state.density);
+    for k in 0..D {
+        cells.velocity[(k + D - axis) % D].store(at, state.velocity[k]);
+    }
+    cells.pressure.store(at, state.pressure);
+    cells.energy_slope.store(at, state.energy_slope);
+    cells.energy_offset.store(at, state.energy_offset);
+}
+
+struct Gather<'a, const D: usize> {
+    layout: &'a Layout,
+    state: &'a [f64],
+    pencil: &'a Pencil,
+    span: Span,
+    cells: &'a mut Primitive<Row>,
+}
+
+impl<const D: usize> Kernel for Gather<'_, D> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        // Rotating only afterwards gives a cell the same pressure in every direction.
+        let arrays = self.layout.window::<_, D>(self.state, self.pencil.lines(self.span), 0);
+        let axis = self.pencil.axis;
+        for (at, from) in self.pencil.vectors(self.span, V::COUNT) {
+            store_rotated(self.cells, at, axis, arrays.load::<V, D>(from).to_primitive());
+        }
+    }
+}

@@ -1,0 +1,137 @@
+//! The cells beyond the ends of the block. They exist only in the scratch rows.
+
+use super::gather::store_rotated;
+use super::{Block, Line, Side};
+use crate::physics::{Conserved, Primitive};
+use crate::simd::each;
+
+/// What lies beyond a side of the block.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Outside {
+    Free,
+    Wall,
+    /// The block's own other end.
+    Periodic,
+    Inflow(Conserved),
+    /// A halo that the host fills with a boundary condition.
+    Host,
+    /// A halo that the host fills from another block.
+    Neighbour,
+}
+
+impl Outside {
+    pub fn is_halo(&self) -> bool {
+        matches!(self, Self::Host | Self::Neighbour)
+    }
+}
+
+impl<const D: usize> Line<'_, D> {
+    /// Fills from the inside out, so that on a short line a ghost may mirror another ghost.
+    pub(super) fn fill_ghosts(&mut self) {
+        let ghosts = self.method.ghosts as isize;
+        let ([low, high], length) = (self.pencil.block, self.pencil.length());
+        if low <= -ghosts && high >= length + ghosts {
+            return;
+        }
+        for depth in 0..ghosts {
+            if low - 1 - depth >= -ghosts {
+                self.fill_ghost(Side::Low, low - 1 - depth, depth);
+            }
+            if high + depth < length + ghosts {
+                self.fill_ghost(Side::High, high + depth, depth);
+            }
+        }
+    }
+
+    /// The position so many cells in from a side.
+    fn inward(&self, side: Side, depth: isize) -> isize {
+        match side {
+            Side::Low => self.pencil.block[0] + depth,
+            Side::High => self.pencil.block[1] - 1 - depth,
+        }
+    }
+
+    fn fill_ghost(&mut self, side: Side, position: isize, depth: isize) {
+        let (sweep, pencil) = (self.sweep, self.pencil);
+        let (layout, [low, high]) = (&sweep.domain.layout, pencil.block);
+        match sweep.domain.outside[pencil.axis][side as usize] {
+            Outside::Free => self.copy(self.inward(side, 0), position, 1.0),
+            Outside::Wall => {
+                self.copy(self.inward(side, depth), position, -1.0);
+                if self.bears_weight(side) {
+                    self.add_weight(side, position, depth);
+                }
+            }
+            Outside::Periodic => {
+                let source = low + (position - low).rem_euclid(high - low);
+                if (0..pencil.length()).contains(&source) {
+                    return self.copy(source, position, 1.0);
+                }
+                self.set(position, |at| {
+                    let cell = pencil.cell(source, at);
+                    let mark = sweep.marks.map_or(0, |marks| marks[layout.offset(cell)]);
+                    (layout.read(sweep.input, cell), mark.into())
+                });
+            }
+            Outside::Inflow(state) => self.set(position, |_| (state, 0.0)),
+            Outside::Host | Outside::Neighbour => {
+                let ghosts = self.method.ghosts;
+                let slab = Block::of(layout.cells).with(pencil.axis, 0, ghosts);
+                let (halo, count) = (sweep.halos[pencil.axis][side as usize], slab.len());
+                let layer = [ghosts - 1 - depth as usize, depth as usize][side as usize];
+                self.set(position, |at| {
+                    let mut cell = pencil.cell(0, at);
+                    cell[pencil.axis] = layer;
+                    let field = |field: usize| halo[field * count + slab.rank(cell)];
+                    (Conserved::from_fields(D, field), field(layout.fields()))
+                });
+            }
+        }
+    }
+
+    fn copy(&mut self, from: isize, to: isize, normal_sign: f64) {
+        let (from, to) = (self.pencil.index(from), self.pencil.index(to));
+        for lane in 0..self.pencil.span.step {
+            let mut state = self.rows.cells.load::<f64, D>(from + lane);
+            state.velocity[0] *= normal_sign;
+            self.rows.cells.store(to + lane, state);
+            self.rows.marks[to + lane] = self.rows.marks[from + lane];
+        }
+    }
+
+    /// Gives each lane of a position a state and a mark.
+    fn set(&mut self, position: isize, ghost: impl Fn(usize) -> (Conserved, f64)) {
+        for at in self.pencil.index(position)..self.pencil.index(position + 1) {
+            let (state, mark) = ghost(at);
+            let Conserved { density, momentum, energy, energy_slope, energy_offset } = state;
+            let momentum: [f64; D] = each(|axis| momentum[axis]);
+            let state = Conserved { density, momentum, energy, energy_slope, energy_offset };
+            store_rotated(&mut self.rows.cells, at, self.pencil.axis, state.to_primitive());
+            self.rows.marks[at] = mark;
+        }
+    }
+
+    /// Whether a side is a wall that gravity pulls toward or away from.
+    pub(super) fn bears_weight(&self, side: Side) -> bool {
+        let (domain, axis) = (self.sweep.domain, self.pencil.axis);
+        domain.gravity[axis] != 0.0 && domain.outside[axis][side as usize] == Outside::Wall
+    }
+
+    /// Continues the hydrostatic pressure through a wall. A mirrored pressure would have a kink
+    /// there, which sets a resting fluid moving.
+    fn add_weight(&mut self, side: Side, position: isize, depth: isize) {
+        let (domain, pencil) = (self.sweep.domain, self.pencil);
+        let outward = domain.gravity[pencil.axis] * [-1.0, 1.0][side as usize];
+        for lane in 0..pencil.span.step {
+            let at = pencil.index(position) + lane;
+            let mirrored: Primitive<f64, D> = self.rows.cells.load(at);
+            let between = (0..depth).map(|inner| pencil.index(self.inward(side, inner)) + lane);
+            let mass =
+                2.0 * between.map(|at| self.rows.cells.density[at]).sum::<f64>() + mirrored.density;
+            let pressure = mirrored.pressure + outward * mass / domain.inverse_spacing[pencil.axis];
+            if (Primitive { pressure, ..mirrored }).is_admissible() {
+                self.rows.cells.pressure[at] = pressure;
+            }
+        }
+    }
+}

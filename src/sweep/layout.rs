@@ -1,0 +1,126 @@
+//! Where a cell lies in the arrays of a state.
+//!
+//! A state is one array per field, with no ghost cells. Rows start on cache lines, and the spare
+//! cells of a row's last line repeat its last cell.
+
+use core::cell::Cell;
+use core::ops::Range;
+
+use super::Block;
+use crate::physics::Conserved;
+use crate::simd::{GROUP, each};
+
+/// Rows run along x unless they would be shorter than this and another axis is longer.
+const SHORT_ROW: usize = 64;
+
+/// The shape of the arrays.
+#[derive(Clone, Copy)]
+pub struct Layout {
+    pub dimensions: usize,
+    pub cells: [usize; 3],
+    /// The axis along which cells are consecutive.
+    pub row_axis: usize,
+    pub strides: [usize; 3],
+    /// The length of one field's array.
+    pub length: usize,
+}
+
+/// Rounds up to an odd number of cache lines, so that successive strides fall in different sets
+/// of the cache.
+fn padded(length: usize) -> Option<usize> {
+    (length.div_ceil(GROUP) | 1).checked_mul(GROUP)
+}
+
+impl Layout {
+    /// `None` if the arrays would overflow the address space.
+    pub fn new(dimensions: usize, cells: [usize; 3]) -> Option<Self> {
+        let longest = (0..dimensions).rev().max_by_key(|&axis| cells[axis])?;
+        let row_axis = if cells[0] < SHORT_ROW { longest } else { 0 };
+        let (mut strides, mut length) = ([1; 3], padded(cells[row_axis])?);
+        for axis in (0..3).filter(|&axis| axis != row_axis) {
+            strides[axis] = length;
+            length = padded(length.checked_mul(cells[axis])?)?;
+        }
+        Some(Self { dimensions, cells, row_axis, strides, length })
+    }
+
+    /// The number of arrays in a state.
+    pub fn fields(&self) -> usize {
+        self.dimensions + 4
+    }
+
+    /// The number of arrays in a halo, the last of which holds the guard's marks.
+    pub fn halo_fields(&self) -> usize {
+        self.fields() + 1
+    }
+
+    /// The numbers kept for a face on a side: mass, energy, then the momenta.
+    pub fn flux_fields(&self) -> usize {
+        self.dimensions + 2
+    }
+
+    pub fn all_cells(&self) -> Block {
+        Block::of(self.cells)
+    }
+
+    #[inline]
+    pub fn offset(&self, [i, j, k]: [usize; 3]) -> usize {
+        i * self.strides[0] + j * self.strides[1] + k * self.strides[2]
+    }
+
+    /// The rows of a box, each as a box.
+    pub fn rows(&self, cells: Block) -> impl Iterator<Item = Block> + use<> {
+        let (axis, length) = (self.row_axis, cells.cells[self.row_axis]);
+        let firsts = cells.with(axis, cells.offset[axis], 1).indices();
+        firsts.map(move |offset| Block { offset, cells: [1; 3] }.with(axis, offset[axis], length))
+    }
+
+    /// The whole cache lines that hold a row, which starts on one.
+    pub fn lines(&self, row: Block) -> Range<usize> {
+        let start = self.offset(row.offset);
+        start..start + row.cells[self.row_axis].next_multiple_of(GROUP)
+    }
+
+    /// Repeats the last cell of a row in the rest of its cache line.
+    pub fn fill_spare(&self, state: &[Cell<f64>], row: Block) {
+        let lines = self.lines(row);
+        let end = lines.start + row.cells[self.row_axis];
+        if end < lines.end {
+            for field in state.chunks_exact(self.length) {
+                field[end..lines.end].iter().for_each(|cell| cell.set(field[end - 1].get()));
+            }
+        }
+    }
+
+    /// One cell of a state.
+    #[inline]
+    pub fn read(&self, state: &[f64], cell: [usize; 3]) -> Conserved {
+        let offset = self.offset(cell);
+        Conserved::from_fields(self.dimensions, |field| state[field * self.length + offset])
+    }
+
+    #[inline]
+    pub fn write(&self, state: &mut [f64], cell: [usize; 3], value: Conserved) {
+        let (offset, fields) = (self.offset(cell), value.into_fields(self.dimensions));
+        fields.enumerate().for_each(|(field, value)| state[field * self.length + offset] = value);
+    }
+
+    /// The same range of every array of a state, with the momentum along `first_axis` first.
+    #[inline(always)]
+    pub fn window<'a, T, const D: usize>(
+        &self,
+        state: &'a [T],
+        range: Range<usize>,
+        first_axis: usize,
+    ) -> Conserved<&'a [T], D> {
+        let (start, count) = (range.start, range.len());
+        let field = |field: usize| &state[field * self.length + start..][..count];
+        Conserved {
+            density: field(0),
+            momentum: each(|k| field(1 + (first_axis + k) % D)),
+            energy: field(D + 1),
+            energy_slope: field(D + 2),
+            energy_offset: field(D + 3),
+        }
+    }
+}

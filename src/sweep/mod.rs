@@ -1,0 +1,153 @@
+//! One Runge–Kutta stage on a box of cells.
+//!
+//! The box is cut into pencils along each axis in turn. A pencil goes through a few short passes
+//! over rows that stay in cache, and adds its flux differences to the output. A last pass turns
+//! that sum into the new state. No result depends on where a box or a pencil starts or ends.
+
+mod activity;
+mod block;
+mod deposit;
+mod faces;
+mod finish;
+mod gather;
+mod ghosts;
+mod interfaces;
+mod layout;
+mod pencil;
+mod reconstruct;
+mod repair;
+mod scratch;
+
+use core::cell::Cell;
+
+pub use block::{Block, Side};
+pub(crate) use finish::fastest_signal;
+pub(crate) use ghosts::Outside;
+pub(crate) use interfaces::{MAX_THRESHOLDS, Threshold, Thresholds};
+pub(crate) use layout::Layout;
+use pencil::Pencil;
+pub use repair::Repairs;
+pub(crate) use scratch::{CAPACITY, Scratch};
+
+use crate::physics::Conserved;
+use crate::scheme::FluxKind;
+use crate::simd::Backend;
+
+/// Calls a function whose const parameter is the number of dimensions.
+macro_rules! in_dimensions {
+    ($dimensions:expr, $function:ident($($argument:expr),*)) => {
+        match $dimensions {
+            1 => $function::<1>($($argument),*),
+            2 => $function::<2>($($argument),*),
+            _ => $function::<3>($($argument),*),
+        }
+    };
+}
+use in_dimensions;
+
+/// The numerical choices.
+#[derive(Clone, Copy)]
+pub(crate) struct Method {
+    pub backend: Backend,
+    pub flux: FluxKind,
+    pub fifth_order: bool,
+    pub hybrid: bool,
+    pub guard: bool,
+    pub theta: f64,
+    pub tau: f64,
+    pub thresholds: Thresholds,
+    /// How many cells beyond its ends a pencil reads.
+    pub ghosts: usize,
+    /// Whether to leave out work whose result is known. Only the test that this changes no bit
+    /// turns it off.
+    pub skip: bool,
+}
+
+impl Method {
+    /// How many cells to either side the A-WENO correction takes flux differences from.
+    pub fn correction_reach(&self) -> usize {
+        if self.fifth_order { 2 } else { 0 }
+    }
+}
+
+/// A block of the grid and what surrounds it.
+#[derive(Clone, Copy)]
+pub(crate) struct Domain {
+    pub layout: Layout,
+    pub inverse_spacing: [f64; 3],
+    pub outside: [[Outside; 2]; 3],
+    pub gravity: [f64; 3],
+}
+
+impl Domain {
+    /// The fastest signal of one cell, as [`fastest_signal`] finds it.
+    pub fn signal_rate(&self, cell: Conserved) -> f64 {
+        let used =
+            |axis| if axis < self.layout.dimensions { self.inverse_spacing[axis] } else { 0.0 };
+        cell.signal_rate([0, 1, 2].map(used))
+    }
+}
+
+/// The inputs and outputs of a stage.
+pub(crate) struct Sweep<'a> {
+    pub method: &'a Method,
+    pub domain: &'a Domain,
+    /// The state at the start of the step.
+    pub start: &'a [f64],
+    pub input: &'a [f64],
+    pub output: &'a [Cell<f64>],
+    /// The ghost cells that the host has filled, on each side that has them.
+    pub halos: [[&'a [f64]; 2]; 3],
+    /// The guard's marks, if there are any.
+    pub marks: Option<&'a [u8]>,
+    /// For each cell along the radius, the factor of the geometric source. Empty if planar.
+    pub curvature: &'a [f64],
+    /// Receives the flux through each side, cell by cell. Empty if it is not wanted.
+    pub side_fluxes: [[&'a [Cell<f64>]; 2]; 3],
+    pub dt: f64,
+    /// The stage's b, or `None` to output Δt L(input) alone.
+    pub blend: Option<f64>,
+}
+
+impl Sweep<'_> {
+    /// Writes the output of a box, whose rows start on cache lines, and touches no other.
+    pub fn update(&self, scratch: &mut Scratch, cells: Block) -> Repairs {
+        in_dimensions!(self.domain.layout.dimensions, update(self, scratch, cells))
+    }
+}
+
+fn update<const D: usize>(sweep: &Sweep, rows: &mut Scratch, cells: Block) -> Repairs {
+    let mut repairs = Repairs::default();
+    for axis in 0..D {
+        for pencil in Pencil::cover(&sweep.domain.layout, cells, axis) {
+            Line::<D> { sweep, method: sweep.method, pencil, rows, repairs: &mut repairs }.run();
+        }
+    }
+    for row in sweep.domain.layout.rows(cells) {
+        sweep.finish::<D>(row);
+    }
+    repairs
+}
+
+/// A pencil on its way through the passes, each of which has a file.
+struct Line<'a, const D: usize> {
+    sweep: &'a Sweep<'a>,
+    method: &'a Method,
+    pencil: Pencil,
+    rows: &'a mut Scratch,
+    repairs: &'a mut Repairs,
+}
+
+impl<const D: usize> Line<'_, D> {
+    fn run(mut self) {
+        self.gather();
+        self.fill_ghosts();
+        let Some(activity) = self.activity() else { return self.clear() };
+        let reach = self.method.correction_reach();
+        let faces = activity.cells.grow(reach, reach).faces();
+        self.reconstruct(faces, activity.mixed);
+        let troubled = self.fluxes(faces, activity.mixed);
+        self.repair(faces, troubled);
+        self.deposit(activity);
+    }
+}

@@ -1,0 +1,222 @@
+//! From the cells to the states on both sides of each face.
+
+use super::scratch::{Row, Scratch, Span};
+use super::{Line, Method, Side};
+use crate::physics::Primitive;
+use crate::scheme::characteristic::{Basis, Share, rises};
+use crate::scheme::limiter::{MINMOD_TAU, Sbm};
+use crate::scheme::{Edges, weno};
+use crate::simd::{Kernel, Lanes, Sink, Source, each};
+
+/// A field's cells, and its values left and right of each face.
+struct Field<'a> {
+    cells: &'a Row,
+    left: &'a mut Row,
+    right: &'a mut Row,
+}
+
+macro_rules! field {
+    ($rows:expr, $($name:tt)+) => {
+        Field { cells: &$rows.cells.$($name)+, left: &mut $rows.left.$($name)+, right: &mut $rows.right.$($name)+ }
+    };
+}
+
+impl Field<'_> {
+    #[inline(always)]
+    fn store<V: Lanes>(&mut self, at: usize, step: usize, edges: Edges<V>) {
+        self.right.store(at, edges.low);
+        self.left.store(at + step, edges.high);
+    }
+
+    /// The face values of a field that does not vary along the pencil.
+    fn copy(self, faces: Span) {
+        self.left[faces.range()].copy_from_slice(&self.cells[faces.range()]);
+        self.right[faces.range()].copy_from_slice(&self.cells[faces.range()]);
+    }
+}
+
+/// `N` neighbours along the pencil, the first of them `before` steps before `at`.
+#[inline(always)]
+pub(super) fn stencil<V: Lanes, const N: usize>(
+    row: &Row,
+    at: usize,
+    before: usize,
+    step: usize,
+) -> [V; N] {
+    each(
+        #[inline(always)]
+        |k| row.load(at + k * step - before * step),
+    )
+}
+
+#[inline(always)]
+fn limiter<V: Lanes>(method: &Method, sharp: V) -> Sbm<V> {
+    Sbm::select(
+        sharp.is_negative(),
+        Sbm::new(method.theta, method.tau),
+        Sbm::new(method.theta, MINMOD_TAU),
+    )
+}
+
+impl<const D: usize> Line<'_, D> {
+    pub(super) fn reconstruct(&mut self, faces: Span, mixed: bool) {
+        if !mixed {
+            field!(self.rows, energy_slope).copy(faces);
+            field!(self.rows, energy_offset).copy(faces);
+        }
+        if self.method.fifth_order {
+            self.interpolate(faces, mixed);
+        } else {
+            let cells = faces.neighbours();
+            self.find_interfaces(cells, mixed);
+            self.method.backend.run(Limit::<D> {
+                method: self.method,
+                rows: self.rows,
+                cells,
+                mixed,
+            });
+        }
+    }
+
+    fn interpolate(&mut self, faces: Span, mixed: bool) {
+        let (backend, cells, rows) = (self.method.backend, faces.neighbours(), &mut *self.rows);
+        backend.run(Waves { rows, faces });
+        for k in 1..D {
+            backend.run(Interpolate { field: field!(rows, velocity[k]), cells });
+        }
+        if mixed {
+            backend.run(Interpolate { field: field!(rows, energy_slope), cells });
+            backend.run(Interpolate { field: field!(rows, energy_offset), cells });
+        }
+        rows.fifth[faces.range()].fill(1.0);
+
+        if self.method.hybrid && self.find_interfaces(cells, mixed) {
+            for at in faces.range() {
+                if self.rows.sharp[at - faces.step] < 0.0 || self.rows.sharp[at] < 0.0 {
+                    self.lower(at);
+                }
+            }
+        }
+        for side in Side::ALL {
+            if let Some(wall) =
+                self.pencil.side_face(side, faces).filter(|_| self.bears_weight(side))
+            {
+                self.find_interfaces(cells, mixed);
+                wall.for_each(|at| self.lower(at));
+            }
+        }
+    }
+
+    /// Makes a fifth-order face second order. The `sharp` row must cover its two cells.
+    pub(super) fn lower(&mut self, at: usize) {
+        let (rows, step) = (&mut *self.rows, self.pencil.span.step);
+        let [before, left, right, after] =
+            each(|k| rows.cells.load::<f64, D>(at + k * step - 2 * step));
+        let [below, above] = [at - step, at].map(|cell| limiter(self.method, rows.sharp[cell]));
+        rows.left.store(at, Primitive::map([before, left, right], |cells| below.edges(cells).high));
+        rows.right.store(at, Primitive::map([left, right, after], |cells| above.edges(cells).low));
+        rows.fifth[at] = 0.0;
+    }
+}
+
+/// Limited linear profiles of every field.
+struct Limit<'a, const D: usize> {
+    method: &'a Method,
+    rows: &'a mut Scratch,
+    cells: Span,
+    mixed: bool,
+}
+
+#[inline(always)]
+fn limit<V: Lanes>(mut field: Field, limiter: Sbm<V>, at: usize, step: usize) {
+    field.store(at, step, limiter.edges(stencil(field.cells, at, 1, step)));
+}
+
+impl<const D: usize> Kernel for Limit<'_, D> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        let Self { method, rows, cells, mixed } = self;
+        let (method, step) = (*method, cells.step);
+        for at in cells.vectors::<V>() {
+            let limiter = limiter::<V>(&method, rows.sharp.load(at));
+            limit(field!(rows, density), limiter, at, step);
+            for k in 0..D {
+                limit(field!(rows, velocity[k]), limiter, at, step);
+            }
+            limit(field!(rows, pressure), limiter, at, step);
+            if mixed {
+                limit(field!(rows, energy_slope), limiter, at, step);
+                limit(field!(rows, energy_offset), limiter, at, step);
+            }
+        }
+    }
+}
+
+/// Ai-WENO for a field that is characteristic as it is.
+struct Interpolate<'a> {
+    field: Field<'a>,
+    cells: Span,
+}
+
+impl Kernel for Interpolate<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        let Self { mut field, cells } = self;
+        for at in cells.vectors::<V>() {
+            field.store(at, cells.step, weno::edges::<V>(stencil(field.cells, at, 2, cells.step)));
+        }
+    }
+}
+
+/// Ai-WENO for the density, the normal velocity and the pressure, by way of their three waves.
+struct Waves<'a> {
+    rows: &'a mut Scratch,
+    faces: Span,
+}
+
+impl Kernel for Waves<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        let Self { rows, faces } = self;
+        let step = faces.step;
+        for at in faces.neighbours().vectors::<V>() {
+            rows.shares.store(at, Share::new(&rows.cells.load::<V, 1>(at)));
+        }
+        for at in faces.vectors::<V>() {
+            let basis = Basis::<V>::new(rows.shares.load(at - step), rows.shares.load(at));
+            let cells = [&rows.cells.density, &rows.cells.velocity[0], &rows.cells.pressure];
+            let values: [[V; 6]; 3] = each(
+                #[inline(always)]
+                |k| stencil(cells[k], at, 3, step),
+            );
+            let waves = basis.split(each(
+                #[inline(always)]
+                |k| weno::differences(values[k]),
+            ));
+            let rises: [[V; 2]; 3] = each(
+                #[inline(always)]
+                |k| rises(waves[k]),
+            );
+            let from_left = basis.combine(each(
+                #[inline(always)]
+                |k| rises[k][0],
+            ));
+            let to_right = basis.combine(each(
+                #[inline(always)]
+                |k| rises[k][1],
+            ));
+            rows.left.density.store(at, values[0][2] + from_left[0]);
+            rows.left.velocity[0].store(at, values[1][2] + from_left[1]);
+            rows.left.pressure.store(at, values[2][2] + from_left[2]);
+            rows.right.density.store(at, values[0][3] - to_right[0]);
+            rows.right.velocity[0].store(at, values[1][3] - to_right[1]);
+            rows.right.pressure.store(at, values[2][3] - to_right[2]);
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! The faces that need other states or another flux. They are few, so they go one at a time.
+
+use core::ops::AddAssign;
+
+use super::scratch::Span;
+use super::{Line, Outside, Side};
+use crate::physics::Primitive;
+use crate::scheme::FluxKind;
+
+/// How often the guard has acted, in the steps that were kept. Over the blocks of a grid, the
+/// counts add up to those of a single block.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Repairs {
+    /// Fifth-order faces made second order.
+    pub second_order: u64,
+    /// Second-order face states replaced by their cell's value.
+    pub cell_value: u64,
+    /// Cells whose faces were redone at first order.
+    pub first_order: u64,
+    /// Steps begun again with half the time step.
+    pub retries: u64,
+}
+
+impl AddAssign for Repairs {
+    fn add_assign(&mut self, other: Self) {
+        self.second_order = self.second_order.saturating_add(other.second_order);
+        self.cell_value = self.cell_value.saturating_add(other.cell_value);
+        self.first_order = self.first_order.saturating_add(other.first_order);
+        self.retries = self.retries.saturating_add(other.retries);
+    }
+}
+
+impl<const D: usize> Line<'_, D> {
+    pub(super) fn repair(&mut self, faces: Span, troubled: Option<Span>) {
+        if let Some(troubled) = troubled.filter(|_| self.method.guard) {
+            if self.method.fifth_order {
+                self.find_interfaces(troubled.neighbours(), true);
+            }
+            troubled.range().for_each(|at| self.make_admissible(at));
+        }
+        if self.sweep.marks.is_some() {
+            faces.range().for_each(|at| self.apply_marks(at));
+        }
+        for side in Side::ALL {
+            if let Some(wall) =
+                self.pencil.side_face(side, faces).filter(|_| self.bears_weight(side))
+            {
+                wall.for_each(|at| self.seal(side, at));
+            }
+        }
+    }
+
+    fn admissible(&self, at: usize) -> [bool; 2] {
+        [&self.rows.left, &self.rows.right].map(|states| states.load::<f64, D>(at).is_admissible())
+    }
+
+    /// Whether the cell at `at` is this pencil's own, so that no other counts its repairs.
+    fn owns(&self, at: usize) -> bool {
+        self.pencil.span.range().contains(&at) && !self.pencil.is_spare(at)
+    }
+
+    /// A face belongs to the cell above it, and the last face of the grid to the cell below.
+    fn owns_face(&self, at: usize) -> bool {
+        let beyond = self.sweep.domain.outside[self.pencil.axis][Side::High as usize];
+        let is_last = self.pencil.position(at) == self.pencil.block[1]
+            && !matches!(beyond, Outside::Periodic | Outside::Neighbour);
+        self.owns(if is_last { at - self.pencil.span.step } else { at })
+    }
+
+    /// Falls back from fifth order to second, and from second to the cell's value.
+    fn make_admissible(&mut self, at: usize) {
+        if self.admissible(at) == [true; 2] {
+            return;
+        }
+        if self.method.fifth_order && self.rows.fifth[at] > 0.0 {
+            self.lower(at);
+            self.repairs.second_order += u64::from(self.owns_face(at));
+        }
+        for (side, admissible) in Side::ALL.into_iter().zip(self.admissible(at)) {
+            if !admissible {
+                let cell = self.take_cell_value(side, at);
+                self.repairs.cell_value += u64::from(self.owns(cell));
+            }
+        }
+        self.redo_flux(self.method.flux, at);
+    }
+
+    /// Gives one side of a face the value of the cell there, and returns that cell.
+    fn take_cell_value(&mut self, side: Side, at: usize) -> usize {
+        let (states, cell) = match side {
+            Side::Low => (&mut self.rows.left, at - self.pencil.span.step),
+            Side::High => (&mut self.rows.right, at),
+        };
+        states.store(at, self.rows.cells.load::<f64, D>(cell));
+        cell
+    }
+
+    fn is_marked(&self, at: usize) -> bool {
+        let marks = &self.rows.marks;
+        self.sweep.marks.is_some() && (marks[at - self.pencil.span.step] > 0.0 || marks[at] > 0.0)
+    }
+
+    fn apply_marks(&mut self, at: usize) {
+        if self.is_marked(at) {
+            self.take_cell_value(Side::Low, at);
+            self.take_cell_value(Side::High, at);
+            self.rows.fifth[at] = 0.0;
+            self.redo_flux(FluxKind::Hllc, at);
+        }
+    }
+
+    /// Under gravity the ghosts are no mirror image, so the face's state is mirrored instead.
+    /// Then no mass or energy crosses the wall.
+    fn seal(&mut self, side: Side, at: usize) {
+        let (inner, outer) = match side {
+            Side::Low => (&self.rows.right, &mut self.rows.left),
+            Side::High => (&self.rows.left, &mut self.rows.right),
+        };
+        let mut image: Primitive<f64, D> = inner.load(at);
+        image.velocity[0] = -image.velocity[0];
+        outer.store(at, image);
+        self.redo_flux(if self.is_marked(at) { FluxKind::Hllc } else { self.method.flux }, at);
+    }
+}
