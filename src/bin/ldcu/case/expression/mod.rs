@@ -1,0 +1,116 @@
+//! Arithmetic in x, y and z. A comparison gives 1 or 0, and anything but 0 counts as true.
+//! A NaN is neither: it spreads to the result, where the reader of the case refuses it.
+
+mod parse;
+mod token;
+
+type Binary = fn(f64, f64) -> f64;
+type Comparison = fn(std::cmp::Ordering) -> bool;
+
+pub struct Expression {
+    term: Term,
+    spelling: String,
+}
+
+/// Operators of equal precedence form one flat term, so a long sum is no deeper than a short one.
+enum Term {
+    Number(f64),
+    Coordinate(usize),
+    Call(fn(f64) -> f64, Box<Term>),
+    /// Applied from left to right.
+    Fold(Box<Term>, Vec<(Binary, Term)>),
+    /// `a < b < c` means `a < b and b < c`.
+    Compare(Box<Term>, Vec<(Comparison, Term)>),
+}
+
+impl Expression {
+    /// Parses text that may use the first `dimensions` coordinates.
+    pub fn parse(text: &str, dimensions: usize) -> Result<Self, String> {
+        let tokens = token::split(text)?;
+        Ok(match parse::parse(text, &tokens, dimensions)? {
+            Term::Number(number) => number.into(),
+            term => {
+                Self { term, spelling: tokens.iter().map(|token| token.kind.to_string()).collect() }
+            }
+        })
+    }
+
+    /// The value, if it is the same everywhere.
+    pub fn constant(&self) -> Option<f64> {
+        self.term.constant()
+    }
+
+    pub fn evaluate(&self, position: [f64; 3]) -> f64 {
+        self.term.evaluate(&position)
+    }
+
+    /// The text in one spelling, whatever its spaces, letter case and way of writing numbers.
+    pub fn spelling(&self) -> &str {
+        &self.spelling
+    }
+}
+
+impl From<f64> for Expression {
+    fn from(number: f64) -> Self {
+        Self { term: Term::Number(number), spelling: format!("{number:?}") }
+    }
+}
+
+impl Term {
+    fn constant(&self) -> Option<f64> {
+        if let Self::Number(number) = self { Some(*number) } else { None }
+    }
+
+    /// Works out, once, a term whose operands are all numbers.
+    fn simplified(self) -> Self {
+        fn are_numbers<T>(first: &Term, rest: &[(T, Term)]) -> bool {
+            rest.iter().map(|(_, term)| term).chain([first]).all(|term| term.constant().is_some())
+        }
+        let is_constant = match &self {
+            Self::Number(_) | Self::Coordinate(_) => false,
+            Self::Call(_, argument) => argument.constant().is_some(),
+            Self::Fold(first, rest) => are_numbers(first, rest),
+            Self::Compare(first, rest) => are_numbers(first, rest),
+        };
+        if is_constant { Self::Number(self.evaluate(&[0.0; 3])) } else { self }
+    }
+
+    fn evaluate(&self, position: &[f64; 3]) -> f64 {
+        match self {
+            Self::Number(number) => *number,
+            Self::Coordinate(axis) => position[*axis],
+            Self::Call(function, argument) => function(argument.evaluate(position)),
+            Self::Fold(first, rest) => {
+                rest.iter().fold(first.evaluate(position), |left, (operator, right)| {
+                    operator(left, right.evaluate(position))
+                })
+            }
+            Self::Compare(first, rest) => {
+                let mut left = first.evaluate(position);
+                rest.iter().fold(1.0, |truth, (holds, right)| {
+                    let right = right.evaluate(position);
+                    let left = std::mem::replace(&mut left, right);
+                    and(
+                        truth,
+                        left.partial_cmp(&right).map_or(f64::NAN, |order| holds(order).into()),
+                    )
+                })
+            }
+        }
+    }
+}
+
+/// A false operand settles it, so `x > 0 and log(x) < 1` is never NaN.
+fn and(one: f64, other: f64) -> f64 {
+    if one == 0.0 || other == 0.0 {
+        0.0
+    } else if one.is_nan() || other.is_nan() {
+        f64::NAN
+    } else {
+        1.0
+    }
+}
+
+fn not(truth: f64) -> f64 {
+    if truth.is_nan() { truth } else { (truth == 0.0).into() }
+}

@@ -1,0 +1,67 @@
+//! What makes two runs the same run. Checkpoints store these spellings, so they must never change.
+
+use super::solver::BOUNDARIES;
+use super::{AXES, Case};
+use ldcu::{Boundary, Fluid, State};
+use std::collections::BTreeMap;
+
+/// Dotted keys, with their values in one spelling.
+pub type Identity = BTreeMap<String, String>;
+
+impl Case {
+    /// Every setting that shapes the solution or its probe file, but for the output times.
+    pub fn identity(&self) -> Identity {
+        let config = self.config();
+        let dimensions = config.dimensions;
+        let mut identity: Identity = self.regions.spellings().collect();
+        let mut add = |key: &str, value: String| identity.insert(key.into(), value);
+        add("grid.cells", format!("{:?}", &config.cells[..dimensions]));
+        add("grid.geometry", config.geometry.name().into());
+        for (axis, name) in AXES[..dimensions].iter().enumerate() {
+            add(&format!("grid.{name}"), format!("{:?}", config.bounds[axis]));
+            add(
+                &format!("boundary.{name}"),
+                format!("[{}]", config.boundary[axis].map(spell_boundary).join(", ")),
+            );
+        }
+        add("scheme.name", config.scheme.name().into());
+        add("scheme.projection", config.projection.name().into());
+        add("scheme.cfl", format!("{:?}", config.courant_number()));
+        add("scheme.theta", format!("{:?}", config.theta));
+        add("scheme.tau", format!("{:?}", config.tau));
+        add("scheme.hybrid", config.hybrid.to_string());
+        add("scheme.guard", config.guard.to_string());
+        add("physics.gravity", format!("{:?}", &config.gravity[..dimensions]));
+        if let Some(pairs) = config.interfaces {
+            let names = pairs.iter().map(|pair| pair.map(|fluid| &self.fluids.names[fluid]));
+            add("scheme.interfaces", format!("{:?}", names.collect::<Vec<_>>()));
+        }
+        if let Some(dt) = self.schedule.dt {
+            add("time.dt", format!("{dt:?}"));
+        }
+        for (name, &fluid) in self.fluids.names.iter().zip(config.fluids) {
+            add(&format!("fluid.{name}"), spell_fluid(fluid));
+        }
+        for (probe, number) in self.probes.iter().zip(1..) {
+            add(
+                &format!("probe.{}", probe.name),
+                format!("number {number}, in cell {:?}", &probe.cell[..dimensions]),
+            );
+        }
+        identity
+    }
+}
+
+fn spell_fluid(Fluid { gamma, pi_inf }: Fluid) -> String {
+    format!("gamma = {gamma:?}, pi_inf = {pi_inf:?}")
+}
+
+fn spell_boundary(boundary: Boundary) -> String {
+    if let Boundary::Inflow(State { density, velocity: [u, v, w], pressure, fluid }) = boundary {
+        let fluid = spell_fluid(fluid);
+        return format!(
+            "{{ {fluid}, rho = {density:?}, u = {u:?}, v = {v:?}, w = {w:?}, p = {pressure:?} }}"
+        );
+    }
+    BOUNDARIES.iter().filter(|(_, known)| *known == boundary).map(|(name, _)| *name).collect()
+}

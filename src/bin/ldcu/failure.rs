@@ -1,0 +1,42 @@
+//! Why the command stopped, and the exit status that says so.
+
+use crate::case::CaseError;
+use ldcu::ErrorKind;
+use std::fmt::Display;
+
+pub type Result<T> = std::result::Result<T, Failure>;
+
+pub struct Failure {
+    pub status: u8,
+    pub message: String,
+}
+
+impl Failure {
+    pub fn bad_input(message: impl Display) -> Self {
+        Self { status: 2, message: message.to_string() }
+    }
+
+    pub fn other(message: impl Display) -> Self {
+        Self { status: 1, message: message.to_string() }
+    }
+
+    /// Adds a line to the message.
+    pub fn note(self, line: impl Display) -> Self {
+        Self { message: format!("{}\n{line}", self.message), ..self }
+    }
+}
+
+impl From<CaseError> for Failure {
+    fn from(error: CaseError) -> Self {
+        Self::bad_input(error)
+    }
+}
+
+impl From<ldcu::Error> for Failure {
+    fn from(error: ldcu::Error) -> Self {
+        match error.kind() {
+            ErrorKind::Config | ErrorKind::Unsupported => Self::bad_input(error),
+            _ => Self::other(error),
+        }
+    }
+}

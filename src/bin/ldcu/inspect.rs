@@ -1,0 +1,65 @@
+//! The commands that only print: `check`, `cases` and `info`.
+
+use crate::arguments::CaseChoice;
+use crate::case::Case;
+use crate::failure::{Failure, Result};
+use crate::problem::{self, Problem};
+use crate::{builtin, words};
+use ldcu::Isa;
+use std::io::{self, Write};
+
+pub fn check(choice: &CaseChoice) -> Result<()> {
+    let problem = Problem::new(choice)?;
+    let (schedule, step) = (&problem.case.schedule, problem.first_step);
+    let steps: f64 =
+        schedule.frames.windows(2).map(|pair| ((pair[1] - pair[0]) / step).round().max(1.0)).sum();
+    let basis = if schedule.dt.is_some() { "each" } else { "if the step stays at" };
+    print_table(&[
+        ("case", format!("{} (valid)", problem.title())),
+        ("method", words::method(&problem.case.config())),
+        ("memory", words::bytes(problem.bytes)),
+        ("frames", format!("{}, up to {}", schedule.frames.len(), words::time(schedule.end))),
+        ("steps", format!("about {steps}, {basis} {}", words::rounded(step, 3))),
+    ])
+}
+
+pub fn cases(name: Option<&str>) -> Result<()> {
+    if let Some(name) = name {
+        return print(builtin::find(name).map_err(Failure::bad_input)?.1);
+    }
+    let rows = builtin::CASES.iter().map(|&(name, text)| {
+        let case = Case::read(name, text.as_bytes(), &[])?;
+        let dimensions = case.config().dimensions;
+        Ok((name, format!("{dimensions}-D  {}", case.title.unwrap_or_default())))
+    });
+    print_table(&rows.collect::<Result<Vec<_>>>()?)
+}
+
+pub fn info() -> Result<()> {
+    let available: Vec<_> =
+        Isa::ALL.into_iter().filter(|isa| isa.is_available()).map(Isa::name).collect();
+    print_table(&[
+        ("version", ldcu::VERSION.into()),
+        ("instruction sets", available.join(", ")),
+        ("default isa", Isa::best().name().into()),
+        ("default threads", problem::cores().to_string()),
+    ])
+}
+
+fn print_table(rows: &[(&str, String)]) -> Result<()> {
+    let width = rows.iter().map(|(label, _)| label.len()).max().unwrap_or(0);
+    let lines: Vec<_> =
+        rows.iter().map(|(label, text)| format!("{label:width$}  {text}\n")).collect();
+    print(&lines.concat())
+}
+
+/// A reader that has seen enough, such as `head`, is no failure.
+fn print(text: &str) -> Result<()> {
+    let mut out = io::stdout();
+    match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::other(format!("cannot write to standard output: {error}")))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,99 @@
+//! The folder of a run's results, in which every file appears whole or not at all.
+
+use super::Format;
+use crate::failure::{Failure, Result};
+use std::fs::{self, File, TryLockError};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+pub const CHECKPOINT: &str = "checkpoint.ldcu";
+pub const COLLECTION: &str = "frames.pvd";
+pub const PROBES: &str = "probes.csv";
+pub const SUMMARY: &str = "summary.json";
+/// The stem of the frame that a failed run leaves.
+pub const LAST_GOOD: &str = "last-good";
+const FRAME: &str = "frame-";
+/// Where a file grows until it is whole.
+const PARTIAL: &str = ".ldcu-partial";
+
+/// The stem of a frame's files.
+pub fn frame(index: usize) -> String {
+    format!("{FRAME}{index:04}")
+}
+
+pub struct Folder {
+    pub root: PathBuf,
+    /// The folder itself, locked against other runs, on systems that can open one.
+    handle: Option<File>,
+}
+
+impl Folder {
+    pub fn open(root: &Path) -> Result<Self> {
+        fs::create_dir_all(root).map_err(|error| cannot("create the folder", root, error))?;
+        let handle = File::open(root).ok();
+        // Some cluster file systems have no locks, and that must not stop a run.
+        if let Some(Err(TryLockError::WouldBlock)) = handle.as_ref().map(File::try_lock) {
+            let root = root.display();
+            return Err(Failure::bad_input(format!(
+                "another run is writing to {root}. Choose another --out"
+            )));
+        }
+        Ok(Self { root: root.into(), handle })
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.root.join(name)
+    }
+
+    /// The names of the files here that a run could have written.
+    pub fn results(&self) -> Result<Vec<String>> {
+        let names = fs::read_dir(&self.root).and_then(|entries| {
+            entries.map(|entry| Ok(entry?.file_name().to_string_lossy().into_owned())).collect()
+        });
+        let mut names: Vec<String> = names.map_err(|error| cannot("list", &self.root, error))?;
+        names.retain(|name| is_result(name));
+        names.sort();
+        Ok(names)
+    }
+
+    pub fn remove(&self, name: &str) -> Result<()> {
+        let path = self.path(name);
+        fs::remove_file(&path).map_err(|error| cannot("remove", &path, error))
+    }
+
+    /// Replaces a file once its new content is on the disk. A failure leaves the old one as it was.
+    pub fn write(
+        &self,
+        name: &str,
+        fill: impl FnOnce(&mut BufWriter<File>) -> io::Result<()>,
+    ) -> Result<()> {
+        let (path, partial) = (self.path(name), self.path(PARTIAL));
+        // A run that was killed may have left one.
+        let _ = fs::remove_file(&partial);
+        let written = File::create_new(&partial).and_then(|file| {
+            let mut out = BufWriter::with_capacity(1 << 18, file);
+            fill(&mut out)?;
+            out.flush()?;
+            out.get_ref().sync_all()
+        });
+        written.and_then(|()| fs::rename(&partial, &path)).map_err(|error| {
+            let _ = fs::remove_file(&partial);
+            cannot("write", &path, error)
+        })?;
+        // This makes the new name outlast a power cut, where the file system supports it.
+        let _ = self.handle.as_ref().map(File::sync_all);
+        Ok(())
+    }
+}
+
+pub fn cannot(action: &str, path: &Path, error: io::Error) -> Failure {
+    Failure::other(format!("cannot {action} {}: {error}", path.display()))
+}
+
+fn is_result(name: &str) -> bool {
+    let stem = name.split_once('.').map_or(name, |(stem, _)| stem);
+    let index = stem.strip_prefix(FRAME).and_then(|digits| digits.parse().ok());
+    let is_frame = stem == LAST_GOOD || index.is_some_and(|index| stem == frame(index));
+    [CHECKPOINT, COLLECTION, PROBES, SUMMARY].contains(&name)
+        || is_frame && Format::ALL.iter().any(|format| format.file_name(stem) == name)
+}

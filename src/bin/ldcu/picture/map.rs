@@ -1,0 +1,146 @@
+//! The picture of a 2-D flow, or of a slice of a 3-D one.
+
+use super::axis::{Axis, FRAME};
+use super::canvas::{Canvas, Colour, Rectangle};
+use super::page::{self, LEFT, TOP};
+use super::shading::{self, Key, Shading};
+use super::slice::Slice;
+use super::text::{Anchor, LABEL, SMALL};
+use crate::case::AXES;
+use crate::case::views::{Subject, cell_at};
+use crate::problem::Problem;
+use crate::words;
+
+/// The room for a key, to the right of the map.
+const KEY_WIDTH: usize = 130;
+const SWATCH: usize = 20;
+/// A map that would be thinner than this is stretched.
+const LEAST_SIDE: usize = 100;
+
+pub fn draw(problem: &Problem) -> ldcu::Result<Canvas> {
+    let (case, config, slice) = (&problem.case, problem.case.config(), Slice::new(problem));
+    let window = slice.axes.map(|axis| case.picture.window[axis]);
+    let [columns, rows] =
+        [0, 1].map(|side| window[side].map(|end| cell_at(&config, slice.axes[side], end)));
+    let shown = (rows[0]..=rows[1])
+        .flat_map(|row| (columns[0]..=columns[1]).map(move |column| row * slice.cells[0] + column));
+    let (heading, Shading { colours, key }) =
+        match case.picture.subject.unwrap_or(Subject::Schlieren) {
+            Subject::Schlieren => ("Schlieren |∇ρ|", shading::schlieren(&slice)?),
+            Subject::Density => {
+                ("Density ρ", shading::scaled(&slice, |state| state.density, shown)?)
+            }
+            Subject::Pressure => {
+                ("Pressure p", shading::scaled(&slice, |state| state.pressure, shown)?)
+            }
+            Subject::Fluid if config.fluids.len() > 1 => {
+                ("Fluid", shading::fluids(&slice, config.fluids)?)
+            }
+            Subject::Fluid => (
+                "Ratio of specific heats γ",
+                shading::scaled(&slice, |state| state.fluid.gamma, shown)?,
+            ),
+        };
+
+    let [width, height] = size(window, slice.spacing, case.picture.size);
+    let plot = Rectangle { left: LEFT, top: TOP, width, height };
+    let room = match key {
+        Key::None => [width, height],
+        Key::Scale(_) => [width + KEY_WIDTH / 2, height],
+        Key::Fluids => [width + KEY_WIDTH, height.max(config.fluids.len() * (SWATCH + 10))],
+    };
+    let remark = slice
+        .depth
+        .map(|(axis, at)| format!(", slice at {} = {}", AXES[axis], words::rounded(at, 4)));
+    let mut canvas = page::new(problem, room, &remark.unwrap_or_default());
+
+    let [across, up] = [0, 1].map(|side| {
+        let in_cells = window[side]
+            .map(|end| (end - config.bounds[slice.axes[side]][0]) / slice.spacing[side]);
+        weights(in_cells, slice.cells[side], [width, height][side])
+    });
+    canvas.paint(plot, |column, row| average(&colours, slice.cells[0], &across[column], &up[row]));
+    canvas.outline(plot, FRAME);
+
+    let [across, up] = window.map(Axis::new);
+    let [across_name, up_name] = slice.axes.map(|axis| page::axis_name(&config, axis));
+    page::draw_foot(&mut canvas, plot, &across, across_name);
+    up.draw_left(&mut canvas, plot);
+    LABEL.draw(&mut canvas, up_name, [20.0, plot.at([0.0, 0.5])[1]], Anchor::Middle);
+    let units =
+        Some(up.label(up_name)).filter(|label| label != up_name).map(|label| format!(",  {label}"));
+    let heading = if let Key::Scale(scale) = &key { scale.label(heading) } else { heading.into() };
+    page::draw_heading(&mut canvas, plot, &(heading + &units.unwrap_or_default()));
+    draw_key(&mut canvas, plot, &key, &case.fluids.names);
+    Ok(canvas)
+}
+
+/// True to shape, and by default with a pixel for each cell where that makes a sensible picture.
+fn size(window: [[f64; 2]; 2], spacing: [f64; 2], longer_side: Option<usize>) -> [usize; 2] {
+    let lengths = window.map(|[low, high]| high - low);
+    let longer = lengths[0].max(lengths[1]);
+    let shape = lengths.map(|length| length / longer);
+    let least = f64::min(1400.0 / shape[0], 900.0 / shape[1]);
+    let default = (longer / spacing[0].min(spacing[1])).clamp(least, 2400.0);
+    let pixels = longer_side.map_or(default, |side| side as f64);
+    shape.map(|part| ((part * pixels).round() as usize).max(LEAST_SIDE))
+}
+
+/// Cells, each with its share of a pixel.
+type Weights = Vec<(usize, f32)>;
+
+/// A tent filter as wide as a cell or a pixel, whichever is wider: it interpolates a coarse grid,
+/// and averages a fine one, so that no thin front is lost. The window is measured in cells.
+fn weights([low, high]: [f64; 2], cells: usize, pixels: usize) -> Vec<Weights> {
+    let cells_per_pixel = (high - low) / pixels as f64;
+    let radius = cells_per_pixel.max(1.0);
+    let weights = (0..pixels).map(|pixel| {
+        let middle =
+            (low + (pixel as f64 + 0.5) * cells_per_pixel - 0.5).clamp(0.0, (cells - 1) as f64);
+        let near = (middle - radius).ceil() as usize..=((middle + radius) as usize).min(cells - 1);
+        let tent = |cell: usize| 1.0 - (cell as f64 - middle).abs() / radius;
+        let sum: f64 = near.clone().map(tent).sum();
+        near.map(|cell| (cell, (tent(cell) / sum) as f32)).collect()
+    });
+    weights.collect()
+}
+
+fn average(colours: &[Colour], row_length: usize, columns: &Weights, rows: &Weights) -> Colour {
+    let mut sum = [0.0; 3];
+    for (row, row_weight) in rows {
+        for (column, column_weight) in columns {
+            let colour = colours[row * row_length + column];
+            sum = [0, 1, 2]
+                .map(|channel| sum[channel] + row_weight * column_weight * colour[channel]);
+        }
+    }
+    sum
+}
+
+fn draw_key(canvas: &mut Canvas, plot: Rectangle, key: &Key, fluids: &[String]) {
+    let bar = Rectangle { left: plot.right() + SWATCH, width: SWATCH, ..plot };
+    match key {
+        Key::None => {}
+        Key::Scale(scale) => {
+            canvas
+                .paint(bar, |_, row| shading::scale_colour((row as f64 + 0.5) / bar.height as f64));
+            canvas.outline(bar, FRAME);
+            scale.draw_right(canvas, bar);
+        }
+        Key::Fluids => {
+            for (index, name) in fluids.iter().enumerate() {
+                let swatch =
+                    Rectangle { top: bar.top + index * (SWATCH + 10), height: SWATCH, ..bar };
+                canvas.fill(swatch, shading::fluid_colour(index));
+                canvas.outline(swatch, FRAME);
+                let at = swatch.at([1.5, 0.5]);
+                SMALL.draw(
+                    canvas,
+                    &SMALL.fit(name, canvas.width as f64 - at[0] - 4.0),
+                    at,
+                    Anchor::Left,
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,114 @@
+//! The picture of a 1-D flow: a plot of each quantity, over the exact solution if there is one.
+
+use super::axis::{self, Axis, FRAME, extent};
+use super::canvas::{Canvas, Colour, Point, Rectangle, grey};
+use super::exact::ShockTube;
+use super::page::{self, HEADING, LEFT, TOP};
+use super::text::{Anchor, SMALL};
+use crate::case::views::{Subject, cell_at};
+use crate::problem::Problem;
+use ldcu::{Block, State};
+
+type Quantity = (&'static str, fn(&State) -> f64);
+
+const DENSITY: Quantity = ("Density ρ", |state| state.density);
+const VELOCITY: Quantity = ("Velocity u", |state| state.velocity[0]);
+const PRESSURE: Quantity = ("Pressure p", |state| state.pressure);
+const GAMMA: Quantity = ("Ratio of specific heats γ", |state| state.fluid.gamma);
+const STIFFNESS: Quantity = ("Stiffness π∞", |state| state.fluid.pi_inf);
+
+const COMPUTED: Colour = [23.0, 105.0, 190.0];
+const EXACT: Colour = grey(25.0);
+const DEFAULT_WIDTH: usize = 1080;
+/// Cells are marked with dots while each has so many pixels.
+const PIXELS_PER_DOT: f64 = 2.5;
+
+pub fn draw(problem: &Problem, shock_tube: Option<&ShockTube>) -> ldcu::Result<Canvas> {
+    let Problem { case, solver, .. } = problem;
+    let (config, window @ [low, high]) = (case.config(), case.picture.window[0]);
+    let quantities: &[Quantity] = match case.picture.subject {
+        Some(Subject::Density) => &[DENSITY],
+        Some(Subject::Pressure) => &[PRESSURE],
+        Some(Subject::Fluid) => &[GAMMA, STIFFNESS],
+        Some(Subject::Schlieren) | None => &[DENSITY, VELOCITY, PRESSURE],
+    };
+    let width = case.picture.size.unwrap_or(DEFAULT_WIDTH);
+    let height = width / (quantities.len() + 1);
+    let mut canvas =
+        page::new(problem, [width, quantities.len() * (height + HEADING) - HEADING], "");
+    let plot_at =
+        |row: usize| Rectangle { left: LEFT, top: TOP + row * (height + HEADING), width, height };
+
+    // One more cell on each side carries the curve to the edge of the window.
+    let [first, last] =
+        [low - config.spacing(0), high + config.spacing(0)].map(|x| cell_at(&config, 0, x));
+    let cells = Block { offset: [first, 0, 0], cells: [last - first + 1, 1, 1] };
+    let has_dots = width as f64 * config.spacing(0) / (high - low) >= PIXELS_PER_DOT;
+    let shock_tube = shock_tube.filter(|tube| tube.holds_at(solver.time()));
+    let samples =
+        (0..=4 * width).map(|sample| low + (high - low) * sample as f64 / (4 * width) as f64);
+    let across = Axis::new(window);
+
+    for (row, (name, value)) in quantities.iter().enumerate() {
+        let mut computed = Vec::new();
+        solver.get_primitive(cells, |cell, state| {
+            computed.push([solver.center(cell)[0], value(&state)])
+        })?;
+        let exact = samples
+            .clone()
+            .filter_map(|x| Some([x, value(&shock_tube?.state_at(x, solver.time()))]));
+        let mut exact: Vec<_> = exact.collect();
+
+        let plot = plot_at(row);
+        let up = Axis::around(extent(computed.iter().chain(&exact).map(|point| point[1])), 0.07);
+        for point in computed.iter_mut().chain(&mut exact) {
+            *point = plot.at([across.part(point[0]), up.part(point[1])]);
+        }
+        axis::draw_grid(&mut canvas, plot, &across, &up);
+        draw_exact(&mut canvas, plot, &exact);
+        draw_computed(&mut canvas, plot, &computed, has_dots);
+        canvas.outline(plot, FRAME);
+        up.draw_left(&mut canvas, plot);
+        page::draw_heading(&mut canvas, plot, &up.label(name));
+    }
+    page::draw_foot(
+        &mut canvas,
+        plot_at(quantities.len() - 1),
+        &across,
+        page::axis_name(&config, 0),
+    );
+    if shock_tube.is_some() {
+        draw_legend(&mut canvas, plot_at(0), has_dots);
+    }
+    Ok(canvas)
+}
+
+fn segments(points: &[Point]) -> impl Iterator<Item = [Point; 2]> {
+    points.windows(2).map(|pair| [pair[0], pair[1]])
+}
+
+fn draw_exact(canvas: &mut Canvas, area: Rectangle, points: &[Point]) {
+    canvas.stroke(area, segments(points), 1.3, EXACT);
+}
+
+fn draw_computed(canvas: &mut Canvas, area: Rectangle, points: &[Point], has_dots: bool) {
+    canvas.stroke(area, segments(points), if has_dots { 1.2 } else { 2.2 }, COMPUTED);
+    if has_dots {
+        canvas.stroke(area, points.iter().map(|&point| [point; 2]), 4.4, COMPUTED);
+    }
+}
+
+fn draw_legend(canvas: &mut Canvas, plot: Rectangle, has_dots: bool) {
+    let level = page::heading_level(plot);
+    let area = Rectangle { left: 0, top: plot.top - HEADING, width: canvas.width, height: HEADING };
+    let mut right = (canvas.width - page::RIGHT) as f64;
+    let mut entry = |canvas: &mut Canvas, name: &str| {
+        SMALL.draw(canvas, name, [right, level], Anchor::Right);
+        right -= SMALL.width(name) + 60.0;
+        [24.0, 37.0, 50.0].map(|x| [right + x, level])
+    };
+    let sample = entry(canvas, "exact");
+    draw_exact(canvas, area, &sample);
+    let sample = entry(canvas, "computed");
+    draw_computed(canvas, area, &sample, has_dots);
+}

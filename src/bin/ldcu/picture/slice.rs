@@ -1,0 +1,41 @@
+//! The plane of cells that a map shows: all of a 2-D grid, or one layer of a 3-D grid.
+
+use crate::case::views::cell_at;
+use crate::problem::Problem;
+use ldcu::{Block, Solver, State};
+
+pub struct Slice<'a> {
+    solver: &'a Solver<'static>,
+    block: Block,
+    /// The axes of the grid that run across and up the picture.
+    pub axes: [usize; 2],
+    pub cells: [usize; 2],
+    pub spacing: [f64; 2],
+    /// In 3-D, the axis normal to the plane and the coordinate along it.
+    pub depth: Option<(usize, f64)>,
+}
+
+impl<'a> Slice<'a> {
+    /// A 3-D grid is cut through the middle of the picture's window.
+    pub fn new(Problem { case, solver, .. }: &'a Problem) -> Self {
+        let (config, normal) = (case.config(), case.picture.normal);
+        let axes = [[1, 2], [0, 2], [0, 1]][normal];
+        let mut block = solver.all_cells();
+        let depth = (config.dimensions == 3).then(|| {
+            let [low, high] = case.picture.window[normal];
+            block.offset[normal] = cell_at(&config, normal, f64::midpoint(low, high));
+            block.cells[normal] = 1;
+            (normal, config.center(normal, block.offset[normal]))
+        });
+        let (cells, spacing) =
+            (axes.map(|axis| block.cells[axis]), axes.map(|axis| config.spacing(axis)));
+        Self { solver, block, axes, cells, spacing, depth }
+    }
+
+    /// Something of each cell, row by row from the bottom left.
+    pub fn collect<T>(&self, of: impl Fn(&State) -> T) -> ldcu::Result<Vec<T>> {
+        let mut values = Vec::with_capacity(self.block.len());
+        self.solver.get_primitive(self.block, |_, state| values.push(of(&state)))?;
+        Ok(values)
+    }
+}

@@ -1,0 +1,210 @@
+//! `ldcu run`: stepping from frame to frame, so that however the run ends, it can be resumed.
+//!
+//! At a frame's time the checkpoint is written first. So no result exists without a checkpoint, and
+//! a restart writes again whatever may have been cut off after it.
+
+mod checkpoint;
+mod collapse;
+mod progress;
+mod signals;
+mod start;
+mod summary;
+
+use crate::arguments::RunOptions;
+use crate::failure::{Failure, Result};
+use crate::output::folder::{self, CHECKPOINT, Folder, LAST_GOOD};
+use crate::output::{Format, probes::Probes, vtk::Collection};
+use crate::picture::Painter;
+use crate::problem::Problem;
+use crate::words;
+use ldcu::{Flux, StepSize};
+use progress::{Progress, moment};
+use signals::Signals;
+use start::Start;
+use std::time::Instant;
+
+const DEFAULT_CHECKPOINT_SECONDS: f64 = 600.0;
+
+/// Why a run ends early.
+enum Stop {
+    Signal,
+    /// The flow cannot be advanced. The solver still holds the last good state.
+    Solver(Failure),
+    Output(Failure),
+}
+
+struct Run<'a> {
+    options: &'a RunOptions,
+    problem: Problem,
+    folder: Folder,
+    header: checkpoint::Header,
+    frames: Vec<f64>,
+    initial_totals: Flux,
+    painter: Painter,
+    collection: Collection,
+    probes: Option<Probes>,
+    checkpointed: Instant,
+    watch: collapse::Watch,
+    signals: Signals,
+    progress: Progress,
+}
+
+pub fn run(options: &RunOptions) -> Result<()> {
+    let mut problem = Problem::new(&options.choice)?;
+    let (initial_totals, painter) = (problem.solver.totals()?, Painter::new(&problem)?);
+    let Start { folder, header, frames } = start::prepare(options, &mut problem)?;
+    let mut run = Run {
+        signals: Signals::catch()?,
+        progress: Progress::start(&problem, options.quiet),
+        collection: Collection::default(),
+        probes: None,
+        checkpointed: Instant::now(),
+        watch: collapse::Watch::default(),
+        options,
+        problem,
+        folder,
+        header,
+        frames,
+        initial_totals,
+        painter,
+    };
+    if let Err(stop) = run.go_to_end() {
+        return Err(run.wind_up(stop));
+    }
+    summary::write(&run, "done", None)?;
+    let (seconds, root) = (words::duration(run.progress.seconds()), run.folder.root.display());
+    run.progress.say(&format!("Done in {seconds}. The results are in {root}"));
+    Ok(())
+}
+
+impl Run<'_> {
+    fn go_to_end(&mut self) -> std::result::Result<(), Stop> {
+        self.begin().map_err(Stop::Output)?;
+        let next = self.frames.partition_point(|&time| time < self.problem.solver.time());
+        for index in next..self.frames.len() {
+            while self.problem.solver.time() < self.frames[index] {
+                if self.signals.ask_to_stop() {
+                    return Err(Stop::Signal);
+                }
+                self.step_toward(self.frames[index])?;
+            }
+            self.write_frame(index).map_err(Stop::Output)?;
+        }
+        Ok(())
+    }
+
+    fn begin(&mut self) -> Result<()> {
+        if self.options.restart.is_some() {
+            self.progress.say(&format!("Resuming at {}", moment(&self.problem.solver)));
+        }
+        if !self.problem.case.probes.is_empty() {
+            self.save_progress()?;
+            self.probes = Some(Probes::open(&self.folder, &self.problem)?);
+        }
+        Ok(())
+    }
+
+    fn step_toward(&mut self, time: f64) -> std::result::Result<(), Stop> {
+        let size = self.problem.case.schedule.dt.map_or(StepSize::Stable, StepSize::Fixed);
+        let started = Instant::now();
+        self.problem
+            .solver
+            .step_toward(time, size)
+            .map_err(|why| Stop::Solver(Failure::other(why)))?;
+        self.header.solver_seconds += started.elapsed().as_secs_f64();
+
+        self.progress.after_step(&self.problem.solver);
+        if let Some(probes) = &mut self.probes {
+            probes.record(&self.problem.solver).map_err(Stop::Output)?;
+        }
+        if self.problem.solver.time() < time {
+            self.watch.observe(&self.problem).map_err(Stop::Solver)?;
+        }
+        let interval = self.options.checkpoint_every.unwrap_or(DEFAULT_CHECKPOINT_SECONDS);
+        if self.checkpointed.elapsed().as_secs_f64() >= interval {
+            self.write_checkpoint().map_err(Stop::Output)?;
+        }
+        Ok(())
+    }
+
+    fn frames_so_far(&self) -> &[f64] {
+        &self.frames[..self.frames.partition_point(|&time| time <= self.problem.solver.time())]
+    }
+
+    fn write_frame(&mut self, index: usize) -> Result<()> {
+        self.save_progress()?;
+        let (formats, stem) = (&self.header.formats, folder::frame(index));
+        formats.write(&self.folder, &stem, &self.problem, &self.painter)?;
+        if formats.0.contains(&Format::Vti) {
+            self.collection.write(&self.folder, &self.frames[..=index])?;
+        }
+        self.progress.say(&format!("{stem}  {}", moment(&self.problem.solver)));
+        Ok(())
+    }
+
+    /// Writes a checkpoint, unless the run is one that asked for its summary alone.
+    fn save_progress(&mut self) -> Result<()> {
+        let RunOptions { restart, checkpoint_every, .. } = self.options;
+        let is_wanted =
+            !self.header.formats.0.is_empty() || restart.is_some() || checkpoint_every.is_some();
+        if is_wanted || self.folder.path(CHECKPOINT).exists() {
+            self.write_checkpoint()
+        } else {
+            self.flush_probes()
+        }
+    }
+
+    fn flush_probes(&mut self) -> Result<()> {
+        self.probes.as_mut().map_or(Ok(()), Probes::flush)
+    }
+
+    fn write_checkpoint(&mut self) -> Result<()> {
+        self.flush_probes()?;
+        self.header.frames = self.frames_so_far().to_vec();
+        self.folder
+            .write(CHECKPOINT, |out| checkpoint::write(out, &self.header, &self.problem.solver))?;
+        self.checkpointed = Instant::now();
+        Ok(())
+    }
+
+    /// Saves what can be saved, and says what happened.
+    fn wind_up(&mut self, stop: Stop) -> Failure {
+        let moment = moment(&self.problem.solver);
+        let (status, failure, advice) = match stop {
+            Stop::Signal => {
+                let advice = self.write_checkpoint().map(|()| how_to_resume(&self.folder));
+                ("interrupted", Failure::other(format!("stopped by a signal at {moment}")), advice)
+            }
+            Stop::Solver(cause) => {
+                let failure =
+                    Failure::other(format!("the run failed after {moment}: {}", cause.message));
+                ("failed", failure, self.write_last_good())
+            }
+            Stop::Output(failure) => {
+                let can_resume = self.folder.path(CHECKPOINT).exists();
+                let advice = if can_resume {
+                    how_to_resume(&self.folder)
+                } else {
+                    "No checkpoint was written".into()
+                };
+                ("failed", failure, Ok(format!("The files written before are whole. {advice}")))
+            }
+        };
+        // If the summary cannot be written either, the first cause is still the one to report.
+        let _ = summary::write(self, status, Some(&failure.message));
+        failure.note(advice.unwrap_or_else(|second| second.message))
+    }
+
+    fn write_last_good(&mut self) -> Result<String> {
+        self.write_checkpoint()?;
+        let formats = &self.header.formats;
+        formats.write(&self.folder, LAST_GOOD, &self.problem, &self.painter)?;
+        let frame =
+            if formats.0.is_empty() { String::new() } else { format!(" and {LAST_GOOD}.*") };
+        Ok(format!("The last good state is in {}{frame}", self.folder.path(CHECKPOINT).display()))
+    }
+}
+
+fn how_to_resume(folder: &Folder) -> String {
+    format!("To resume, repeat the command with --restart {}", folder.path(CHECKPOINT).display())
+}
