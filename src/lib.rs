@@ -32,6 +32,8 @@
 
 #![cfg_attr(not(feature = "std"), no_std)]
 
+#[cfg(feature = "std")]
+mod capi;
 mod error;
 #[cfg(feature = "std")]
 mod fpenv;

@@ -129,6 +129,15 @@ impl Solver<'_> {
         request
     }
 
+    /// The request that the step in progress waits on, if there is one.
+    pub fn request(&self) -> Option<Request> {
+        match self.task.as_ref()?.phase {
+            Phase::Compute => Some(Request::Exchange),
+            Phase::Decide | Phase::Judge | Phase::Report => Some(Request::Reduce),
+            Phase::Propose | Phase::Offer | Phase::Done => None,
+        }
+    }
+
     /// Abandons the step in progress, if there is one. The state is that from before it.
     pub fn cancel(&mut self) {
         self.task = None;

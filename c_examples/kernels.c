@@ -1,0 +1,71 @@
+/* Times the row kernels, which need no solver, on each instruction set of this CPU.
+ * Usage: kernels [SECONDS for each] */
+
+#define _POSIX_C_SOURCE 199309L
+
+#include <ldcu.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <time.h>
+
+enum { N = 256, KERNELS = 6 };
+
+static const char *const NAMES[KERNELS] = {"limiter", "Ai-WENO", "PCCU", "LD PCCU", "LD moving", "HLLC"};
+static const int FLUXES[] = {LDCU_FLUX_PCCU, LDCU_FLUX_LD_PCCU, LDCU_FLUX_LD_PCCU_MOVING, LDCU_FLUX_HLLC};
+static double rho[N + 4], u[N + 4], p[N + 4], slope[N + 4], offset[N + 4], out[5][N], first[5][N];
+
+static void run(int kernel, int isa) {
+    const ldcu_face_states left = {rho, {u}, p, slope, offset};
+    const ldcu_face_states right = {rho + 1, {u + 1}, p + 1, slope + 1, offset + 1};
+    const ldcu_face_fluxes fluxes = {out[0], {out[1]}, out[2], out[3], out[4]};
+    ldcu_error error;
+    if (kernel == 0) ldcu_row_limit(isa, 1.3, 0.5, N, rho, out[0], out[1], &error);
+    else if (kernel == 1) ldcu_row_interpolate(isa, N, rho, out[0], out[1], &error);
+    else ldcu_row_flux(isa, FLUXES[kernel - 2], 1, N, &left, &right, &fluxes, &error);
+    if (error.status == LDCU_OK) return;
+    fprintf(stderr, "ldcu: %s\n", error.message);
+    exit(1);
+}
+
+/* The row is smooth, so each kernel must come close to the value at the face. */
+static double density_at(double i) { return 1.0 + 0.5 * sin(0.01 * i); }
+
+static int is_right(int kernel) {
+    for (int i = 0; i < N; i++) {
+        const double exact = kernel < 2 ? density_at(i + kernel + 0.5) : density_at(i + 0.5) * u[i];
+        if (!(fabs(out[0][i] - exact) < (kernel == 0 ? 1e-4 : kernel == 1 ? 1e-10 : 1e-2))) return 0;
+    }
+    return !memcmp(out, first, sizeof out);
+}
+
+static double now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+int main(int argc, char **argv) {
+    const double seconds = argc > 1 ? atof(argv[1]) : 0.2;
+    for (int i = 0; i < N + 4; i++)
+        rho[i] = density_at(i), u[i] = 0.3, p[i] = 1.0, slope[i] = 2.5 - 0.001 * i, offset[i] = 0.001 * i;
+
+    for (int kernel = 0; kernel < KERNELS; kernel++) {
+        run(kernel, LDCU_ISA_PORTABLE);
+        memcpy(first, out, sizeof out);
+        printf("%-10s", NAMES[kernel]);
+        for (int isa = LDCU_ISA_PORTABLE; isa <= LDCU_ISA_AVX512; isa++) {
+            if (!ldcu_isa_available(isa)) continue;
+            const double start = now();
+            double values = 0.0;
+            do {
+                for (int repeat = 0; repeat < 100; repeat++, values += N) run(kernel, isa);
+            } while (now() - start < seconds);
+            printf("  %s %6.2f ns", ldcu_isa_name(isa), 1e9 * (now() - start) / values);
+            if (!is_right(kernel)) return puts("  WRONG"), 1;
+        }
+        puts(kernel < 2 ? "  per cell" : "  per face");
+    }
+    return 0;
+}

@@ -1,0 +1,22 @@
+//! The C interface: a thin layer over [`crate::Solver`].
+//!
+//! The doc comments of the public items become `include/ldcu.h`, after `preamble.h`, which states
+//! the conventions. Those conventions are the safety contract of every function here. Each one
+//! that can fail runs inside [`status::protected`], the one boundary for panics and for the host's
+//! floating-point state.
+
+#![allow(non_camel_case_types, reason = "the names are those of the header")]
+
+mod arrays;
+mod config;
+mod exact;
+mod exchange;
+mod handle;
+mod pointers;
+mod query;
+mod rows;
+mod snapshot;
+mod state;
+mod status;
+mod step;
+mod values;

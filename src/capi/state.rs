@@ -1,0 +1,155 @@
+//! State in and out.
+
+use std::ffi::c_int;
+use std::mem::MaybeUninit;
+
+use super::arrays::{ldcu_array, ldcu_conserved, ldcu_primitive, reader, writer};
+use super::handle::{changing, ldcu_solver, reading};
+use super::pointers::{self, required};
+use super::values::{ldcu_box, ldcu_state, one_each, pick};
+use crate::error::Result;
+use crate::{Block, Solver};
+
+fn cells_of(solver: &Solver, cells: Option<&ldcu_box>) -> Result<Block> {
+    pick(cells, solver.all_cells(), solver.dimensions())
+}
+
+/// Sets the state in `box`, which is the solver's whole block if NULL. The first state must cover
+/// the whole block. Every array is needed, but for velocities along axes that the grid lacks. If a
+/// cell is inadmissible, the error names the first one and no cell is set. The time stays as it is.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ldcu_set_primitive(
+    solver: Option<&mut ldcu_solver>,
+    r#box: Option<&ldcu_box>,
+    arrays: Option<&ldcu_primitive>,
+) -> c_int {
+    changing(solver, |solver| {
+        let cells = cells_of(solver, r#box)?;
+        // SAFETY: the host vouches for its arrays.
+        let read = unsafe { reader(required(arrays, "arrays")?, cells, solver.dimensions()) }?;
+        solver.set_primitive(cells, read)
+    })
+}
+
+/// Copies out the state in `box`, which is the solver's whole block if NULL. An array whose `data`
+/// is NULL is skipped. The values are computed from the conserved ones, so a round trip rounds.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ldcu_get_primitive(
+    solver: Option<&mut ldcu_solver>,
+    r#box: Option<&ldcu_box>,
+    arrays: Option<&ldcu_primitive>,
+) -> c_int {
+    reading(solver, |solver| {
+        let cells = cells_of(solver, r#box)?;
+        // SAFETY: the host vouches for its arrays.
+        solver.get_primitive(cells, unsafe { writer(required(arrays, "arrays")?, cells) }?)
+    })
+}
+
+/// As `ldcu_set_primitive`, but the values are stored bit for bit. To add a source between steps,
+/// get the conserved state of a box, change it and set it again.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ldcu_set_conserved(
+    solver: Option<&mut ldcu_solver>,
+    r#box: Option<&ldcu_box>,
+    arrays: Option<&ldcu_conserved>,
+) -> c_int {
+    changing(solver, |solver| {
+        let cells = cells_of(solver, r#box)?;
+        // SAFETY: the host vouches for its arrays.
+        let read = unsafe { reader(required(arrays, "arrays")?, cells, solver.dimensions()) }?;
+        solver.set_conserved(cells, read)
+    })
+}
+
+/// As `ldcu_get_primitive`, but gives the stored values bit for bit.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ldcu_get_conserved(
+    solver: Option<&mut ldcu_solver>,
+    r#box: Option<&ldcu_box>,
+    arrays: Option<&ldcu_conserved>,
+) -> c_int {
+    reading(solver, |solver| {
+        let cells = cells_of(solver, r#box)?;
+        // SAFETY: the host vouches for its arrays.
+        solver.get_conserved(cells, unsafe { writer(required(arrays, "arrays")?, cells) }?)
+    })
+}
+
+/// As `ldcu_set_primitive`, from one struct for each cell of the box, x fastest. `count` is the
+/// number of those cells.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ldcu_set_states(
+    solver: Option<&mut ldcu_solver>,
+    r#box: Option<&ldcu_box>,
+    states: *const ldcu_state,
+    count: i64,
+) -> c_int {
+    changing(solver, |solver| {
+        let cells = cells_of(solver, r#box)?;
+        // SAFETY: the host vouches for `count` states.
+        let states = unsafe { pointers::input(states, one_each(count, cells)?, "states") }?;
+        solver.set_primitive(cells, |cell| states[cells.rank(cell)].into())
+    })
+}
+
+/// As `ldcu_get_primitive`, into one struct for each cell of the box, x fastest. `count` is the
+/// number of those cells.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ldcu_get_states(
+    solver: Option<&mut ldcu_solver>,
+    r#box: Option<&ldcu_box>,
+    states: *mut MaybeUninit<ldcu_state>,
+    count: i64,
+) -> c_int {
+    reading(solver, |solver| {
+        let cells = cells_of(solver, r#box)?;
+        // SAFETY: the host vouches for `count` states.
+        let states = unsafe { pointers::output(states, one_each(count, cells)?, "states") }?;
+        solver.get_primitive(cells, |cell, state| _ = states[cells.rank(cell)].write(state.into()))
+    })
+}
+
+/// Describes the solver's own arrays for its whole block, with no copy. They are only to be read,
+/// and only until the next call that sets, restores or steps. Any axis may have stride 1. A
+/// momentum that the grid lacks is NULL.
+#[unsafe(no_mangle)]
+pub extern "C" fn ldcu_view_conserved(
+    solver: Option<&mut ldcu_solver>,
+    arrays: Option<&mut MaybeUninit<ldcu_conserved>>,
+) -> c_int {
+    reading(solver, |solver| {
+        let own = solver.arrays()?;
+        let view = |values| ldcu_array::of(values, solver.strides());
+        required(arrays, "arrays")?.write(ldcu_conserved {
+            density: view(own.density),
+            momentum: own.momentum.map(view),
+            energy: view(own.energy),
+            energy_slope: view(own.energy_slope),
+            energy_offset: view(own.energy_offset),
+        });
+        Ok(())
+    })
+}
+
+/// Computes dU/dt of the present state, sources included, for a host with its own integrator. The
+/// state and the time stay as they are. The guard replaces inadmissible face values, but cannot
+/// see the host's step.
+#[unsafe(no_mangle)]
+pub extern "C" fn ldcu_compute_rate(solver: Option<&mut ldcu_solver>) -> c_int {
+    changing(solver, |solver| solver.compute_rate())
+}
+
+/// As `ldcu_get_conserved`, for the dU/dt that was computed since the state last changed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ldcu_get_rate(
+    solver: Option<&mut ldcu_solver>,
+    r#box: Option<&ldcu_box>,
+    arrays: Option<&ldcu_conserved>,
+) -> c_int {
+    reading(solver, |solver| {
+        let cells = cells_of(solver, r#box)?;
+        // SAFETY: the host vouches for its arrays.
+        solver.get_rate(cells, unsafe { writer(required(arrays, "arrays")?, cells) }?)
+    })
+}

@@ -1,0 +1,125 @@
+//! Statuses, messages, and the boundary that every call crosses.
+
+use std::ffi::{CStr, c_char, c_int};
+use std::mem::MaybeUninit;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use crate::error::{self, Error, MAX_MESSAGE_BYTES};
+use crate::fpenv;
+
+/// Status: success.
+pub const LDCU_OK: c_int = 0;
+/// Status: an argument is NULL, unknown or out of range.
+pub const LDCU_ERROR_ARGUMENT: c_int = 1;
+/// Status: the configuration is inconsistent or out of range.
+pub const LDCU_ERROR_CONFIG: c_int = 2;
+/// Status: a given state is not admissible.
+pub const LDCU_ERROR_STATE: c_int = 3;
+/// Status: a given time step has a Courant number above 1.
+pub const LDCU_ERROR_UNSTABLE: c_int = 4;
+/// Status: a step could not reach an admissible state. The state from before it is kept.
+pub const LDCU_ERROR_STEP_FAILED: c_int = 5;
+/// Status: the step limit came before the target time. The last completed step is kept.
+pub const LDCU_ERROR_STEP_LIMIT: c_int = 6;
+/// Status: the call came out of order.
+pub const LDCU_ERROR_SEQUENCE: c_int = 7;
+/// Status: a buffer is too short or misaligned, or the system refused memory or a thread.
+pub const LDCU_ERROR_RESOURCE: c_int = 8;
+/// Status: a snapshot is damaged, or belongs to another grid.
+pub const LDCU_ERROR_SNAPSHOT: c_int = 9;
+/// Status: this CPU or this version of the library lacks what was asked for.
+pub const LDCU_ERROR_UNSUPPORTED: c_int = 10;
+/// Status: code around the library failed, such as MPI. See `ldcu_set_error`.
+pub const LDCU_ERROR_HOST: c_int = 100;
+/// Status: a bug in the library. The solver can only be destroyed.
+pub const LDCU_ERROR_INTERNAL: c_int = 101;
+
+/// The room for a message, with its closing NUL.
+pub const LDCU_MESSAGE_BYTES: usize = 512;
+
+const _: () = assert!(MAX_MESSAGE_BYTES < LDCU_MESSAGE_BYTES);
+
+/// The outcome of a call.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct ldcu_error {
+    /// The status that the call returned.
+    pub status: c_int,
+    /// The cell at fault, as an index in the whole grid; all -1 if no cell is.
+    pub cell: [i64; 3],
+    /// The cause, in one line; empty after a success.
+    pub message: [c_char; LDCU_MESSAGE_BYTES],
+}
+
+impl ldcu_error {
+    pub(super) const NONE: Self = Self::new(LDCU_OK, b"");
+
+    /// Cuts a message that does not fit.
+    pub(super) const fn new(status: c_int, text: &[u8]) -> Self {
+        let mut message = [0; LDCU_MESSAGE_BYTES];
+        let mut at = 0;
+        while at < text.len() && at + 1 < LDCU_MESSAGE_BYTES {
+            message[at] = text[at] as c_char;
+            at += 1;
+        }
+        Self { status, cell: [-1; 3], message }
+    }
+}
+
+impl From<Error> for ldcu_error {
+    fn from(error: Error) -> Self {
+        let cell = error.cell().map_or([-1; 3], |cell| cell.map(|index| index as i64));
+        Self { cell, ..Self::new(error.kind() as c_int, error.message().as_bytes()) }
+    }
+}
+
+/// Runs `work` in the default floating-point state, and stops any panic.
+pub(super) fn protected<T>(work: impl FnOnce() -> error::Result<T>) -> Result<T, ldcu_error> {
+    // A solver that has panicked is never used again.
+    match fpenv::with_default(|| catch_unwind(AssertUnwindSafe(work))) {
+        Ok(result) => Ok(result?),
+        Err(_) => Err(ldcu_error::new(LDCU_ERROR_INTERNAL, b"a bug in ldcu: please report it")),
+    }
+}
+
+/// Runs a call that has no solver to keep its message.
+pub(super) fn without_solver(
+    error: Option<&mut MaybeUninit<ldcu_error>>,
+    work: impl FnOnce() -> error::Result<()>,
+) -> c_int {
+    let outcome = protected(work);
+    let outcome = outcome.as_ref().err().unwrap_or(&ldcu_error::NONE);
+    if let Some(error) = error {
+        error.write(*outcome);
+    }
+    outcome.status
+}
+
+/// The version of the library, such as "1.2.3". `LDCU_VERSION_*` give that of the header.
+#[unsafe(no_mangle)]
+pub extern "C" fn ldcu_version() -> *const c_char {
+    const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "\0");
+    VERSION.as_ptr().cast()
+}
+
+/// The name of a status, such as "`LDCU_ERROR_STATE`", or "unknown".
+#[unsafe(no_mangle)]
+pub extern "C" fn ldcu_status_name(status: c_int) -> *const c_char {
+    let name: &CStr = match status {
+        LDCU_OK => c"LDCU_OK",
+        LDCU_ERROR_ARGUMENT => c"LDCU_ERROR_ARGUMENT",
+        LDCU_ERROR_CONFIG => c"LDCU_ERROR_CONFIG",
+        LDCU_ERROR_STATE => c"LDCU_ERROR_STATE",
+        LDCU_ERROR_UNSTABLE => c"LDCU_ERROR_UNSTABLE",
+        LDCU_ERROR_STEP_FAILED => c"LDCU_ERROR_STEP_FAILED",
+        LDCU_ERROR_STEP_LIMIT => c"LDCU_ERROR_STEP_LIMIT",
+        LDCU_ERROR_SEQUENCE => c"LDCU_ERROR_SEQUENCE",
+        LDCU_ERROR_RESOURCE => c"LDCU_ERROR_RESOURCE",
+        LDCU_ERROR_SNAPSHOT => c"LDCU_ERROR_SNAPSHOT",
+        LDCU_ERROR_UNSUPPORTED => c"LDCU_ERROR_UNSUPPORTED",
+        LDCU_ERROR_HOST => c"LDCU_ERROR_HOST",
+        LDCU_ERROR_INTERNAL => c"LDCU_ERROR_INTERNAL",
+        _ => c"unknown",
+    };
+    name.as_ptr()
+}

@@ -1,0 +1,84 @@
+//! Time, and steps that need nothing from the host.
+
+use std::ffi::c_int;
+use std::mem::MaybeUninit;
+
+use super::handle::{changing, ldcu_solver, peek, reading};
+use super::pointers::required;
+use crate::error::ensure;
+use crate::{Solver, StepSize};
+
+/// Gives the stable time step of this block: cfl over the greatest (|u| + c) / dx of any cell,
+/// inflow state and axis.
+#[unsafe(no_mangle)]
+pub extern "C" fn ldcu_stable_dt(
+    solver: Option<&mut ldcu_solver>,
+    dt: Option<&mut MaybeUninit<f64>>,
+) -> c_int {
+    reading(solver, |solver| {
+        required(dt, "dt")?.write(solver.stable_dt()?);
+        Ok(())
+    })
+}
+
+/// Takes one step of exactly `dt`, with three Runge-Kutta stages. A Courant number above 1 gives
+/// `LDCU_ERROR_UNSTABLE`. `LDCU_ERROR_STEP_FAILED` names the first bad cell; a shorter step may
+/// work.
+///
+/// A solver with an `LDCU_HOST` side or with part of a grid refuses this call, the next three and
+/// `ldcu_compute_rate`. See `ldcu_poll`.
+#[unsafe(no_mangle)]
+pub extern "C" fn ldcu_step(solver: Option<&mut ldcu_solver>, dt: f64) -> c_int {
+    changing(solver, |solver| solver.step(dt))
+}
+
+/// Takes one stable step, which the guard halves if it must. `ldcu_last_dt` gives its length.
+#[unsafe(no_mangle)]
+pub extern "C" fn ldcu_step_stable(solver: Option<&mut ldcu_solver>) -> c_int {
+    changing(solver, |solver| solver.step_stable().map(drop))
+}
+
+/// As `ldcu_step_stable`, but a step that would pass `time` is shortened to land exactly on it.
+/// Loop while `ldcu_time(solver) < time`.
+#[unsafe(no_mangle)]
+pub extern "C" fn ldcu_step_toward(solver: Option<&mut ldcu_solver>, time: f64) -> c_int {
+    changing(solver, |solver| solver.step_toward(time, StepSize::Stable))
+}
+
+/// Repeats `ldcu_step_toward` until the time is exactly `time`. After `max_steps` steps it stops
+/// with `LDCU_ERROR_STEP_LIMIT`. Any failure keeps the last completed step.
+#[unsafe(no_mangle)]
+pub extern "C" fn ldcu_advance_to(
+    solver: Option<&mut ldcu_solver>,
+    time: f64,
+    max_steps: i64,
+) -> c_int {
+    changing(solver, |solver| {
+        ensure!(max_steps >= 0, Argument, "max_steps is {max_steps}, but cannot be negative");
+        solver.advance_to(time, max_steps as u64)
+    })
+}
+
+/// Sets the time, and nothing else.
+#[unsafe(no_mangle)]
+pub extern "C" fn ldcu_set_time(solver: Option<&mut ldcu_solver>, time: f64) -> c_int {
+    changing(solver, |solver| solver.set_time(time))
+}
+
+/// The time of the state; NaN for a NULL solver.
+#[unsafe(no_mangle)]
+pub extern "C" fn ldcu_time(solver: Option<&ldcu_solver>) -> f64 {
+    peek(solver).map_or(f64::NAN, Solver::time)
+}
+
+/// The length of the last completed step; 0 before the first, and NaN for a NULL solver.
+#[unsafe(no_mangle)]
+pub extern "C" fn ldcu_last_dt(solver: Option<&ldcu_solver>) -> f64 {
+    peek(solver).map_or(f64::NAN, Solver::last_dt)
+}
+
+/// The number of completed steps; -1 for a NULL solver.
+#[unsafe(no_mangle)]
+pub extern "C" fn ldcu_steps(solver: Option<&ldcu_solver>) -> i64 {
+    peek(solver).map_or(-1, |solver| solver.steps().try_into().unwrap_or(i64::MAX))
+}
