@@ -5,6 +5,7 @@
 
 pub mod central_upwind;
 pub mod characteristic;
+pub mod drain;
 pub mod hllc;
 pub mod limiter;
 pub mod path;

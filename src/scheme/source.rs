@@ -14,11 +14,9 @@ pub fn gravity<V: Lanes, const D: usize>(cell: Conserved<V, D>, pull: [f64; 3]) 
     Flux { mass: V::zero(), momentum: each(|axis| cell.density * pull[axis]), energy }
 }
 
-/// The loss to spreading along the last axis, which is a radius r. `curvature` is 1/r around an
-/// axis and 2/r around a point.
+/// The loss of radial momentum, which is the last, to spreading. `curvature` is 1/r around an axis
+/// and 2/r around a point.
 #[inline(always)]
-pub fn spreading<V: Lanes, const D: usize>(cell: Conserved<V, D>, curvature: V) -> Flux<V, D> {
-    let state = cell.to_primitive();
-    let carried = Flux { energy: cell.energy + state.pressure, ..cell.amounts() };
-    carried * (state.velocity[D - 1] * curvature)
+pub fn spreading<V: Lanes, const D: usize>(cell: Conserved<V, D>, curvature: V) -> V {
+    cell.momentum[D - 1].squared() / cell.density * curvature
 }

@@ -4,7 +4,7 @@
 //! of smoothness indicators serves both faces of a cell.
 
 use super::Edges;
-use crate::physics::Conserved;
+
 use crate::simd::{Lanes, each};
 
 /// ε of the weights, times 4 as the indicators are, over 5² for the mean in μ.
@@ -89,6 +89,6 @@ pub fn edges<V: Lanes>(values: [V; 5]) -> Edges<V> {
 
 /// What makes a flux fifth order, from the flux differences of the four cells around its face.
 #[inline(always)]
-pub fn correction<V: Lanes, const D: usize>([a, b, c, d]: [Conserved<V, D>; 4]) -> Conserved<V, D> {
-    (d - a) * V::splat(3.0 / 640.0) - (c - b) * V::splat(107.0 / 1920.0)
+pub fn correction<V: Lanes>([a, b, c, d]: [V; 4]) -> V {
+    (d - a) * (3.0 / 640.0) - (c - b) * (107.0 / 1920.0)
 }

@@ -5,8 +5,7 @@ use core::mem::MaybeUninit;
 use super::plan::{Plan, too_large};
 use super::tiles::Tile;
 use crate::error::{Result, ensure};
-use crate::simd::GROUP;
-use crate::sweep::{Scratch, Side};
+use crate::sweep::{Metric, Scratch, Side};
 
 /// The alignment of a host's buffer, in bytes.
 pub const BUFFER_ALIGNMENT: usize = 64;
@@ -24,7 +23,7 @@ pub struct Arena<'a> {
     pub scratch: &'a mut [Scratch],
     pub send: PerSide<&'a mut [f64]>,
     pub receive: PerSide<&'a mut [f64]>,
-    pub curvature: &'a mut [f64],
+    pub metric: Metric<&'a mut [f64]>,
     /// The fluxes through the sides in each stage.
     pub stage_fluxes: [PerSide<&'a mut [f64]>; 3],
     /// Their mean over the last step.
@@ -46,16 +45,12 @@ impl<'a> Arena<'a> {
             "the buffer must be aligned to {BUFFER_ALIGNMENT} bytes"
         );
         ensure!(given >= needed, Resource, "the buffer has {given} bytes, but needs {needed}");
-        let arena = Self::carve(plan, Carver { rest: Some(buffer), used: 0 });
+        let mut arena = Self::carve(plan, Carver { rest: Some(buffer), used: 0 });
 
         for (tile, place) in arena.tiles.iter_mut().zip(plan.tiling.places.indices()) {
             tile.cells = plan.tiling.cells(place);
         }
-        if let Some(axis) = plan.grid.radial_axis() {
-            for (index, curvature) in arena.curvature.iter_mut().enumerate() {
-                *curvature = plan.grid.curvature(plan.grid.position([index; 3])[axis]);
-            }
-        }
+        plan.fill_metric(&mut arena.metric);
         Ok(arena)
     }
 
@@ -71,7 +66,8 @@ impl<'a> Arena<'a> {
             }
             false => 0,
         };
-        let radii = plan.grid.radial_axis().map_or(0, |axis| layout.cells[axis]);
+        let [face_area, centre_area, inverse_volume, curvature] =
+            [(); 4].map(|()| carver.take(plan.metric_length()));
         Self {
             states: [(); 3].map(|()| carver.take(layout.length.saturating_mul(layout.fields()))),
             marks: carver.take(layout.length),
@@ -79,7 +75,7 @@ impl<'a> Arena<'a> {
             scratch: carver.take(plan.threads),
             send: carver.per_side(halo),
             receive: carver.per_side(halo),
-            curvature: carver.take(radii.next_multiple_of(GROUP)),
+            metric: Metric { face_area, centre_area, inverse_volume, curvature },
             stage_fluxes: [(); 3].map(|()| carver.per_side(fluxes)),
             step_fluxes: carver.per_side(fluxes),
             bytes: carver.used,

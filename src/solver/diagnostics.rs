@@ -12,7 +12,7 @@ impl Solver<'_> {
         let (mut sum, mut lost) = (zero, zero);
         for (cell, state) in self.cells()? {
             // Knuth's two-sum keeps what rounding drops.
-            let term = state.amounts() * self.plan.grid.volume(cell);
+            let term = state.amounts() * self.plan.volume(cell);
             let next = sum + term;
             let taken = next - sum;
             lost = lost + ((sum - (next - taken)) + (term - taken));

@@ -1,6 +1,5 @@
 //! The global grid, and the place of a solver's block in it.
 
-use core::f64::consts::PI;
 use core::fmt;
 
 use super::{Config, Geometry};
@@ -68,22 +67,6 @@ impl Grid {
     /// The axis that is a radius, if one is.
     pub fn radial_axis(&self) -> Option<usize> {
         (self.geometry != Geometry::Planar).then(|| self.dimensions - 1)
-    }
-
-    /// How fast the area of a surface of constant radius grows with the radius, relative to itself.
-    pub fn curvature(&self, radius: f64) -> f64 {
-        if self.geometry == Geometry::Spherical { 2.0 / radius } else { 1.0 / radius }
-    }
-
-    /// The volume that a cell of the block stands for: a box, a ring or a shell.
-    pub fn volume(&self, cell: [usize; 3]) -> f64 {
-        let flat: f64 = (0..3).map(|axis| self.spacing(axis)).product();
-        let Some(axis) = self.radial_axis() else { return flat };
-        let radius = self.center(axis, self.global(cell)[axis]);
-        match self.geometry {
-            Geometry::Spherical => 4.0 * PI * radius * radius * flat,
-            _ => 2.0 * PI * radius * flat,
-        }
     }
 
     /// Words for a cell of the block.

@@ -14,6 +14,7 @@ mod guard;
 mod halo;
 #[cfg(feature = "std")]
 mod heap;
+mod metric;
 mod plan;
 #[cfg(feature = "std")]
 mod pool;

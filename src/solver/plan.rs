@@ -16,6 +16,8 @@ pub struct Plan {
     pub method: Method,
     pub domain: Domain,
     pub tiling: Tiling,
+    /// Which sides of the global grid are walls.
+    pub walls: [[bool; 2]; 3],
     pub courant_number: f64,
     pub threads: usize,
     pub boundary_flux: bool,
@@ -38,6 +40,7 @@ impl Plan {
             method: method(config)?,
             domain,
             tiling: Tiling::new(&layout, config.threads),
+            walls: config.boundary.map(|sides| sides.map(|side| side == Boundary::Wall)),
             courant_number: config.courant_number(),
             threads: config.threads,
             boundary_flux: config.boundary_flux,

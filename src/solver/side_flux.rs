@@ -10,7 +10,7 @@ impl Solver<'_> {
     /// Visits each face of a side, x fastest, with the cell inside it and the flux through it.
     ///
     /// The flux is per unit area and time, along the axis, and the Runge–Kutta mean over the last
-    /// step after repairs. On a planar grid without gravity it balances the change in
+    /// step after repairs. Without gravity it balances the change in
     /// [`Self::totals`] to rounding. At a wall its momentum is the pressure.
     pub fn boundary_flux(
         &self,

@@ -60,7 +60,7 @@ impl Solver<'_> {
             output: as_cells(output),
             halos: arena.receive.each_ref().map(|sides| sides.each_ref().map(|halo| &**halo)),
             marks: (place.round > 0).then_some(arena.marks),
-            curvature: arena.curvature,
+            metric: self.plan.grid.radial_axis().map(|_| arena.metric.borrow()),
             side_fluxes: fluxes.map(|sides| sides.each_mut().map(|fluxes| as_cells(fluxes))),
             dt: if place.stage.is_some() { place.dt } else { 1.0 },
             blend: place.stage.map(|stage| STAGES[stage].blend),

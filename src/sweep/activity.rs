@@ -24,8 +24,11 @@ impl<const D: usize> Line<'_, D> {
         if needs_every_flux || !self.method.skip {
             return Some(Activity { cells: span, mixed: true });
         }
-        let variation =
-            Variation::<D> { cells: &self.rows.cells, faces: span.grow(ghosts - 1, ghosts) };
+        let variation = Variation::<D> {
+            is_radial: self.metric().is_some(),
+            cells: &self.rows.cells,
+            faces: span.grow(ghosts - 1, ghosts),
+        };
         let (varying, mixed) = self.method.backend.run(variation)?;
         let reach = if self.method.fifth_order { 5 } else { 2 };
         let cells = varying.grow(reach, reach - 1).aligned().within(span);
@@ -35,6 +38,8 @@ impl<const D: usize> Line<'_, D> {
 
 /// Finds the first and the last face with a jump, and whether any has one in Γ or Π.
 struct Variation<'a, const D: usize> {
+    /// Along a radius even a uniform flow changes, unless it has no radial velocity.
+    is_radial: bool,
     cells: &'a Primitive<Row>,
     faces: Span,
 }
@@ -58,6 +63,9 @@ impl<const D: usize> Variation<'_, D> {
                 self.jump::<V>(&self.cells.density, at) + self.jump::<V>(&self.cells.pressure, at);
             for velocity in &self.cells.velocity[..D] {
                 sum = sum + self.jump::<V>(velocity, at);
+            }
+            if self.is_radial {
+                sum = sum + self.cells.velocity[0].load::<V>(at).abs();
             }
             if self.faces.has::<V>(at, (sum + self.fluid_jump::<V>(at)).is_positive()) {
                 return Some(at);

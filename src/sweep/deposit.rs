@@ -6,7 +6,7 @@ use core::ops::Range;
 use super::activity::Activity;
 use super::reconstruct::stencil;
 use super::scratch::{Row, Scratch, Span};
-use super::{Line, Pencil, Side};
+use super::{Line, Pencil, Side, radial};
 use crate::physics::{Conserved, Flux};
 use crate::scheme::path::{Quartic, trapezoid};
 use crate::scheme::{Edges, weno};
@@ -55,6 +55,7 @@ impl<'a, const D: usize> Line<'a, D> {
             cells: cells.aligned(),
             output: self.output(cells.aligned()),
             factor: -self.sweep.dt * self.sweep.domain.inverse_spacing[axis],
+            inverse_volume: self.metric().map(|metric| metric.inverse_volume),
             starts_sum: whole && axis == 0,
             fifth_order,
             mixed,
@@ -76,6 +77,7 @@ impl<'a, const D: usize> Line<'a, D> {
             if self.method.fifth_order {
                 flux = flux + correction(rows, at, pencil.span.step).amounts();
             }
+            flux = self.per_area(flux, at);
             flux.momentum.rotate_right(pencil.axis);
             let cell = pencil.cell(pencil.position(at) - side as isize, at);
             let record =
@@ -137,11 +139,16 @@ fn difference<V: Lanes, const D: usize>(
 /// h of a face.
 #[inline(always)]
 fn correction<V: Lanes, const D: usize>(rows: &Scratch, at: usize, step: usize) -> Conserved<V, D> {
-    let around = each(
+    let around: [_; 4] = each(
         #[inline(always)]
         |k| rows.differences.load(at + k * step - 2 * step),
     );
-    weno::correction(around).or_else(rows.fifth.load::<V>(at).is_positive(), Conserved::zero())
+    Conserved::map(
+        around,
+        #[inline(always)]
+        |field| weno::correction(field),
+    )
+    .or_else(rows.fifth.load::<V>(at).is_positive(), Conserved::zero())
 }
 
 struct Clear<'a, const D: usize> {
@@ -187,6 +194,8 @@ struct Deposit<'a, const D: usize> {
     output: Conserved<&'a [Cell<f64>], D>,
     /// −Δt/Δx.
     factor: f64,
+    /// Along a radius.
+    inverse_volume: Option<&'a [f64]>,
     starts_sum: bool,
     fifth_order: bool,
     mixed: bool,
@@ -195,7 +204,9 @@ struct Deposit<'a, const D: usize> {
 impl<const D: usize> Deposit<'_, D> {
     #[inline(always)]
     fn all<V: Lanes>(self, fifth_order: bool) {
-        let Self { rows, pencil, cells, mut output, factor, starts_sum, mixed, .. } = self;
+        let Self {
+            rows, pencil, cells, mut output, factor, inverse_volume, starts_sum, mixed, ..
+        } = self;
         let step = cells.step;
         for (at, to) in pencil.vectors(cells, V::COUNT) {
             let difference: Conserved<V, D> = if fifth_order {
@@ -204,7 +215,10 @@ impl<const D: usize> Deposit<'_, D> {
             } else {
                 difference(rows, at, step, mixed, false)
             };
-            let change = difference * V::splat(factor);
+            let mut change = difference * V::splat(factor);
+            if let Some(table) = inverse_volume {
+                change = radial::scaled(change, pencil.look_up(table, at));
+            }
             output.store(to, if starts_sum { change } else { output.load(to) + change });
         }
     }

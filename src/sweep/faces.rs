@@ -51,15 +51,10 @@ struct Fluxes<'a, const D: usize> {
 impl<const D: usize> Fluxes<'_, D> {
     #[inline(always)]
     fn all<V: Lanes>(self, kind: FluxKind, mixed: bool) -> Option<Span> {
-        let mut troubled: Option<Span> = None;
-        for at in self.faces.vectors::<V>() {
-            if self.faces.has::<V>(at, !face::<V, D>(kind, self.rows, at, mixed)) {
-                let start = troubled.map_or(at, |span| span.start);
-                troubled =
-                    Some(Span { start, end: at + V::COUNT, ..self.faces }.within(self.faces));
-            }
-        }
-        troubled
+        self.faces.search::<V>(
+            #[inline(always)]
+            |at| !face::<V, D>(kind, self.rows, at, mixed),
+        )
     }
 }
 

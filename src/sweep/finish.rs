@@ -3,7 +3,7 @@
 use core::cell::Cell;
 use core::ops::Range;
 
-use super::{Block, Domain, Sweep, in_dimensions};
+use super::{Block, Domain, MARGIN, Metric, Sweep, in_dimensions};
 use crate::physics::Conserved;
 use crate::scheme::{source, stage};
 use crate::simd::{Backend, Kernel, Lanes, Source};
@@ -25,13 +25,13 @@ impl<const D: usize> Kernel for Finish<'_, D> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let Sweep { domain, curvature, dt, blend, .. } = *self.sweep;
+        let Sweep { domain, metric, dt, blend, .. } = *self.sweep;
         let Domain { ref layout, gravity, .. } = *domain;
         let lines = layout.lines(self.row);
         let start = layout.window::<_, D>(self.sweep.start, lines.clone(), 0);
         let input = layout.window::<_, D>(self.sweep.input, lines.clone(), 0);
         let mut output = layout.window::<_, D>(self.sweep.output, lines.clone(), 0);
-        let (has_gravity, radius) = (gravity != [0.0; 3], self.row.offset[D - 1]);
+        let (has_gravity, radius) = (gravity != [0.0; 3], MARGIN + self.row.offset[D - 1]);
         for vector in 0..lines.len() / V::COUNT {
             let at = vector * V::COUNT;
             let (cell, mut change): (Conserved<V, D>, _) = (input.load(at), output.load(at));
@@ -39,15 +39,15 @@ impl<const D: usize> Kernel for Finish<'_, D> {
                 change = change
                     + Conserved::new(source::gravity(cell, gravity) * V::splat(dt), [V::zero(); 2]);
             }
-            if !curvature.is_empty() {
+            if let Some(Metric { curvature, .. }) = metric {
                 let along_row = layout.row_axis == D - 1;
                 let curvature = if along_row {
                     curvature.load(radius + at)
                 } else {
                     V::splat(curvature[radius])
                 };
-                change = change
-                    - Conserved::new(source::spreading(cell, curvature * dt), [V::zero(); 2]);
+                change.momentum[D - 1] =
+                    change.momentum[D - 1] - source::spreading(cell, curvature * dt);
             }
             output.store(
                 at,

@@ -14,6 +14,7 @@ mod ghosts;
 mod interfaces;
 mod layout;
 mod pencil;
+mod radial;
 mod reconstruct;
 mod repair;
 mod scratch;
@@ -26,6 +27,7 @@ pub(crate) use ghosts::Outside;
 pub(crate) use interfaces::{MAX_THRESHOLDS, Threshold, Thresholds};
 pub(crate) use layout::Layout;
 use pencil::Pencil;
+pub(crate) use radial::{MARGIN, Metric};
 pub use repair::Repairs;
 pub(crate) use scratch::{CAPACITY, Scratch};
 
@@ -100,8 +102,8 @@ pub(crate) struct Sweep<'a> {
     pub halos: [[&'a [f64]; 2]; 3],
     /// The guard's marks, if there are any.
     pub marks: Option<&'a [u8]>,
-    /// For each cell along the radius, the factor of the geometric source. Empty if planar.
-    pub curvature: &'a [f64],
+    /// `None` on a planar grid.
+    pub metric: Option<Metric<&'a [f64]>>,
     /// Receives the flux through each side, cell by cell. Empty if it is not wanted.
     pub side_fluxes: [[&'a [Cell<f64>]; 2]; 3],
     pub dt: f64,
@@ -148,6 +150,7 @@ impl<const D: usize> Line<'_, D> {
         self.reconstruct(faces, activity.mixed);
         let troubled = self.fluxes(faces, activity.mixed);
         self.repair(faces, troubled);
+        self.weight_by_area(faces);
         self.deposit(activity);
     }
 }

@@ -2,10 +2,12 @@
 
 use core::ops::AddAssign;
 
-use super::scratch::Span;
+use super::reconstruct::stencil;
+use super::scratch::{Row, Span};
 use super::{Line, Outside, Side};
 use crate::physics::Primitive;
-use crate::scheme::FluxKind;
+use crate::scheme::{FluxKind, drain};
+use crate::simd::{Kernel, Lanes};
 
 /// How often the guard has acted, in the steps that were kept. Over the blocks of a grid, the
 /// counts add up to those of a single block.
@@ -16,7 +18,7 @@ pub struct Repairs {
     pub second_order: u64,
     /// Second-order face states replaced by their cell's value.
     pub cell_value: u64,
-    /// Cells whose faces were redone at first order.
+    /// Cells whose faces were made first order: spoilt by a stage, or drained along an axis.
     pub first_order: u64,
     /// Steps begun again with half the time step.
     pub retries: u64,
@@ -39,8 +41,9 @@ impl<const D: usize> Line<'_, D> {
             }
             troubled.range().for_each(|at| self.make_admissible(at));
         }
-        if self.sweep.marks.is_some() {
-            faces.range().for_each(|at| self.apply_marks(at));
+        let drained = self.find_drained(faces.neighbours());
+        if let Some(suspects) = if self.sweep.marks.is_some() { Some(faces) } else { drained } {
+            suspects.faces().within(faces).range().for_each(|at| self.make_first_order(at));
         }
         for side in Side::ALL {
             if let Some(wall) =
@@ -96,13 +99,36 @@ impl<const D: usize> Line<'_, D> {
         cell
     }
 
-    fn is_marked(&self, at: usize) -> bool {
-        let marks = &self.rows.marks;
-        self.sweep.marks.is_some() && (marks[at - self.pencil.span.step] > 0.0 || marks[at] > 0.0)
+    /// Counts the drained cells, and returns a span that holds them all, if there is one.
+    fn find_drained(&mut self, cells: Span) -> Option<Span> {
+        let search =
+            self.method.guard.then_some(Drained { density: &self.rows.cells.density, cells })?;
+        let found = self.method.backend.run(search)?;
+        self.repairs.first_order +=
+            found.range().filter(|&at| self.owns(at) && self.is_drained(at)).count() as u64;
+        Some(found)
     }
 
-    fn apply_marks(&mut self, at: usize) {
-        if self.is_marked(at) {
+    fn is_drained(&self, at: usize) -> bool {
+        self.method.guard
+            && drain::is_drained::<f64>(stencil(
+                &self.rows.cells.density,
+                at,
+                2,
+                self.pencil.span.step,
+            ))
+    }
+
+    /// Whether a face adjoins a cell that is marked or drained.
+    fn is_first_order(&self, at: usize) -> bool {
+        let is_marked = |cell: usize| self.sweep.marks.is_some() && self.rows.marks[cell] > 0.0;
+        [at - self.pencil.span.step, at]
+            .into_iter()
+            .any(|cell| is_marked(cell) || self.is_drained(cell))
+    }
+
+    fn make_first_order(&mut self, at: usize) {
+        if self.is_first_order(at) {
             self.take_cell_value(Side::Low, at);
             self.take_cell_value(Side::High, at);
             self.rows.fifth[at] = 0.0;
@@ -120,6 +146,24 @@ impl<const D: usize> Line<'_, D> {
         let mut image: Primitive<f64, D> = inner.load(at);
         image.velocity[0] = -image.velocity[0];
         outer.store(at, image);
-        self.redo_flux(if self.is_marked(at) { FluxKind::Hllc } else { self.method.flux }, at);
+        self.redo_flux(if self.is_first_order(at) { FluxKind::Hllc } else { self.method.flux }, at);
+    }
+}
+
+struct Drained<'a> {
+    density: &'a Row,
+    cells: Span,
+}
+
+impl Kernel for Drained<'_> {
+    type Output = Option<Span>;
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) -> Option<Span> {
+        let Self { density, cells } = self;
+        cells.search::<V>(
+            #[inline(always)]
+            |at| drain::is_drained::<V>(stencil(density, at, 2, cells.step)),
+        )
     }
 }

@@ -122,6 +122,18 @@ impl Span {
         (self.start / V::COUNT..self.end.div_ceil(V::COUNT)).map(|vector| vector * V::COUNT)
     }
 
+    /// Runs `test` on every vector, and returns a span that holds all that pass, if one does.
+    #[inline(always)]
+    pub fn search<V: Lanes>(self, mut test: impl FnMut(usize) -> V::Mask) -> Option<Self> {
+        let (mut start, mut end) = (usize::MAX, 0);
+        for at in self.vectors::<V>() {
+            if self.has::<V>(at, test(at)) {
+                (start, end) = (start.min(at), at + V::COUNT);
+            }
+        }
+        (start < end).then_some(Self { start, end, ..self }.within(self))
+    }
+
     /// Whether the mask holds in a lane, of the vector at `at`, that is not spare.
     #[inline(always)]
     pub fn has<V: Lanes>(self, at: usize, mask: V::Mask) -> bool {

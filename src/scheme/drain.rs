@@ -1,0 +1,19 @@
+//! Telling a cell that is being drained.
+//!
+//! Next to a far denser fluid, an error that is tiny for that fluid takes a large part of a light
+//! cell's mass. The cell stays admissible, but its speed of sound grows without bound, and the time
+//! step collapses. The HLLC flux, which moves mass only with the contact, stops that.
+
+use crate::simd::Lanes;
+
+/// A drained cell is below this part of a density within two cells, on both sides.
+const DIP: f64 = 0.8;
+/// On one of the sides, that density is this many times its own.
+const CONTRAST: f64 = 100.0;
+
+/// From the densities of five cells, whether the middle one is drained.
+#[inline(always)]
+pub fn is_drained<V: Lanes>([a, b, own, c, d]: [V; 5]) -> V::Mask {
+    let (below, above) = (a.max(b), c.max(d));
+    own.less((below.min(above) * DIP).min(below.max(above) * (1.0 / CONTRAST)))
+}

@@ -1,0 +1,88 @@
+//! Areas and volumes along the radius of a curved grid.
+
+use core::f64::consts::PI;
+
+use super::Geometry;
+use super::plan::Plan;
+use crate::scheme::weno;
+use crate::sweep::{MARGIN, Metric};
+
+impl Plan {
+    /// The length of each table.
+    pub fn metric_length(&self) -> usize {
+        self.grid.radial_axis().map_or(0, |axis| self.grid.block.cells[axis] + 2 * MARGIN)
+    }
+
+    pub fn fill_metric(&self, metric: &mut Metric<&mut [f64]>) {
+        let Some(axis) = self.grid.radial_axis() else { return };
+        let radius = Radius { plan: self, axis };
+        for entry in 0..self.metric_length() {
+            let index = (self.grid.block.offset[axis] + entry) as f64 - MARGIN as f64;
+            metric.face_area[entry] = radius.area(radius.mirrored(index));
+            metric.centre_area[entry] = radius.area(radius.mirrored(index + 0.5));
+            metric.inverse_volume[entry] = 1.0 / radius.mean_area(index);
+            metric.curvature[entry] = radius.power() / radius.at(index + 0.5);
+        }
+    }
+
+    /// The volume that a cell of the block stands for: a box, a ring or a shell.
+    pub fn volume(&self, cell: [usize; 3]) -> f64 {
+        let flat: f64 = (0..3).map(|axis| self.grid.spacing(axis)).product();
+        let Some(axis) = self.grid.radial_axis() else { return flat };
+        flat * Radius { plan: self, axis }.mean_area(self.grid.global(cell)[axis] as f64)
+    }
+}
+
+/// A place on it is a number of cells from the low end of the global grid.
+struct Radius<'a> {
+    plan: &'a Plan,
+    axis: usize,
+}
+
+impl Radius<'_> {
+    fn at(&self, place: f64) -> f64 {
+        let grid = &self.plan.grid;
+        grid.bounds[self.axis][0] + place * grid.spacing(self.axis)
+    }
+
+    /// The power of the radius by which areas grow.
+    fn power(&self) -> f64 {
+        if self.plan.grid.geometry == Geometry::Spherical { 2.0 } else { 1.0 }
+    }
+
+    /// Of a sphere, or of a cylinder of unit length.
+    fn area(&self, place: f64) -> f64 {
+        let radius = self.at(place).abs();
+        if self.plan.grid.geometry == Geometry::Spherical {
+            4.0 * PI * radius * radius
+        } else {
+            2.0 * PI * radius
+        }
+    }
+
+    /// Ghost cells behind a wall take the areas of the cells that they mirror, or the fifth-order
+    /// correction would carry mass through it.
+    fn mirrored(&self, mut place: f64) -> f64 {
+        let (end, [low, high]) =
+            (self.plan.grid.cells[self.axis] as f64, self.plan.walls[self.axis]);
+        while (low && place < 0.0) || (high && place > end) {
+            place = if place < 0.0 { -place } else { 2.0 * end - place };
+        }
+        place
+    }
+
+    /// A cell's volume over Δr. It is what the scheme makes of the flux r, so that a uniform
+    /// expansion is exact, next to the axis too.
+    fn mean_area(&self, index: f64) -> f64 {
+        // Simpson's rule is exact for these areas.
+        let exact = |index: f64| {
+            (self.area(index) + self.area(index + 1.0) + 4.0 * self.area(index + 0.5)) / 6.0
+        };
+        let correction =
+            |face: f64| weno::correction([-2.0, -1.0, 0.0, 1.0].map(|shift| exact(face + shift)));
+        match self.plan.method.fifth_order {
+            true => exact(index) + (correction(index + 1.0) - correction(index)),
+            false => exact(index),
+        }
+    }
+}
