@@ -154,6 +154,10 @@ fn explain_syntax(message: &str, line: &str) -> String {
     let has_tight_comma = (0..value.len()).any(|offset| may_be_decimal_comma(value, offset));
     let hint = if code.contains(['“', '”', '‘', '’']) {
         ". Use straight quotes (\"), not curly ones"
+    } else if code.starts_with("```") {
+        ". Delete this Markdown fence"
+    } else if code.contains('\\') {
+        ". Put text with a backslash in single quotes, and save the file as UTF-8"
     } else if code.contains("region]") {
         ". Each region starts with [[region]], in double brackets"
     } else if value.is_empty() || value.contains(['"', '\'']) || message.contains("duplicate") {

@@ -1,5 +1,6 @@
 //! What makes two runs the same run. Checkpoints store these spellings, so they must never change.
 
+use super::names::fold;
 use super::solver::BOUNDARIES;
 use super::{AXES, Case};
 use ldcu::{Boundary, Fluid, State};
@@ -33,18 +34,18 @@ impl Case {
         add("scheme.guard", config.guard.to_string());
         add("physics.gravity", format!("{:?}", &config.gravity[..dimensions]));
         if let Some(pairs) = config.interfaces {
-            let names = pairs.iter().map(|pair| pair.map(|fluid| &self.fluids.names[fluid]));
+            let names = pairs.iter().map(|pair| pair.map(|fluid| fold(&self.fluids.names[fluid])));
             add("scheme.interfaces", format!("{:?}", names.collect::<Vec<_>>()));
         }
         if let Some(dt) = self.schedule.dt {
             add("time.dt", format!("{dt:?}"));
         }
         for (name, &fluid) in self.fluids.names.iter().zip(config.fluids) {
-            add(&format!("fluid.{name}"), spell_fluid(fluid));
+            add(&format!("fluid.{}", fold(name)), spell_fluid(fluid));
         }
         for (probe, number) in self.probes.iter().zip(1..) {
             add(
-                &format!("probe.{}", probe.name),
+                &format!("probe.{}", fold(&probe.name)),
                 format!("number {number}, in cell {:?}", &probe.cell[..dimensions]),
             );
         }

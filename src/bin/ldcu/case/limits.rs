@@ -1,6 +1,6 @@
 //! How large a case may be. Each limit is far above any real case; `docs/case-files.md` states them.
 
-pub const MAX_FILE_BYTES: usize = 16 << 20;
+pub const MAX_FILE_BYTES: usize = 8 << 20;
 pub const MAX_EXPRESSION_DEPTH: usize = 100;
 pub const MAX_REGIONS: usize = 100_000;
 pub const MAX_OUTPUTS: usize = 100_000;

@@ -17,6 +17,8 @@ pub const HEADING: usize = 44;
 pub const TOP: usize = 80 + HEADING;
 const BOTTOM: usize = 76;
 const LEAST_WIDTH: usize = 720;
+/// Room is kept for this, whatever the time, so that the title stays put from frame to frame.
+const WIDE_TIME: &str = "t = 0.000123456";
 
 /// A page with room for plots of this size in all. The `remark` follows the method.
 pub fn new(problem: &Problem, [width, height]: [usize; 2], remark: &str) -> Canvas {
@@ -26,7 +28,7 @@ pub fn new(problem: &Problem, [width, height]: [usize; 2], remark: &str) -> Canv
     let mut canvas = Canvas::new(size[0], size[1]);
     let (left, right) = (LEFT as f64, (size[0] - RIGHT) as f64);
     let time = words::time(problem.solver.time());
-    let room = right - left - TITLE.width(&time) - 30.0;
+    let room = right - left - TITLE.width(WIDE_TIME) - 20.0;
     // A title that does not fit beside the time gets the whole line.
     if TITLE.width(problem.title()) <= room {
         TITLE.draw(&mut canvas, problem.title(), [left, 34.0], Anchor::Left);

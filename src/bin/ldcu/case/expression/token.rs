@@ -32,8 +32,16 @@ const WORDS: [&str; 3] = ["and", "or", "not"];
 /// Longer symbols come before those that they start with.
 const SYMBOLS: [&str; 14] =
     ["<=", ">=", "==", "!=", "<", ">", "+", "-", "*", "/", "^", "(", ")", ","];
-const OTHER_SPELLINGS: [(&str, &str); 7] =
-    [("**", "^"), ("&&", "and"), ("||", "or"), ("≤", "<="), ("≥", ">="), ("×", "*"), ("·", "*")];
+const OTHER_SPELLINGS: [(&str, &str); 8] = [
+    ("**", "^"),
+    ("&&", "and"),
+    ("||", "or"),
+    ("≤", "<="),
+    ("≥", ">="),
+    ("×", "*"),
+    ("·", "*"),
+    ("–", "-"),
+];
 
 pub fn split(text: &str) -> Result<Vec<Token>, String> {
     let mut tokens = Vec::new();
