@@ -1,0 +1,22 @@
+//! The `ldcu` command, tested as its users run it.
+
+#[allow(dead_code, unused_imports, reason = "the tests need only a part of it")]
+#[path = "../../src/bin/ldcu/case/mod.rs"]
+mod case;
+mod support;
+#[path = "../support/tools.rs"]
+mod tools;
+
+mod arguments;
+mod case_errors;
+mod expressions;
+mod failures;
+mod files;
+mod manual;
+mod mutations;
+mod physics;
+mod pictures;
+mod restarts;
+#[cfg(unix)]
+mod signals;
+mod spellings;
