@@ -24,7 +24,7 @@ endforeach()
 find_package(OpenMP COMPONENTS C)
 find_package(MPI)
 
-foreach(name bubble no_heap piston kernels)
+foreach(name bubble no_heap piston kernels halo_cost)
   add_host(${name} ${name}.c)
 endforeach()
 if(OpenMP_C_FOUND)

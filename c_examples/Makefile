@@ -17,7 +17,7 @@ PREFIX := $(or $(LDCU_PREFIX),$(BUILD)/ldcu)
 LIBRARY := $(PREFIX)/lib/libldcu.so
 INCLUDE := -I$(PREFIX)/include
 LINK := $(LDFLAGS) -L$(PREFIX)/lib -Wl,-rpath,"$(abspath $(PREFIX))/lib" -lldcu -lm
-HOSTS := bubble bubble_cpp bubble_fortran no_heap piston kernels openmp mpi mpi_fortran
+HOSTS := bubble bubble_cpp bubble_fortran no_heap piston kernels halo_cost openmp mpi mpi_fortran
 
 run: $(BUILD)/bubble
 	$<

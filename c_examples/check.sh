@@ -34,4 +34,5 @@ same "${MPIRUN:-mpirun}" -n 3 ./mpi_fortran
 # These check themselves.
 ./piston
 ./kernels 0.01
+./halo_cost 12
 echo "All hosts are right."

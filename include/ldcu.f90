@@ -597,7 +597,10 @@ contains
   function error_message(error) result(text)
     type(ldcu_error), intent(in), target :: error
     character(:), allocatable :: text
-    call copy_text(c_loc(error%message(1)), text)
+    type(c_ptr) :: start
+    ! Given as an argument, the address of a character brings a hidden length in gfortran 12.
+    start = c_loc(error%message(1))
+    call copy_text(start, text)
   end function
 
   type(ldcu_error) function ldcu_last_error(solver) result(error)

@@ -685,7 +685,7 @@ int ldcu_get_repairs(struct ldcu_solver *solver, int kind, int64_t *count);
  *
  * There is a face for each cell along that side, x fastest, and count is their number. At a wall
  * the normal momentum flux is the pressure on it. The values are the Runge-Kutta mean after
- * repairs: in planar geometry with no gravity, they balance the change in the totals to rounding.
+ * repairs: with no source, they balance the change in the totals to rounding.
  */
 int ldcu_get_boundary_flux(struct ldcu_solver *solver,
                            int side,
@@ -783,7 +783,7 @@ int ldcu_set_ghosts(struct ldcu_solver *solver,
 int ldcu_get_reduction(struct ldcu_solver *solver, double **values, int64_t *count);
 
 /**
- * Reconstructs one variable with the SBM limiter. cells has count + 2 values. low[i] and
+ * Reconstructs one variable with the SBM limiter. cells has count + 2 finite values. low[i] and
  * high[i] become the values at the two faces of cells[i + 1], for i below count.
  *
  * theta is from 1 to 2, and tau from -1 to 1: 0.5 is the generalised minmod limiter, and -0.5
@@ -799,7 +799,7 @@ int ldcu_row_limit(int isa,
                    struct ldcu_error *error);
 
 /**
- * Interpolates one variable with fifth-order Ai-WENO-Z. cells has count + 4 point values.
+ * Interpolates one variable with fifth-order Ai-WENO-Z. cells has count + 4 finite point values.
  * low[i] and high[i] become the values at the two faces of cells[i + 2], for i below
  * count.
  */

@@ -130,7 +130,7 @@ pub extern "C" fn ldcu_get_repairs(
 ///
 /// There is a face for each cell along that side, x fastest, and `count` is their number. At a wall
 /// the normal momentum flux is the pressure on it. The values are the Runge-Kutta mean after
-/// repairs: in planar geometry with no gravity, they balance the change in the totals to rounding.
+/// repairs: with no source, they balance the change in the totals to rounding.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ldcu_get_boundary_flux(
     solver: Option<&mut ldcu_solver>,

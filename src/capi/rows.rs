@@ -124,6 +124,7 @@ impl Lender {
         // SAFETY: by the contract.
         unsafe {
             let cells = lender.input(cells, count.saturating_add(spare), ["", "cells"])?;
+            require_finite(cells)?;
             let low = lender.output(low, count, ["", "low"])?;
             Ok((cells, [low, lender.output(high, count, ["", "high"])?]))
         }
@@ -178,7 +179,17 @@ impl Lender {
     }
 }
 
-/// Reconstructs one variable with the SBM limiter. `cells` has `count + 2` values. `low[i]` and
+fn require_finite(cells: &[f64]) -> Result<()> {
+    // With no early exit, the first pass runs on vectors.
+    if !cells.iter().fold(true, |all, cell| all & cell.is_finite()) {
+        for (at, cell) in cells.iter().enumerate() {
+            ensure!(cell.is_finite(), Argument, "cells[{at}] is {cell}, but must be finite");
+        }
+    }
+    Ok(())
+}
+
+/// Reconstructs one variable with the SBM limiter. `cells` has `count + 2` finite values. `low[i]` and
 /// `high[i]` become the values at the two faces of `cells[i + 1]`, for i below `count`.
 ///
 /// `theta` is from 1 to 2, and `tau` from -1 to 1: 0.5 is the generalised minmod limiter, and -0.5
@@ -201,7 +212,7 @@ pub unsafe extern "C" fn ldcu_row_limit(
     })
 }
 
-/// Interpolates one variable with fifth-order Ai-WENO-Z. `cells` has `count + 4` point values.
+/// Interpolates one variable with fifth-order Ai-WENO-Z. `cells` has `count + 4` finite point values.
 /// `low[i]` and `high[i]` become the values at the two faces of `cells[i + 2]`, for i below
 /// `count`.
 #[unsafe(no_mangle)]
