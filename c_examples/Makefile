@@ -15,6 +15,7 @@ endif
 
 PREFIX := $(or $(LDCU_PREFIX),$(BUILD)/ldcu)
 LIBRARY := $(PREFIX)/lib/libldcu.so
+NEEDS := $(LIBRARY) $(wildcard ../include/*) bubble_problem.h
 INCLUDE := -I$(PREFIX)/include
 LINK := $(LDFLAGS) -L$(PREFIX)/lib -Wl,-rpath,"$(abspath $(PREFIX))/lib" -lldcu -lm
 HOSTS := bubble bubble_cpp bubble_fortran no_heap piston kernels halo_cost openmp mpi mpi_fortran
@@ -32,19 +33,19 @@ $(LIBRARY): FORCE
 	@MAKEFLAGS= $(MAKE) -s -C .. install PREFIX="$(abspath $(PREFIX))" DESTDIR=
 endif
 
-$(BUILD)/%: %.c bubble_problem.h $(LIBRARY) | $(BUILD)
+$(BUILD)/%: %.c $(NEEDS) | $(BUILD)
 	$(CC) $(CFLAGS) $(INCLUDE) -o $@ $< $(LINK)
 
-$(BUILD)/openmp: openmp.c bubble_problem.h $(LIBRARY) | $(BUILD)
+$(BUILD)/openmp: openmp.c $(NEEDS) | $(BUILD)
 	$(CC) $(CFLAGS) -fopenmp $(INCLUDE) -o $@ $< $(LINK)
 
-$(BUILD)/mpi: mpi.c bubble_problem.h $(LIBRARY) | $(BUILD)
+$(BUILD)/mpi: mpi.c $(NEEDS) | $(BUILD)
 	$(MPICC) $(CFLAGS) $(INCLUDE) -o $@ $< $(LINK)
 
-$(BUILD)/bubble_cpp: bubble.cpp bubble_problem.h $(LIBRARY) | $(BUILD)
+$(BUILD)/bubble_cpp: bubble.cpp $(NEEDS) | $(BUILD)
 	$(CXX) $(CXXFLAGS) $(INCLUDE) -o $@ $< $(LINK)
 
-$(BUILD)/module.o: $(LIBRARY) | $(BUILD)
+$(BUILD)/module.o: $(NEEDS) | $(BUILD)
 	$(FC) $(FFLAGS) -J$(BUILD) -c -o $@ $(PREFIX)/include/ldcu.f90
 
 $(BUILD)/bubble_fortran: bubble.f90 $(BUILD)/module.o

@@ -66,7 +66,7 @@ static inline int ldcu_mpi_agree(const ldcu_mpi *grid, int status) {
     ldcu_error error;
     if (!grid || !grid->solver) return LDCU_ERROR_ARGUMENT;
     error = *ldcu_last_error(grid->solver);
-    error.status = status;
+    if (error.status != status) ldcu_mpi_refuse_(&error, status, "the host failed on one of the ranks");
     if (!ldcu_mpi_share_(grid->comm, &error)) return LDCU_OK;
     return ldcu_set_error(grid->solver, error.status, error.cell, error.message);
 }

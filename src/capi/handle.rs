@@ -246,3 +246,24 @@ pub unsafe extern "C" fn ldcu_set_error(
     }
     handle.error.status
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_stays_inside_and_ends_the_use_of_its_solver() {
+        let mut place = MaybeUninit::uninit();
+        let solver = Solver::new(&Config::new(&[4], &[[0.0, 1.0]])).unwrap();
+        // SAFETY: the place is that of a handle, and is written before it is used.
+        let handle = unsafe {
+            ldcu_solver::write(place.as_mut_ptr(), solver, true);
+            place.assume_init_mut()
+        };
+        assert_eq!(reading(Some(handle), |_| Ok(())), LDCU_OK);
+        assert_eq!(changing(Some(handle), |_| panic!("on purpose")), LDCU_ERROR_INTERNAL);
+        assert_eq!(reading(Some(handle), |_| Ok(())), LDCU_ERROR_INTERNAL);
+        // SAFETY: it is a handle.
+        unsafe { ldcu_destroy(handle) };
+    }
+}

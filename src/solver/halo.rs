@@ -3,10 +3,12 @@
 use super::Solver;
 use super::failure::Failure;
 use super::grid::AXES;
-use super::stage::Place;
+use super::plan::Plan;
+use super::stage::{Place, as_cells};
 use crate::error::{Result, ensure, error};
 use crate::physics::{Conserved, State};
-use crate::sweep::{Block, Outside, Side};
+use crate::simd::GROUP;
+use crate::sweep::{Block, Domain, Layout, Outside, Side, fastest_signal};
 
 /// The layers of cells on both sides of one side of a block.
 ///
@@ -87,35 +89,35 @@ impl Solver<'_> {
         let (plan, arena) = (&self.plan, &mut self.arena);
         let (layout, state, marks) =
             (&plan.domain.layout, &*arena.states[place.input()], &*arena.marks);
-        let pack = |halo: &mut [f64], inner: Block, source: &dyn Fn([usize; 3]) -> [usize; 3]| {
-            for (rank, cell) in inner.indices().map(source).enumerate() {
-                let offset = layout.offset(cell);
-                for field in 0..layout.fields() {
-                    halo[field * inner.len() + rank] = state[field * layout.length + offset];
-                }
-                halo[layout.fields() * inner.len() + rank] = marks[offset].into();
+        let pack = |halo: &mut [f64], cells: Block, first: [usize; 3], strides| {
+            let (first, mut fields) = (layout.offset(first), halo.chunks_exact_mut(cells.len()));
+            for (array, dense) in state.chunks_exact(layout.length).zip(&mut fields) {
+                gather(dense, &array[first..], cells.cells, strides);
             }
+            fields.for_each(|dense| gather(dense, &marks[first..], cells.cells, strides));
         };
         for (axis, side) in plan.sides() {
             let Some(inner) = plan.halo_cells(axis, side) else { continue };
-            pack(arena.send[axis][side as usize], inner, &|cell| cell);
+            pack(arena.send[axis][side as usize], inner, inner.offset, layout.strides);
             if plan.domain.outside[axis][side as usize] == Outside::Host {
-                pack(arena.receive[axis][side as usize], inner, &|cell| {
-                    outermost(inner, axis, side, cell)
-                });
+                // Every layer repeats the outermost one.
+                let (first, mut strides) = (inner.layer(axis, side, 1).offset, layout.strides);
+                strides[axis] = 0;
+                pack(arena.receive[axis][side as usize], inner, first, strides);
             }
         }
     }
 
     /// The first ghost cell that is not admissible, blamed on the block's cell that it adjoins.
-    pub(super) fn check_ghosts(&self) -> Option<Failure> {
+    pub(super) fn check_ghosts(&mut self) -> Option<Failure> {
         let (grid, dimensions) = (&self.plan.grid, self.dimensions());
         self.plan.sides().find_map(|(axis, side)| {
-            let (inner, halo) =
-                (self.plan.halo_cells(axis, side)?, &*self.arena.receive[axis][side as usize]);
+            let inner = self.plan.halo_cells(axis, side)?;
+            let halo = &mut *self.arena.receive[axis][side as usize];
+            let cleared = cleared_ghosts(&self.plan, halo, inner.len());
             let ghost =
                 |rank| Conserved::from_fields(dimensions, |field| halo[field * inner.len() + rank]);
-            let rank = (0..inner.len()).find(|&rank| !ghost(rank).is_admissible())?;
+            let rank = (cleared..inner.len()).find(|&rank| !ghost(rank).is_admissible())?;
             let cell = outermost(inner, axis, side, inner.indices().nth(rank)?);
             let (name, why) = (grid.name(cell), ghost(rank).checked(dimensions).err()?);
             let error = error!(
@@ -127,6 +129,31 @@ impl Solver<'_> {
             Some(Failure::at(grid, cell, error))
         })
     }
+}
+
+/// Copies a box of an array, which starts at its first cell, x fastest.
+fn gather<T: Copy + Into<f64>>(
+    dense: &mut [f64],
+    array: &[T],
+    cells: [usize; 3],
+    strides: [usize; 3],
+) {
+    for (k, plane) in dense.chunks_exact_mut(cells[0] * cells[1]).enumerate() {
+        for (j, row) in plane.chunks_exact_mut(cells[0]).enumerate() {
+            let array = &array[j * strides[1] + k * strides[2]..];
+            row.iter_mut().enumerate().for_each(|(i, slot)| *slot = array[i * strides[0]].into());
+        }
+    }
+}
+
+/// How many of a halo's first cells a quick look, in whole vectors, shows to be admissible.
+fn cleared_ghosts(plan: &Plan, halo: &mut [f64], count: usize) -> usize {
+    // Its fields come in the order of a state's, so it can pass for a state of one row.
+    let row = Block::of([count - count % GROUP, 1, 1]);
+    let layout = Layout { cells: row.cells, row_axis: 0, length: count, ..plan.domain.layout };
+    let domain = Domain { layout, inverse_spacing: [1.0; 3], ..plan.domain };
+    let fastest = fastest_signal(plan.method.backend, &domain, as_cells(halo), row);
+    if fastest.is_finite() { row.len() } else { 0 }
 }
 
 /// The cell of a box that lies on a side, in line with `cell`.

@@ -49,7 +49,9 @@ pub fn make(arguments: &[impl AsRef<OsStr>]) {
     let scratch = Path::new(env!("CARGO_TARGET_TMPDIR"));
     let lock = File::create(scratch.join("make.lock")).unwrap();
     lock.lock().unwrap();
-    let build = format!("BUILD={}", scratch.with_file_name("c").display());
+    // Make cannot take a space in this path, and a relative one has the fewest.
+    let build = scratch.strip_prefix(checkout("")).unwrap_or(scratch).with_file_name("c");
+    let build = format!("BUILD={}", build.display());
     output(Command::new("make").current_dir(checkout("")).arg(build).args(arguments));
 }
 

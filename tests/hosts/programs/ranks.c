@@ -160,6 +160,7 @@ static void a_mistake_on_one_rank_stops_all(void) {
     const uint64_t before = digest(grid.solver);
     const ldcu_state bad = {-1.0, {0.0}, 1.0, 1.4, 0.0};
     ALL_FAIL(ldcu_mpi_agree(&grid, is_last ? ldcu_set_states(grid.solver, &(ldcu_box){{0}, {1}}, &bad, 1) : LDCU_OK), STATE, "density");
+    ALL_FAIL(ldcu_mpi_agree(&grid, is_last ? LDCU_ERROR_HOST : LDCU_OK), HOST, "the host failed");
     ALL_FAIL(ldcu_mpi_finish(&grid, ldcu_begin_step(grid.solver, is_last ? NAN : 1e-9)), ARGUMENT, "dt");
     ALL_FAIL(ldcu_mpi_finish(&grid, ldcu_begin_step(grid.solver, 1.0)), UNSTABLE, "Courant");
     ALL_FAIL(ldcu_mpi_advance_to(&grid, 1.0, 0), STEP_LIMIT, "limit");

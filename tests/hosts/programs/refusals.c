@@ -360,9 +360,13 @@ static void calls_out_of_order(void) {
     const ldcu_state ghosts[2] = {{2.0, {0.0}, 1e5, 1.4, 0.0}, {1.0, {0.0}, NAN, 1.4, 0.0}};
     REFUSED(ldcu_set_ghosts(solver, LDCU_X_LOW, &pair, ghosts, 2), STATE, "ghost state 1");
     CHECK(halo.receive[0] == first);
-    halo.receive[0] = NAN;
-    REFUSED(ldcu_poll(solver, &request), STATE, "ghost");
-    CHECK(request == LDCU_DONE);
+    for (int64_t at = 0; at < halo.count / 7 * 6; at++) {
+        OK(ldcu_cancel(solver) || ldcu_begin_step_stable(solver) || ldcu_poll(solver, &request));
+        OK(ldcu_get_halo(solver, LDCU_X_LOW, &halo));
+        halo.receive[at] = NAN;
+        REFUSED(ldcu_poll(solver, &request), STATE, "ghost");
+        CHECK(request == LDCU_DONE && ldcu_last_error(solver)->cell[1] == at / 3 % NY);
+    }
 
     OK(ldcu_begin_step_stable(solver) || ldcu_poll(solver, &request) || ldcu_poll(solver, &request));
     OK(ldcu_cancel(solver));
