@@ -26,7 +26,8 @@ static ldcu_solver *start(int scheme, int n, int blocks, const ldcu_state *state
     for (int axis = 0; axis < 3; axis++)
         config.cells[axis] = blocks * n, config.high[axis] = blocks, config.block.cells[axis] = n;
     for (int side = 0; side < 6; side++) config.boundary[side] = LDCU_PERIODIC;
-    if (ldcu_create(&config, &solver, &error)) fprintf(stderr, "ldcu: %s\n", error.message), exit(1);
+    if (ldcu_create(&config, &solver, &error))
+        fprintf(stderr, "ldcu: %s\n", error.message), exit(1);
     check(solver, ldcu_set_states(solver, NULL, states, (int64_t)n * n * n));
     return solver;
 }
@@ -40,7 +41,8 @@ static double step(ldcu_solver *solver) {
         check(solver, ldcu_poll(solver, &request));
         for (int side = 0; side < 6 && request == LDCU_EXCHANGE; side++) {
             ldcu_halo own, opposite;
-            check(solver, ldcu_get_halo(solver, side, &own) || ldcu_get_halo(solver, side ^ 1, &opposite));
+            check(solver,
+                  ldcu_get_halo(solver, side, &own) || ldcu_get_halo(solver, side ^ 1, &opposite));
             memcpy(own.receive, opposite.send, (size_t)own.count * sizeof(double));
         }
     } while (request != LDCU_DONE);
@@ -62,14 +64,16 @@ int main(int argc, char **argv) {
         ldcu_solver *solvers[2] = {start(scheme, n, 1, states), start(scheme, n, 2, states)};
         double best[2] = {INFINITY, INFINITY};
         ldcu_amounts totals[2];
-        for (int turn = 0; turn < 2 * STEPS; turn++) best[turn % 2] = fmin(best[turn % 2], step(solvers[turn % 2]));
+        for (int turn = 0; turn < 2 * STEPS; turn++)
+            best[turn % 2] = fmin(best[turn % 2], step(solvers[turn % 2]));
         printf("%s, %d^3: %.2f ms a step alone, %.2f ms with halos\n",
                scheme == LDCU_AI_WENO ? "ai-weno" : "ld-pccu", n, 1e3 * best[0], 1e3 * best[1]);
         for (int which = 0; which < 2; which++) {
             check(solvers[which], ldcu_get_totals(solvers[which], &totals[which]));
             ldcu_destroy(solvers[which]);
         }
-        if (memcmp(&totals[0], &totals[1], sizeof totals[0])) return puts("The two runs differ."), 1;
+        if (memcmp(&totals[0], &totals[1], sizeof totals[0]))
+            return puts("The two runs differ."), 1;
     }
     free(states);
     return 0;

@@ -12,8 +12,10 @@
 
 enum { N = 256, KERNELS = 6 };
 
-static const char *const NAMES[KERNELS] = {"limiter", "Ai-WENO", "PCCU", "LD PCCU", "LD moving", "HLLC"};
-static const int FLUXES[] = {LDCU_FLUX_PCCU, LDCU_FLUX_LD_PCCU, LDCU_FLUX_LD_PCCU_MOVING, LDCU_FLUX_HLLC};
+static const char *const NAMES[KERNELS] = {"limiter", "Ai-WENO",   "PCCU",
+                                           "LD PCCU", "LD moving", "HLLC"};
+static const int FLUXES[] = {LDCU_FLUX_PCCU, LDCU_FLUX_LD_PCCU, LDCU_FLUX_LD_PCCU_MOVING,
+                             LDCU_FLUX_HLLC};
 static double rho[N + 4], u[N + 4], p[N + 4], slope[N + 4], offset[N + 4], out[5][N], first[5][N];
 
 static void run(int kernel, int isa) {
@@ -21,9 +23,12 @@ static void run(int kernel, int isa) {
     const ldcu_face_states right = {rho + 1, {u + 1}, p + 1, slope + 1, offset + 1};
     const ldcu_face_fluxes fluxes = {out[0], {out[1]}, out[2], out[3], out[4]};
     ldcu_error error;
-    if (kernel == 0) ldcu_row_limit(isa, 1.3, 0.5, N, rho, out[0], out[1], &error);
-    else if (kernel == 1) ldcu_row_interpolate(isa, N, rho, out[0], out[1], &error);
-    else ldcu_row_flux(isa, FLUXES[kernel - 2], 1, N, &left, &right, &fluxes, &error);
+    if (kernel == 0)
+        ldcu_row_limit(isa, 1.3, 0.5, N, rho, out[0], out[1], &error);
+    else if (kernel == 1)
+        ldcu_row_interpolate(isa, N, rho, out[0], out[1], &error);
+    else
+        ldcu_row_flux(isa, FLUXES[kernel - 2], 1, N, &left, &right, &fluxes, &error);
     if (error.status == LDCU_OK) return;
     fprintf(stderr, "ldcu: %s\n", error.message);
     exit(1);
@@ -35,7 +40,8 @@ static double density_at(double i) { return 1.0 + 0.5 * sin(0.01 * i); }
 static int is_right(int kernel) {
     for (int i = 0; i < N; i++) {
         const double exact = kernel < 2 ? density_at(i + kernel + 0.5) : density_at(i + 0.5) * u[i];
-        if (!(fabs(out[0][i] - exact) < (kernel == 0 ? 1e-4 : kernel == 1 ? 1e-10 : 1e-2))) return 0;
+        if (!(fabs(out[0][i] - exact) < (kernel == 0 ? 1e-4 : kernel == 1 ? 1e-10 : 1e-2)))
+            return 0;
     }
     return !memcmp(out, first, sizeof out);
 }
@@ -49,7 +55,8 @@ static double now(void) {
 int main(int argc, char **argv) {
     const double seconds = argc > 1 ? atof(argv[1]) : 0.2;
     for (int i = 0; i < N + 4; i++)
-        rho[i] = density_at(i), u[i] = 0.3, p[i] = 1.0, slope[i] = 2.5 - 0.001 * i, offset[i] = 0.001 * i;
+        rho[i] = density_at(i), u[i] = 0.3, p[i] = 1.0, slope[i] = 2.5 - 0.001 * i,
+        offset[i] = 0.001 * i;
 
     for (int kernel = 0; kernel < KERNELS; kernel++) {
         run(kernel, LDCU_ISA_PORTABLE);

@@ -40,7 +40,8 @@ static void take_maxima(ldcu_solver *solver, int me, int threads) {
 #pragma omp barrier
 #pragma omp single
     for (int64_t at = 0; at < count; at++) {
-        for (int other = 1; other < threads; other++) numbers[0][at] = fmax(numbers[0][at], numbers[other][at]);
+        for (int other = 1; other < threads; other++)
+            numbers[0][at] = fmax(numbers[0][at], numbers[other][at]);
         for (int other = 1; other < threads; other++) numbers[other][at] = numbers[0][at];
     }
 }

@@ -56,13 +56,17 @@ int main(void) {
     /* With the pressure behind a Mach 1.3 shock, the piston must settle at that gas's velocity. */
     ldcu_state air = {1.0, {0.0}, 1.0, 1.4, 0.0}, behind;
     ldcu_error error;
-    if (ldcu_behind_shock(&air, 1.3, &behind, NULL, &error) || ldcu_create(&config, &solver, &error)) {
+    if (ldcu_behind_shock(&air, 1.3, &behind, NULL, &error) ||
+        ldcu_create(&config, &solver, &error)) {
         fprintf(stderr, "ldcu: %s\n", error.message);
         return 1;
     }
     /* Strides of 0 give every cell the same value. */
-    const ldcu_primitive still = {{&air.density, {0}}, {{&air.velocity[0], {0}}},
-                                  {&air.pressure, {0}}, {&air.gamma, {0}}, {&air.pi_inf, {0}}};
+    const ldcu_primitive still = {{&air.density, {0}},
+                                  {{&air.velocity[0], {0}}},
+                                  {&air.pressure, {0}},
+                                  {&air.gamma, {0}},
+                                  {&air.pi_inf, {0}}};
     check(ldcu_set_primitive(solver, NULL, &still));
 
     int64_t bytes;
@@ -79,6 +83,7 @@ int main(void) {
     free(snapshot);
     ldcu_destroy(solver);
 
-    printf("the piston moves at %.5f; the shock relations give %.5f\n", velocity, behind.velocity[0]);
+    printf("the piston moves at %.5f; the shock relations give %.5f\n", velocity,
+           behind.velocity[0]);
     return !(fabs(velocity / behind.velocity[0] - 1.0) < 0.005);
 }

@@ -73,8 +73,8 @@ module ldcu
   integer(c_int), parameter, public :: LDCU_FLUX_PCCU = 801, LDCU_FLUX_LD_PCCU = 802, &
     LDCU_FLUX_LD_PCCU_MOVING = 803, LDCU_FLUX_HLLC = 804
 
-  ! It is passed by value, as the pointer that it holds.
-  type, bind(C), public :: ldcu_solver
+  type, public :: ldcu_solver
+    ! What C knows as `ldcu_solver *`, for a host that is written in both languages.
     type(c_ptr) :: handle = c_null_ptr
   end type
 
@@ -185,147 +185,11 @@ module ldcu
       integer(c_int), value :: isa
     end function
 
-    integer(c_int) function ldcu_create(config, solver, error) bind(C)
-      import
-      type(ldcu_config), intent(in) :: config
-      type(ldcu_solver), intent(out) :: solver
-      type(ldcu_error), intent(out) :: error
-    end function
-
     integer(c_int) function ldcu_buffer_bytes(config, bytes, error) bind(C)
       import
       type(ldcu_config), intent(in) :: config
       integer(c_int64_t), intent(out) :: bytes
       type(ldcu_error), intent(out) :: error
-    end function
-
-    integer(c_int) function ldcu_view_conserved(solver, arrays) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-      type(ldcu_conserved), intent(out) :: arrays
-    end function
-
-    integer(c_int) function ldcu_compute_rate(solver) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-    end function
-
-    integer(c_int) function ldcu_stable_dt(solver, dt) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-      real(c_double), intent(out) :: dt
-    end function
-
-    integer(c_int) function ldcu_step(solver, dt) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-      real(c_double), value :: dt
-    end function
-
-    integer(c_int) function ldcu_step_stable(solver) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-    end function
-
-    integer(c_int) function ldcu_step_toward(solver, time) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-      real(c_double), value :: time
-    end function
-
-    integer(c_int) function ldcu_set_time(solver, time) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-      real(c_double), value :: time
-    end function
-
-    real(c_double) function ldcu_time(solver) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-    end function
-
-    real(c_double) function ldcu_last_dt(solver) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-    end function
-
-    integer(c_int64_t) function ldcu_steps(solver) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-    end function
-
-    integer(c_int) function ldcu_isa(solver) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-    end function
-
-    integer(c_int) function ldcu_ghost_width(solver) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-    end function
-
-    integer(c_int) function ldcu_get_block(solver, block) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-      type(ldcu_box), intent(out) :: block
-    end function
-
-    integer(c_int) function ldcu_get_totals(solver, totals) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-      type(ldcu_amounts), intent(out) :: totals
-    end function
-
-    integer(c_int) function ldcu_get_extrema(solver, least, greatest) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-      type(ldcu_state), intent(out) :: least, greatest
-    end function
-
-    integer(c_int) function ldcu_get_repairs(solver, kind, count) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-      integer(c_int), value :: kind
-      integer(c_int64_t), intent(out) :: count
-    end function
-
-    integer(c_int) function ldcu_snapshot_bytes(solver, bytes) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-      integer(c_int64_t), intent(out) :: bytes
-    end function
-
-    integer(c_int) function ldcu_begin_step(solver, dt) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-      real(c_double), value :: dt
-    end function
-
-    integer(c_int) function ldcu_begin_step_stable(solver) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-    end function
-
-    integer(c_int) function ldcu_begin_step_toward(solver, time) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-      real(c_double), value :: time
-    end function
-
-    integer(c_int) function ldcu_begin_rate(solver) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-    end function
-
-    integer(c_int) function ldcu_poll(solver, request) bind(C)
-      import
-      type(ldcu_solver), value :: solver
-      integer(c_int), intent(out) :: request
-    end function
-
-    integer(c_int) function ldcu_cancel(solver) bind(C)
-      import
-      type(ldcu_solver), value :: solver
     end function
 
     integer(c_int) function ldcu_riemann_star(left, right, star, error) bind(C)
@@ -375,29 +239,29 @@ module ldcu
       type(ldcu_config), intent(in) :: config
       type(c_ptr), value :: buffer
       integer(c_int64_t), value :: bytes
-      type(ldcu_solver), intent(out) :: solver
+      type(c_ptr), intent(out) :: solver
       type(ldcu_error), intent(out) :: error
     end function
 
     subroutine c_destroy(solver) bind(C, name='ldcu_destroy')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
     end subroutine
 
     type(c_ptr) function c_message(solver) bind(C, name='ldcu_message')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
     end function
 
     type(c_ptr) function c_last_error(solver) bind(C, name='ldcu_last_error')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
     end function
 
     integer(c_int) function c_set_error(solver, status, cell, message) &
         bind(C, name='ldcu_set_error')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
       integer(c_int), value :: status
       integer(c_int64_t), intent(in) :: cell(3)
       character(kind=c_char), intent(in) :: message(*)
@@ -405,35 +269,35 @@ module ldcu
 
     integer(c_int) function c_set_primitive(solver, box, arrays) bind(C, name='ldcu_set_primitive')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
       type(ldcu_box), intent(in) :: box
       type(ldcu_primitive) :: arrays
     end function
 
     integer(c_int) function c_get_primitive(solver, box, arrays) bind(C, name='ldcu_get_primitive')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
       type(ldcu_box), intent(in) :: box
       type(ldcu_primitive) :: arrays
     end function
 
     integer(c_int) function c_set_conserved(solver, box, arrays) bind(C, name='ldcu_set_conserved')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
       type(ldcu_box), intent(in) :: box
       type(ldcu_conserved) :: arrays
     end function
 
     integer(c_int) function c_get_conserved(solver, box, arrays) bind(C, name='ldcu_get_conserved')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
       type(ldcu_box), intent(in) :: box
       type(ldcu_conserved) :: arrays
     end function
 
     integer(c_int) function c_get_rate(solver, box, arrays) bind(C, name='ldcu_get_rate')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
       type(ldcu_box), intent(in) :: box
       type(ldcu_conserved) :: arrays
     end function
@@ -441,7 +305,7 @@ module ldcu
     integer(c_int) function c_set_states(solver, box, states, count) &
         bind(C, name='ldcu_set_states')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
       type(c_ptr), value :: box
       type(ldcu_state), intent(in) :: states(*)
       integer(c_int64_t), value :: count
@@ -450,7 +314,7 @@ module ldcu
     integer(c_int) function c_get_states(solver, box, states, count) &
         bind(C, name='ldcu_get_states')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
       type(c_ptr), value :: box
       type(ldcu_state), intent(inout) :: states(*)
       integer(c_int64_t), value :: count
@@ -458,21 +322,21 @@ module ldcu
 
     integer(c_int) function c_advance_to(solver, time, max_steps) bind(C, name='ldcu_advance_to')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
       real(c_double), value :: time
       integer(c_int64_t), value :: max_steps
     end function
 
     integer(c_int) function c_get_centers(solver, x, y, z) bind(C, name='ldcu_get_centers')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
       type(c_ptr), value :: x, y, z
     end function
 
     integer(c_int) function c_get_boundary_flux(solver, side, faces, count) &
         bind(C, name='ldcu_get_boundary_flux')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
       integer(c_int), value :: side
       type(ldcu_amounts), intent(inout) :: faces(*)
       integer(c_int64_t), value :: count
@@ -480,21 +344,21 @@ module ldcu
 
     integer(c_int) function c_save(solver, buffer, bytes) bind(C, name='ldcu_save')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
       integer(c_int8_t), intent(inout) :: buffer(*)
       integer(c_int64_t), value :: bytes
     end function
 
     integer(c_int) function c_restore(solver, buffer, bytes) bind(C, name='ldcu_restore')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
       integer(c_int8_t), intent(in) :: buffer(*)
       integer(c_int64_t), value :: bytes
     end function
 
     integer(c_int) function c_get_halo(solver, side, halo) bind(C, name='ldcu_get_halo')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
       integer(c_int), value :: side
       type(ldcu_halo), intent(out) :: halo
     end function
@@ -502,7 +366,7 @@ module ldcu
     integer(c_int) function c_get_inner(solver, side, box, states, count) &
         bind(C, name='ldcu_get_inner')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
       integer(c_int), value :: side
       type(c_ptr), value :: box
       type(ldcu_state), intent(inout) :: states(*)
@@ -512,7 +376,7 @@ module ldcu
     integer(c_int) function c_set_ghosts(solver, side, box, states, count) &
         bind(C, name='ldcu_set_ghosts')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
       integer(c_int), value :: side
       type(c_ptr), value :: box
       type(ldcu_state), intent(in) :: states(*)
@@ -522,7 +386,7 @@ module ldcu
     integer(c_int) function c_get_reduction(solver, values, count) &
         bind(C, name='ldcu_get_reduction')
       import
-      type(ldcu_solver), value :: solver
+      type(c_ptr), value :: solver
       type(c_ptr), intent(out) :: values
       integer(c_int64_t), intent(out) :: count
     end function
@@ -567,6 +431,143 @@ module ldcu
       type(ldcu_state), intent(inout) :: states(*)
       type(ldcu_error), intent(out) :: error
     end function
+
+    integer(c_int) function c_create(config, solver, error) bind(C, name='ldcu_create')
+      import
+      type(ldcu_config), intent(in) :: config
+      type(c_ptr), intent(out) :: solver
+      type(ldcu_error), intent(out) :: error
+    end function
+
+    integer(c_int) function c_view_conserved(solver, arrays) bind(C, name='ldcu_view_conserved')
+      import
+      type(c_ptr), value :: solver
+      type(ldcu_conserved), intent(out) :: arrays
+    end function
+
+    integer(c_int) function c_compute_rate(solver) bind(C, name='ldcu_compute_rate')
+      import
+      type(c_ptr), value :: solver
+    end function
+
+    integer(c_int) function c_stable_dt(solver, dt) bind(C, name='ldcu_stable_dt')
+      import
+      type(c_ptr), value :: solver
+      real(c_double), intent(out) :: dt
+    end function
+
+    integer(c_int) function c_step(solver, dt) bind(C, name='ldcu_step')
+      import
+      type(c_ptr), value :: solver
+      real(c_double), value :: dt
+    end function
+
+    integer(c_int) function c_step_stable(solver) bind(C, name='ldcu_step_stable')
+      import
+      type(c_ptr), value :: solver
+    end function
+
+    integer(c_int) function c_step_toward(solver, time) bind(C, name='ldcu_step_toward')
+      import
+      type(c_ptr), value :: solver
+      real(c_double), value :: time
+    end function
+
+    integer(c_int) function c_set_time(solver, time) bind(C, name='ldcu_set_time')
+      import
+      type(c_ptr), value :: solver
+      real(c_double), value :: time
+    end function
+
+    real(c_double) function c_time(solver) bind(C, name='ldcu_time')
+      import
+      type(c_ptr), value :: solver
+    end function
+
+    real(c_double) function c_last_dt(solver) bind(C, name='ldcu_last_dt')
+      import
+      type(c_ptr), value :: solver
+    end function
+
+    integer(c_int64_t) function c_steps(solver) bind(C, name='ldcu_steps')
+      import
+      type(c_ptr), value :: solver
+    end function
+
+    integer(c_int) function c_isa(solver) bind(C, name='ldcu_isa')
+      import
+      type(c_ptr), value :: solver
+    end function
+
+    integer(c_int) function c_ghost_width(solver) bind(C, name='ldcu_ghost_width')
+      import
+      type(c_ptr), value :: solver
+    end function
+
+    integer(c_int) function c_get_block(solver, block) bind(C, name='ldcu_get_block')
+      import
+      type(c_ptr), value :: solver
+      type(ldcu_box), intent(out) :: block
+    end function
+
+    integer(c_int) function c_get_totals(solver, totals) bind(C, name='ldcu_get_totals')
+      import
+      type(c_ptr), value :: solver
+      type(ldcu_amounts), intent(out) :: totals
+    end function
+
+    integer(c_int) function c_get_extrema(solver, least, greatest) bind(C, name='ldcu_get_extrema')
+      import
+      type(c_ptr), value :: solver
+      type(ldcu_state), intent(out) :: least, greatest
+    end function
+
+    integer(c_int) function c_get_repairs(solver, kind, count) bind(C, name='ldcu_get_repairs')
+      import
+      type(c_ptr), value :: solver
+      integer(c_int), value :: kind
+      integer(c_int64_t), intent(out) :: count
+    end function
+
+    integer(c_int) function c_snapshot_bytes(solver, bytes) bind(C, name='ldcu_snapshot_bytes')
+      import
+      type(c_ptr), value :: solver
+      integer(c_int64_t), intent(out) :: bytes
+    end function
+
+    integer(c_int) function c_begin_step(solver, dt) bind(C, name='ldcu_begin_step')
+      import
+      type(c_ptr), value :: solver
+      real(c_double), value :: dt
+    end function
+
+    integer(c_int) function c_begin_step_stable(solver) bind(C, name='ldcu_begin_step_stable')
+      import
+      type(c_ptr), value :: solver
+    end function
+
+    integer(c_int) function c_begin_step_toward(solver, time) &
+        bind(C, name='ldcu_begin_step_toward')
+      import
+      type(c_ptr), value :: solver
+      real(c_double), value :: time
+    end function
+
+    integer(c_int) function c_begin_rate(solver) bind(C, name='ldcu_begin_rate')
+      import
+      type(c_ptr), value :: solver
+    end function
+
+    integer(c_int) function c_poll(solver, request) bind(C, name='ldcu_poll')
+      import
+      type(c_ptr), value :: solver
+      integer(c_int), intent(out) :: request
+    end function
+
+    integer(c_int) function c_cancel(solver) bind(C, name='ldcu_cancel')
+      import
+      type(c_ptr), value :: solver
+    end function
   end interface
 
 contains
@@ -591,7 +592,7 @@ contains
   function solver_message(solver) result(text)
     type(ldcu_solver), intent(in) :: solver
     character(:), allocatable :: text
-    call copy_text(c_message(solver), text)
+    call copy_text(c_message(solver%handle), text)
   end function
 
   function error_message(error) result(text)
@@ -606,7 +607,7 @@ contains
   type(ldcu_error) function ldcu_last_error(solver) result(error)
     type(ldcu_solver), intent(in) :: solver
     type(ldcu_error), pointer :: kept
-    call c_f_pointer(c_last_error(solver), kept)
+    call c_f_pointer(c_last_error(solver%handle), kept)
     error = kept
   end function
 
@@ -618,7 +619,7 @@ contains
     integer(c_int64_t) :: named(3)
     named = NO_CELL
     if (present(cell)) named = cell
-    ldcu_set_error = c_set_error(solver, status, named, trim(message) // c_null_char)
+    ldcu_set_error = c_set_error(solver%handle, status, named, trim(message) // c_null_char)
   end function
 
   subroutine ldcu_defaults(config)
@@ -629,6 +630,13 @@ contains
     ! Only a library older than this file refuses. Given the size, ldcu_create then says so.
     if (c_defaults(config, bytes, error) /= LDCU_OK) config%struct_bytes = bytes
   end subroutine
+
+  integer function ldcu_create(config, solver, error) result(status)
+    type(ldcu_config), intent(in) :: config
+    type(ldcu_solver), intent(out) :: solver
+    type(ldcu_error), intent(out) :: error
+    status = c_create(config, solver%handle, error)
+  end function
 
   ! The actual buffer must have the TARGET attribute, and outlive the solver.
   integer function ldcu_create_in(config, buffer, solver, error) result(status)
@@ -641,13 +649,14 @@ contains
     if (place%array%stride(1) /= 1) then
       status = refuse(error, 'buffer must be contiguous, and as long as ldcu_buffer_bytes says')
     else
-      status = c_create_in(config, place%array%data, 8 * size(buffer, kind=c_int64_t), solver, error)
+      status = c_create_in(config, place%array%data, 8 * size(buffer, kind=c_int64_t), &
+        solver%handle, error)
     end if
   end function
 
   subroutine ldcu_destroy(solver)
     type(ldcu_solver), intent(inout) :: solver
-    call c_destroy(solver)
+    call c_destroy(solver%handle)
     solver%handle = c_null_ptr
   end subroutine
 
@@ -817,7 +826,7 @@ contains
     type(ldcu_state), intent(in) :: states(*)
     integer, intent(in) :: count
     type(ldcu_box), intent(in), target, optional :: box
-    status = c_set_states(solver, box_address(box), states, int(count, c_int64_t))
+    status = c_set_states(solver%handle, box_address(box), states, int(count, c_int64_t))
   end function
 
   integer function ldcu_get_states(solver, states, count, box) result(status)
@@ -825,7 +834,7 @@ contains
     type(ldcu_state), intent(inout) :: states(*)
     integer, intent(in) :: count
     type(ldcu_box), intent(in), target, optional :: box
-    status = c_get_states(solver, box_address(box), states, int(count, c_int64_t))
+    status = c_get_states(solver%handle, box_address(box), states, int(count, c_int64_t))
   end function
 
   ! One cell, counted from 1, of an array from ldcu_view_conserved.
@@ -839,6 +848,135 @@ contains
     ldcu_value = values(at)
   end function
 
+  integer function ldcu_view_conserved(solver, arrays) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    type(ldcu_conserved), intent(out) :: arrays
+    status = c_view_conserved(solver%handle, arrays)
+  end function
+
+  integer function ldcu_compute_rate(solver) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    status = c_compute_rate(solver%handle)
+  end function
+
+  integer function ldcu_stable_dt(solver, dt) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    real(c_double), intent(out) :: dt
+    status = c_stable_dt(solver%handle, dt)
+  end function
+
+  integer function ldcu_step(solver, dt) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    real(c_double), intent(in) :: dt
+    status = c_step(solver%handle, dt)
+  end function
+
+  integer function ldcu_step_stable(solver) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    status = c_step_stable(solver%handle)
+  end function
+
+  integer function ldcu_step_toward(solver, time) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    real(c_double), intent(in) :: time
+    status = c_step_toward(solver%handle, time)
+  end function
+
+  integer function ldcu_set_time(solver, time) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    real(c_double), intent(in) :: time
+    status = c_set_time(solver%handle, time)
+  end function
+
+  real(c_double) function ldcu_time(solver) result(time)
+    type(ldcu_solver), intent(in) :: solver
+    time = c_time(solver%handle)
+  end function
+
+  real(c_double) function ldcu_last_dt(solver) result(dt)
+    type(ldcu_solver), intent(in) :: solver
+    dt = c_last_dt(solver%handle)
+  end function
+
+  integer(c_int64_t) function ldcu_steps(solver) result(steps)
+    type(ldcu_solver), intent(in) :: solver
+    steps = c_steps(solver%handle)
+  end function
+
+  integer(c_int) function ldcu_isa(solver) result(isa)
+    type(ldcu_solver), intent(in) :: solver
+    isa = c_isa(solver%handle)
+  end function
+
+  integer function ldcu_ghost_width(solver) result(width)
+    type(ldcu_solver), intent(in) :: solver
+    width = c_ghost_width(solver%handle)
+  end function
+
+  integer function ldcu_get_block(solver, block) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    type(ldcu_box), intent(out) :: block
+    status = c_get_block(solver%handle, block)
+  end function
+
+  integer function ldcu_get_totals(solver, totals) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    type(ldcu_amounts), intent(out) :: totals
+    status = c_get_totals(solver%handle, totals)
+  end function
+
+  integer function ldcu_get_extrema(solver, least, greatest) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    type(ldcu_state), intent(out) :: least, greatest
+    status = c_get_extrema(solver%handle, least, greatest)
+  end function
+
+  integer function ldcu_get_repairs(solver, kind, count) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    integer(c_int), intent(in) :: kind
+    integer(c_int64_t), intent(out) :: count
+    status = c_get_repairs(solver%handle, kind, count)
+  end function
+
+  integer function ldcu_snapshot_bytes(solver, bytes) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    integer(c_int64_t), intent(out) :: bytes
+    status = c_snapshot_bytes(solver%handle, bytes)
+  end function
+
+  integer function ldcu_begin_step(solver, dt) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    real(c_double), intent(in) :: dt
+    status = c_begin_step(solver%handle, dt)
+  end function
+
+  integer function ldcu_begin_step_stable(solver) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    status = c_begin_step_stable(solver%handle)
+  end function
+
+  integer function ldcu_begin_step_toward(solver, time) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    real(c_double), intent(in) :: time
+    status = c_begin_step_toward(solver%handle, time)
+  end function
+
+  integer function ldcu_begin_rate(solver) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    status = c_begin_rate(solver%handle)
+  end function
+
+  integer function ldcu_poll(solver, request) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    integer(c_int), intent(out) :: request
+    status = c_poll(solver%handle, request)
+  end function
+
+  integer function ldcu_cancel(solver) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    status = c_cancel(solver%handle)
+  end function
+
   ! With no max_steps there is no limit.
   integer function ldcu_advance_to(solver, time, max_steps) result(status)
     type(ldcu_solver), intent(in) :: solver
@@ -847,7 +985,7 @@ contains
     integer(c_int64_t) :: limit
     limit = huge(limit)
     if (present(max_steps)) limit = max_steps
-    status = c_advance_to(solver, time, limit)
+    status = c_advance_to(solver%handle, time, limit)
   end function
 
   integer function ldcu_get_centers(solver, x, y, z) result(status)
@@ -873,7 +1011,7 @@ contains
       type(c_ptr) :: starts(3)
       starts = c_null_ptr
       starts(axis) = c_loc(centers(1))
-      status = c_get_centers(solver, starts(1), starts(2), starts(3))
+      status = c_get_centers(solver%handle, starts(1), starts(2), starts(3))
     end subroutine
   end function
 
@@ -882,19 +1020,19 @@ contains
     integer(c_int), intent(in) :: side
     type(ldcu_amounts), intent(inout) :: faces(*)
     integer, intent(in) :: count
-    status = c_get_boundary_flux(solver, side, faces, int(count, c_int64_t))
+    status = c_get_boundary_flux(solver%handle, side, faces, int(count, c_int64_t))
   end function
 
   integer function ldcu_save(solver, buffer) result(status)
     type(ldcu_solver), intent(in) :: solver
     integer(c_int8_t), intent(inout) :: buffer(:)
-    status = c_save(solver, buffer, size(buffer, kind=c_int64_t))
+    status = c_save(solver%handle, buffer, size(buffer, kind=c_int64_t))
   end function
 
   integer function ldcu_restore(solver, buffer) result(status)
     type(ldcu_solver), intent(in) :: solver
     integer(c_int8_t), intent(in) :: buffer(:)
-    status = c_restore(solver, buffer, size(buffer, kind=c_int64_t))
+    status = c_restore(solver%handle, buffer, size(buffer, kind=c_int64_t))
   end function
 
   ! send and receive point to the halo's arrays, or to nothing with LDCU_HALO_NONE.
@@ -905,7 +1043,7 @@ contains
     real(c_double), pointer, optional :: send(:), receive(:)
     if (present(send)) nullify(send)
     if (present(receive)) nullify(receive)
-    status = c_get_halo(solver, side, halo)
+    status = c_get_halo(solver%handle, side, halo)
     if (status /= LDCU_OK) return
     if (halo%kind == LDCU_HALO_NONE) return
     if (present(send)) call c_f_pointer(halo%send, send, [halo%count])
@@ -918,7 +1056,7 @@ contains
     type(ldcu_state), intent(inout) :: states(*)
     integer, intent(in) :: count
     type(ldcu_box), intent(in), target, optional :: box
-    status = c_get_inner(solver, side, box_address(box), states, int(count, c_int64_t))
+    status = c_get_inner(solver%handle, side, box_address(box), states, int(count, c_int64_t))
   end function
 
   integer function ldcu_set_ghosts(solver, side, states, count, box) result(status)
@@ -927,7 +1065,7 @@ contains
     type(ldcu_state), intent(in) :: states(*)
     integer, intent(in) :: count
     type(ldcu_box), intent(in), target, optional :: box
-    status = c_set_ghosts(solver, side, box_address(box), states, int(count, c_int64_t))
+    status = c_set_ghosts(solver%handle, side, box_address(box), states, int(count, c_int64_t))
   end function
 
   integer function ldcu_get_reduction(solver, values) result(status)
@@ -936,7 +1074,7 @@ contains
     type(c_ptr) :: start
     integer(c_int64_t) :: count
     nullify(values)
-    status = c_get_reduction(solver, start, count)
+    status = c_get_reduction(solver%handle, start, count)
     if (status == LDCU_OK) call c_f_pointer(start, values, [count])
   end function
 
@@ -976,7 +1114,7 @@ contains
     fields = size(left, 2)
     if (any(shape(right) /= shape(left)) .or. any(shape(fluxes) /= shape(left)) &
         .or. faces < 1 .or. fields < 5 .or. fields > 7) then
-      status = refuse(error, 'left, right and fluxes must all have the shape (faces, dimensions + 4)')
+      status = refuse(error, 'left, right and fluxes must have the shape (faces, dimensions + 4)')
     else
       call packed(left, right, fluxes)
     end if
@@ -1037,15 +1175,15 @@ contains
     a = fields%array
     select case (action)
     case (SET_PRIMITIVE)
-      status = c_set_primitive(solver, box, ldcu_primitive(a(1), a(2:4), a(5), a(6), a(7)))
+      status = c_set_primitive(solver%handle, box, ldcu_primitive(a(1), a(2:4), a(5), a(6), a(7)))
     case (GET_PRIMITIVE)
-      status = c_get_primitive(solver, box, ldcu_primitive(a(1), a(2:4), a(5), a(6), a(7)))
+      status = c_get_primitive(solver%handle, box, ldcu_primitive(a(1), a(2:4), a(5), a(6), a(7)))
     case (SET_CONSERVED)
-      status = c_set_conserved(solver, box, ldcu_conserved(a(1), a(2:4), a(5), a(6), a(7)))
+      status = c_set_conserved(solver%handle, box, ldcu_conserved(a(1), a(2:4), a(5), a(6), a(7)))
     case (GET_CONSERVED)
-      status = c_get_conserved(solver, box, ldcu_conserved(a(1), a(2:4), a(5), a(6), a(7)))
+      status = c_get_conserved(solver%handle, box, ldcu_conserved(a(1), a(2:4), a(5), a(6), a(7)))
     case (GET_RATE)
-      status = c_get_rate(solver, box, ldcu_conserved(a(1), a(2:4), a(5), a(6), a(7)))
+      status = c_get_rate(solver%handle, box, ldcu_conserved(a(1), a(2:4), a(5), a(6), a(7)))
     end select
   end function
 

@@ -49,7 +49,8 @@ static inline int ldcu_mpi_refuse_(ldcu_error *error, int status, const char *me
 }
 
 static inline int ldcu_mpi_status_(const ldcu_mpi *grid, int code) {
-    return code ? ldcu_set_error(grid->solver, LDCU_ERROR_HOST, NULL, "an MPI call failed") : LDCU_OK;
+    return code ? ldcu_set_error(grid->solver, LDCU_ERROR_HOST, NULL, "an MPI call failed")
+                : LDCU_OK;
 }
 
 /* Gives every rank the error of the first rank that has one. */
@@ -66,7 +67,8 @@ static inline int ldcu_mpi_agree(const ldcu_mpi *grid, int status) {
     ldcu_error error;
     if (!grid || !grid->solver) return LDCU_ERROR_ARGUMENT;
     error = *ldcu_last_error(grid->solver);
-    if (error.status != status) ldcu_mpi_refuse_(&error, status, "the host failed on one of the ranks");
+    if (error.status != status)
+        ldcu_mpi_refuse_(&error, status, "the host failed on one of the ranks");
     if (!ldcu_mpi_share_(grid->comm, &error)) return LDCU_OK;
     return ldcu_set_error(grid->solver, error.status, error.cell, error.message);
 }
@@ -99,7 +101,8 @@ static inline int ldcu_mpi_fit_(ldcu_mpi *grid, ldcu_config config, const int *r
         const int is_last = place[axis] == ranks[axis] - 1;
         code = MPI_Sendrecv(&own, 6, MPI_INT64_T, grid->beyond[2 * axis], 0, &next, 6, MPI_INT64_T,
                             grid->beyond[2 * axis + 1], 0, grid->comm, MPI_STATUS_IGNORE);
-        fits &= is_last ? end == config.cells[axis] && !next.offset[axis] : end == next.offset[axis];
+        fits &=
+            is_last ? end == config.cells[axis] && !next.offset[axis] : end == next.offset[axis];
         next.offset[axis] = own.offset[axis];
         next.cells[axis] = own.cells[axis];
         fits &= !memcmp(&own, &next, sizeof own);
@@ -172,15 +175,18 @@ static inline int ldcu_mpi_exchange_(const ldcu_mpi *grid) {
         if ((status = ldcu_get_halo(grid->solver, side, halo))) return status;
         if (halo->kind != LDCU_HALO_BLOCK) continue;
         if (halo->count > INT_MAX) code = MPI_ERR_COUNT;
-        if (!code) code = MPI_Irecv(halo->receive, (int)halo->count, MPI_DOUBLE, grid->beyond[side],
-                                    side ^ 1, grid->comm, &transfers[started++]);
-        if (!code) code = MPI_Isend(halo->send, (int)halo->count, MPI_DOUBLE, grid->beyond[side],
-                                    side, grid->comm, &transfers[started++]);
+        if (!code)
+            code = MPI_Irecv(halo->receive, (int)halo->count, MPI_DOUBLE, grid->beyond[side],
+                             side ^ 1, grid->comm, &transfers[started++]);
+        if (!code)
+            code = MPI_Isend(halo->send, (int)halo->count, MPI_DOUBLE, grid->beyond[side], side,
+                             grid->comm, &transfers[started++]);
     }
     if (code || MPI_Waitall(started, transfers, outcomes)) return ldcu_mpi_status_(grid, 1);
     if (!grid->fill) return LDCU_OK;
     for (int side = 0; side < 6 && !status; side++)
-        if (halos[side].kind == LDCU_HALO_HOST) status = grid->fill(grid->solver, side, grid->context);
+        if (halos[side].kind == LDCU_HALO_HOST)
+            status = grid->fill(grid->solver, side, grid->context);
     return ldcu_mpi_agree(grid, status);
 }
 
@@ -233,19 +239,23 @@ static inline int ldcu_mpi_advance_to(const ldcu_mpi *grid, double time, int64_t
 static inline int ldcu_mpi_stable_dt(const ldcu_mpi *grid, double *dt) {
     const int status = ldcu_mpi_agree(grid, ldcu_stable_dt(grid ? grid->solver : NULL, dt));
     if (status) return status;
-    return ldcu_mpi_status_(grid, MPI_Allreduce(MPI_IN_PLACE, dt, 1, MPI_DOUBLE, MPI_MIN, grid->comm));
+    return ldcu_mpi_status_(grid,
+                            MPI_Allreduce(MPI_IN_PLACE, dt, 1, MPI_DOUBLE, MPI_MIN, grid->comm));
 }
 
 /** As ldcu_get_totals, for the whole grid. The last bits of a sum depend on the split. */
 static inline int ldcu_mpi_get_totals(const ldcu_mpi *grid, ldcu_amounts *totals) {
     const int status = ldcu_mpi_agree(grid, ldcu_get_totals(grid ? grid->solver : NULL, totals));
     if (status) return status;
-    return ldcu_mpi_status_(grid, MPI_Allreduce(MPI_IN_PLACE, totals, 5, MPI_DOUBLE, MPI_SUM, grid->comm));
+    return ldcu_mpi_status_(
+        grid, MPI_Allreduce(MPI_IN_PLACE, totals, 5, MPI_DOUBLE, MPI_SUM, grid->comm));
 }
 
 /** As ldcu_get_extrema, for the whole grid. */
-static inline int ldcu_mpi_get_extrema(const ldcu_mpi *grid, ldcu_state *least, ldcu_state *greatest) {
-    const int status = ldcu_mpi_agree(grid, ldcu_get_extrema(grid ? grid->solver : NULL, least, greatest));
+static inline int ldcu_mpi_get_extrema(const ldcu_mpi *grid, ldcu_state *least,
+                                       ldcu_state *greatest) {
+    const int status =
+        ldcu_mpi_agree(grid, ldcu_get_extrema(grid ? grid->solver : NULL, least, greatest));
     if (status) return status;
     return ldcu_mpi_status_(
         grid, MPI_Allreduce(MPI_IN_PLACE, least, 7, MPI_DOUBLE, MPI_MIN, grid->comm) ||

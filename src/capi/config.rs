@@ -114,7 +114,7 @@ pub struct ldcu_config {
     /// 1 (default) redoes at a lower order what would leave a cell inadmissible, and stays
     /// conservative. With 0, such a step fails.
     pub guard: i64,
-    /// The Courant number of the stable step, up to 1. The default, 0, means 0.45, or 0.3 in 3-D.
+    /// The Courant number of a stable step, up to 1. The default, 0, is 0.45, or 0.3 in 3-D.
     pub cfl: f64,
     /// The limiter's theta, from 1 to 2. Default 1.3.
     pub theta: f64,

@@ -173,13 +173,7 @@ fn the_fortran_module_has_the_layouts_and_signatures_of_the_header() {
     let mut command = Command::new("gfortran");
     command.current_dir(&scratch).args(["-fc-prototypes", "-fsyntax-only"]);
     let prototypes = output(command.arg(checkout("include/ldcu.f90")));
-    // Fortran wraps the handle in a struct of one pointer.
-    let prototypes = prototypes.replace("(ldcu_solver solver", "(ldcu_solver *solver");
-    let (header, mut fortran) = (Declarations::of_header(), Declarations::parse(&prototypes));
-    assert!(
-        matches!(&fortran.structs.remove("ldcu_solver").unwrap()[..], [only] if only.is_pointer)
-    );
-
+    let (header, fortran) = (Declarations::of_header(), Declarations::parse(&prototypes));
     for (found, expected) in
         [(fortran.structs, header.structs), (fortran.functions, header.functions)]
     {

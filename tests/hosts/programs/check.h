@@ -32,7 +32,8 @@ static inline ldcu_config storm_config(int dimensions, const int cells[3], int v
     ldcu_config config;
     OK(ldcu_defaults(&config, sizeof config, NULL));
     config.dimensions = dimensions;
-    for (int axis = 0; axis < dimensions; axis++) config.high[axis] = (double)(config.cells[axis] = cells[axis]);
+    for (int axis = 0; axis < dimensions; axis++)
+        config.high[axis] = (double)(config.cells[axis] = cells[axis]);
     config.scheme = schemes[variant];
     config.hybrid = variant == 3;
     /* With its defaults, this scheme would need no repair. */
@@ -74,7 +75,8 @@ static inline void set_storm(ldcu_solver *solver, int dimensions) {
     for (int64_t k = 0; k < block.cells[2]; k++)
         for (int64_t j = 0; j < block.cells[1]; j++)
             for (int64_t i = 0; i < block.cells[0]; i++)
-                *next++ = storm_at(dimensions, block.offset[0] + i, block.offset[1] + j, block.offset[2] + k);
+                *next++ = storm_at(dimensions, block.offset[0] + i, block.offset[1] + j,
+                                   block.offset[2] + k);
     OK(ldcu_set_states(solver, NULL, states, cells_in(block)));
     free(states);
 }
@@ -94,7 +96,8 @@ static inline uint64_t digest(ldcu_solver *solver) {
     OK(ldcu_snapshot_bytes(solver, &bytes));
     unsigned char *snapshot = malloc((size_t)bytes);
     OK(ldcu_save(solver, snapshot, bytes));
-    for (int64_t at = 0; at < bytes; at++) hash = (hash ^ hash >> 31 ^ snapshot[at]) * 1099511628211u;
+    for (int64_t at = 0; at < bytes; at++)
+        hash = (hash ^ hash >> 31 ^ snapshot[at]) * 1099511628211u;
     free(snapshot);
     return hash;
 }
@@ -103,7 +106,8 @@ static inline uint64_t digest(ldcu_solver *solver) {
 static inline ldcu_conserved interleaved(double *values, ldcu_box box) {
     ldcu_array a[7];
     for (int field = 0; field < 7; field++)
-        a[field] = (ldcu_array){values + field, {7, 7 * box.cells[0], 7 * box.cells[0] * box.cells[1]}};
+        a[field] =
+            (ldcu_array){values + field, {7, 7 * box.cells[0], 7 * box.cells[0] * box.cells[1]}};
     return (ldcu_conserved){a[0], {a[1], a[2], a[3]}, a[4], a[5], a[6]};
 }
 

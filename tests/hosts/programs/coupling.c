@@ -7,9 +7,9 @@ enum { NX = 7, NY = 9, NZ = 5, CELLS = NX * NY * NZ };
 static const int SHAPE[3] = {NX, NY, NZ};
 static const ldcu_box ALL = {{0}, {NX, NY, NZ}}, PART = {{2, 5, 1}, {3, 2, 4}};
 
-#define EACH_CELL(box)                                          \
-    for (int k = 0, at = 0; k < (box).cells[2]; k++)            \
-        for (int j = 0; j < (box).cells[1]; j++)                \
+#define EACH_CELL(box)                               \
+    for (int k = 0, at = 0; k < (box).cells[2]; k++) \
+        for (int j = 0; j < (box).cells[1]; j++)     \
             for (int i = 0; i < (box).cells[0]; i++, at++)
 
 static void any_layout_holds_the_same_state(const ldcu_config *config) {
@@ -20,12 +20,14 @@ static void any_layout_holds_the_same_state(const ldcu_config *config) {
         a[field] = (ldcu_array){&padded[1][field][NY][1], {7 * (NY + 2) * (NZ + 2), -(NZ + 2), 1}};
     EACH_CELL(ALL) {
         const ldcu_state s = storm_at(3, i, j, k);
-        const double values[7] = {s.density, s.velocity[0], s.velocity[1], s.velocity[2], s.pressure, s.gamma, s.pi_inf};
+        const double values[7] = {s.density,  s.velocity[0], s.velocity[1], s.velocity[2],
+                                  s.pressure, s.gamma,       s.pi_inf};
         for (int field = 0; field < 7; field++) padded[1 + i][field][NY - j][1 + k] = values[field];
     }
     ldcu_solver *expected = start_storm(config), *solver;
     OK(ldcu_create(config, &solver, NULL));
-    OK(ldcu_set_primitive(solver, NULL, &(ldcu_primitive){a[0], {a[1], a[2], a[3]}, a[4], a[5], a[6]}));
+    OK(ldcu_set_primitive(solver, NULL,
+                          &(ldcu_primitive){a[0], {a[1], a[2], a[3]}, a[4], a[5], a[6]}));
     CHECK(digest(solver) == digest(expected));
 
     /* Getting one field writes its cells and nothing else. */
@@ -57,7 +59,8 @@ static void conserved_state_moves_bit_for_bit(ldcu_solver *solver) {
 
     ldcu_conserved v;
     OK(ldcu_view_conserved(solver, &v));
-    const ldcu_array own[7] = {v.density, v.momentum[0], v.momentum[1], v.momentum[2], v.energy, v.energy_slope, v.energy_offset};
+    const ldcu_array own[7] = {v.density, v.momentum[0],  v.momentum[1],  v.momentum[2],
+                               v.energy,  v.energy_slope, v.energy_offset};
     EACH_CELL(ALL) for (int field = 0; field < 7; field++) {
         const int64_t *stride = own[field].stride;
         CHECK(own[field].data[i * stride[0] + j * stride[1] + k * stride[2]] == whole[at][field]);
@@ -66,7 +69,9 @@ static void conserved_state_moves_bit_for_bit(ldcu_solver *solver) {
     ldcu_state least, greatest;
     ldcu_amounts totals;
     double mass = 0.0, lowest = INFINITY, highest = 0.0;
-    EACH_CELL(ALL) mass += whole[at][0], lowest = fmin(lowest, whole[at][0]), highest = fmax(highest, whole[at][0]);
+    EACH_CELL(ALL)
+    mass += whole[at][0],
+        lowest = fmin(lowest, whole[at][0]), highest = fmax(highest, whole[at][0]);
     OK(ldcu_get_extrema(solver, &least, &greatest) || ldcu_get_totals(solver, &totals));
     CHECK(least.density == lowest && greatest.density == highest);
     NEAR(totals.mass, mass, 1e-13 * mass);
@@ -82,7 +87,8 @@ static void boundary_fluxes_balance_the_totals(ldcu_solver *solver) {
         OK(ldcu_get_boundary_flux(solver, side, faces, count));
         for (int at = 0; at < count; at++) {
             sum.mass += inward * faces[at].mass, sum.energy += inward * faces[at].energy;
-            for (int axis = 0; axis < 3; axis++) sum.momentum[axis] += inward * faces[at].momentum[axis];
+            for (int axis = 0; axis < 3; axis++)
+                sum.momentum[axis] += inward * faces[at].momentum[axis];
         }
     }
     NEAR(after.mass, sum.mass, 1e-13 * sum.mass);
@@ -112,11 +118,17 @@ static void the_rate_of_a_uniform_flow_is_its_weight(ldcu_config config) {
     config.gravity[0] = -10.0;
     OK(ldcu_create(&config, &solver, NULL));
     const ldcu_array none = {&zero, {0}};
-    OK(ldcu_set_primitive(solver, NULL, &(ldcu_primitive){{&rho, {0}}, {{&u, {0}}, none, none}, {&rho, {0}}, {&gam, {0}}, none}));
+    OK(ldcu_set_primitive(
+        solver, NULL,
+        &(ldcu_primitive){{&rho, {0}}, {{&u, {0}}, none, none}, {&rho, {0}}, {&gam, {0}}, none}));
     const ldcu_conserved arrays = interleaved(*rate, PART);
     OK(ldcu_compute_rate(solver) || ldcu_get_rate(solver, &PART, &arrays));
-    EACH_CELL(PART) for (int field = 0; field < 7; field++)
-        NEAR(rate[at][field], field == 1 ? -20.0 : field == 4 ? -60.0 : 0.0, 1e-12);
+    EACH_CELL(PART)
+    for (int field = 0; field < 7; field++) NEAR(rate[at][field],
+                                                 field == 1   ? -20.0
+                                                 : field == 4 ? -60.0
+                                                              : 0.0,
+                                                 1e-12);
 
     OK(ldcu_set_time(solver, 5.0) || ldcu_step(solver, 0.0625));
     CHECK(ldcu_time(solver) == 5.0625 && ldcu_last_dt(solver) == 0.0625 && ldcu_steps(solver) == 1);
@@ -141,10 +153,14 @@ static void a_host_side_can_stand_in_for_a_built_in_one(ldcu_config config) {
     for (OK(ldcu_poll(solver, &request)); request != LDCU_DONE; OK(ldcu_poll(solver, &request))) {
         OK(ldcu_get_halo(solver, LDCU_Y_LOW, &halo));
         CHECK(halo.kind == LDCU_HALO_NONE && !halo.count);
-        OK(ldcu_get_halo(solver, LDCU_Y_HIGH, &halo) || ldcu_get_inner(solver, LDCU_Y_HIGH, NULL, inner, count));
+        OK(ldcu_get_halo(solver, LDCU_Y_HIGH, &halo) ||
+           ldcu_get_inner(solver, LDCU_Y_HIGH, NULL, inner, count));
         CHECK(halo.kind == LDCU_HALO_HOST && halo.count == 8 * count && halo.cells[1] == width);
         CHECK(halo.time == 0.0 || halo.time == 1e-5 || halo.time == 0.5e-5);
-        if (!exchanges++) EACH_CELL(halo) CHECK(inner[at].density == storm_at(3, i, NY - width + j, k).density && inner[at].density == halo.send[at]);
+        if (!exchanges++)
+            EACH_CELL(halo)
+            CHECK(inner[at].density == storm_at(3, i, NY - width + j, k).density &&
+                  inner[at].density == halo.send[at]);
         for (int part = 0; part < 2; part++)
             OK(ldcu_set_ghosts(solver, LDCU_Y_HIGH, &parts[part], ghosts, cells_in(parts[part])));
     }
@@ -165,12 +181,15 @@ static void every_option_reaches_the_solver(void) {
         if (option == 6) config.interface_count = 0;
         if (option == 7) config.boundary[LDCU_X_HIGH] = LDCU_WALL;
         if (option == 8) config.scheme = LDCU_LD_PCCU;
-        if (option == 9) config.interface_count = config.interfaces[0][0] = 1, config.isa = LDCU_ISA_PORTABLE;
+        if (option == 9)
+            config.interface_count = config.interfaces[0][0] = 1, config.isa = LDCU_ISA_PORTABLE;
         ldcu_solver *solver = start_storm(&config);
         for (int step = 0; step < 5; step++) OK(ldcu_step_stable(solver));
         digests[option] = digest(solver);
-        for (int other = 0; other < option; other++) CHECK((digests[other] == digests[option]) == (option == 9 && !other));
-        CHECK(!strcmp(ldcu_isa_name(ldcu_isa(solver)), option == 9 ? "portable" : ldcu_isa_name(LDCU_ISA_BEST)));
+        for (int other = 0; other < option; other++)
+            CHECK((digests[other] == digests[option]) == (option == 9 && !other));
+        CHECK(!strcmp(ldcu_isa_name(ldcu_isa(solver)),
+                      option == 9 ? "portable" : ldcu_isa_name(LDCU_ISA_BEST)));
         ldcu_destroy(solver);
     }
 }
@@ -185,7 +204,8 @@ static void row_kernels_are_exact_on_simple_data(void) {
     for (int i = 0; i < N; i++) NEAR(low[i], 2 * i + 3, 1e-13), NEAR(high[i], 2 * i + 5, 1e-13);
 
     /* Between equal states, every flux is the physical one. */
-    const double state[7] = {2.0, 3.0, 4.0, 5.0, 60.0, 2.5, 7.0}, flux[5] = {6.0, 78.0, 24.0, 30.0, 801.0};
+    const double state[7] = {2.0, 3.0, 4.0, 5.0, 60.0, 2.5, 7.0},
+                 flux[5] = {6.0, 78.0, 24.0, 30.0, 801.0};
     const ldcu_face_states states = {in[0], {in[1], in[2], in[3]}, in[4], in[5], in[6]};
     const ldcu_face_fluxes fluxes = {to[0], {to[1], to[2], to[3]}, to[4], to[5], to[6]};
     for (int field = 0; field < 7; field++)
@@ -209,9 +229,11 @@ static void exact_solutions_have_their_textbook_values(void) {
     NEAR(star.pressure, 0.30313, 1e-5), NEAR(star.velocity, 0.92745, 1e-5);
     NEAR(star.density[0], 0.42632, 1e-5), NEAR(star.density[1], 0.26557, 1e-5);
     OK(ldcu_riemann_sample(&left, &right, 3, (double[]){-2.0, 1.0, 2.0}, states, NULL));
-    CHECK(!star.has_vacuum && states[0].density == 1.0 && states[1].density == star.density[1] && states[2].pressure == 0.1);
+    CHECK(!star.has_vacuum && states[0].density == 1.0 && states[1].density == star.density[1] &&
+          states[2].pressure == 0.1);
     OK(ldcu_behind_shock(&shocked, -2.0, &shocked, &speed, NULL));
-    NEAR(shocked.pressure, 4.5, 1e-14), NEAR(shocked.density, 8.0 / 3.0, 1e-14), NEAR(speed, -2.0 * sqrt(1.4), 1e-14);
+    NEAR(shocked.pressure, 4.5, 1e-14), NEAR(shocked.density, 8.0 / 3.0, 1e-14),
+        NEAR(speed, -2.0 * sqrt(1.4), 1e-14);
 }
 
 int main(void) {

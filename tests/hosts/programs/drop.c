@@ -13,7 +13,8 @@ int main(int argc, char **argv) {
     describe(&config, argv);
     OK(ldcu_create(&config, &solver, NULL) || ldcu_get_centers(solver, x, y, z));
     const int64_t count = cells_in(block_of(solver));
-    for (int at = 0; at < count; at++) states[at] = drop_at(&config, x[at % 23], y[at / 23 % 17], z[at / 23 / 17]);
+    for (int at = 0; at < count; at++)
+        states[at] = drop_at(&config, x[at % 23], y[at / 23 % 17], z[at / 23 / 17]);
     OK(ldcu_set_states(solver, NULL, states, count));
     OK(ldcu_advance_to(solver, 0.2, 999));
     OK(ldcu_get_states(solver, NULL, states, count));

@@ -6,8 +6,12 @@
 #include "check.h"
 
 enum {
-    DEFAULT = 0x1f80, MASKS = 0x1f80, FLUSH = 0x8040, ROUND_UP = 0x4000,
-    INVALID_ZERO_OVERFLOW = 0x0680, SOME_FLAGS = 0x15
+    DEFAULT = 0x1f80,
+    MASKS = 0x1f80,
+    FLUSH = 0x8040,
+    ROUND_UP = 0x4000,
+    INVALID_ZERO_OVERFLOW = 0x0680,
+    SOME_FLAGS = 0x15
 };
 
 static unsigned mode;
@@ -15,11 +19,13 @@ static uint64_t hash;
 
 static void mix(const void *data, size_t bytes, int line) {
     hold(_mm_getcsr() == mode, "the floating-point state changed", "", line);
-    for (size_t at = 0; at < bytes; at++) hash = (hash ^ hash >> 31 ^ ((const unsigned char *)data)[at]) * 1099511628211u;
+    for (size_t at = 0; at < bytes; at++)
+        hash = (hash ^ hash >> 31 ^ ((const unsigned char *)data)[at]) * 1099511628211u;
 }
 
 /* Makes a call, and takes its status and its result into the hash. */
-#define TAKE(call, wanted, result) (CHECK((call) == (wanted)), mix(&(result), sizeof(result), __LINE__))
+#define TAKE(call, wanted, result) \
+    (CHECK((call) == (wanted)), mix(&(result), sizeof(result), __LINE__))
 
 static void solve(int dimensions, const int cells[3], int variant) {
     ldcu_config config = storm_config(dimensions, cells, variant);
@@ -42,7 +48,8 @@ static void solve(int dimensions, const int cells[3], int variant) {
     TAKE(ldcu_get_extrema(solver, pair, pair + 1), LDCU_OK, pair);
 
     pair[0].pressure = NAN;
-    TAKE(ldcu_set_states(solver, &corner, pair, 1), LDCU_ERROR_STATE, ldcu_last_error(solver)->message);
+    TAKE(ldcu_set_states(solver, &corner, pair, 1), LDCU_ERROR_STATE,
+         ldcu_last_error(solver)->message);
     TAKE(ldcu_step(solver, NAN), LDCU_ERROR_ARGUMENT, ldcu_last_error(solver)->message);
     TAKE(ldcu_step(solver, 1e308), LDCU_ERROR_UNSTABLE, ldcu_last_error(solver)->message);
     state = digest(solver);
@@ -74,11 +81,13 @@ static void without_a_solver(void) {
 }
 
 static uint64_t run_in(unsigned wanted) {
-    static const int shapes[][4] = {{1, 1}, {1, 3}, {1, 37}, {1, 2051}, {2, 5, 3}, {2, 67, 131}, {3, 7, 5, 9}};
+    static const int shapes[][4] = {{1, 1},    {1, 3},       {1, 37},     {1, 2051},
+                                    {2, 5, 3}, {2, 67, 131}, {3, 7, 5, 9}};
     _mm_setcsr(mode = wanted);
     hash = 0;
     for (int at = 0; at < LENGTH(shapes); at++)
-        for (int variant = 0; variant < VARIANTS; variant++) solve(shapes[at][0], shapes[at] + 1, variant);
+        for (int variant = 0; variant < VARIANTS; variant++)
+            solve(shapes[at][0], shapes[at] + 1, variant);
     without_a_solver();
     _mm_setcsr(DEFAULT);
     return hash;

@@ -8,8 +8,10 @@ static const int SHAPES[3][3] = {{203, 1, 1}, {59, 31, 1}, {17, 15, 16}};
 static int rank, ranks, fields, marks_sent;
 
 /* Through MPI's profiling interface, sees the guard's marks leave in the last field of a halo. */
-int MPI_Isend(const void *halo, int count, MPI_Datatype type, int to, int tag, MPI_Comm comm, MPI_Request *request) {
-    for (int at = count - count / fields; at < count; at++) marks_sent += ((const double *)halo)[at] > 0.0;
+int MPI_Isend(const void *halo, int count, MPI_Datatype type, int to, int tag, MPI_Comm comm,
+              MPI_Request *request) {
+    for (int at = count - count / fields; at < count; at++)
+        marks_sent += ((const double *)halo)[at] > 0.0;
     return PMPI_Isend(halo, count, type, to, tag, comm, request);
 }
 
@@ -19,7 +21,8 @@ static int64_t sum(int64_t value) {
 }
 
 /* `turn` moves the axis that has the most ranks. */
-static int create(ldcu_mpi *grid, const ldcu_config *config, int dimensions, int turn, ldcu_error *error) {
+static int create(ldcu_mpi *grid, const ldcu_config *config, int dimensions, int turn,
+                  ldcu_error *error) {
     int sorted[3] = {0}, shape[3], periods[3] = {0};
     MPI_Comm cart;
     MPI_Dims_create(ranks, dimensions, sorted);
@@ -34,19 +37,23 @@ static int create(ldcu_mpi *grid, const ldcu_config *config, int dimensions, int
 static ldcu_mpi start(const ldcu_config *config, int turn) {
     ldcu_mpi grid;
     ldcu_error error;
-    hold(!create(&grid, config, (int)config->dimensions, turn, &error), "create", error.message, __LINE__);
+    hold(!create(&grid, config, (int)config->dimensions, turn, &error), "create", error.message,
+         __LINE__);
     set_storm(grid.solver, (int)config->dimensions);
     return grid;
 }
 
-static void check_same(int (*get)(ldcu_solver *, const ldcu_box *, const ldcu_conserved *), ldcu_mpi *grid, ldcu_solver *serial) {
+static void check_same(int (*get)(ldcu_solver *, const ldcu_box *, const ldcu_conserved *),
+                       ldcu_mpi *grid, ldcu_solver *serial) {
     const ldcu_box block = block_of(grid->solver);
     const size_t count = 7 * (size_t)cells_in(block);
     double *values = malloc(2 * count * sizeof *values);
-    const ldcu_conserved own = interleaved(values, block), expected = interleaved(values + count, block);
+    const ldcu_conserved own = interleaved(values, block),
+                         expected = interleaved(values + count, block);
     OK(get(grid->solver, NULL, &own) || get(serial, &block, &expected));
     CHECK(!memcmp(values, values + count, count * sizeof *values));
-    CHECK(ldcu_time(grid->solver) == ldcu_time(serial) && ldcu_steps(grid->solver) == ldcu_steps(serial));
+    CHECK(ldcu_time(grid->solver) == ldcu_time(serial) &&
+          ldcu_steps(grid->solver) == ldcu_steps(serial));
     CHECK(sum(cells_in(block)) == cells_in(block_of(serial)));
     free(values);
 }
@@ -72,7 +79,8 @@ static void check_run(const ldcu_config *whole, const ldcu_config *config, int t
     ldcu_amounts totals, expected;
     ldcu_state ends[4];
     OK(ldcu_mpi_get_totals(&grid, &totals) || ldcu_get_totals(serial, &expected));
-    NEAR(totals.mass / expected.mass, 1.0, 1e-14), NEAR(totals.energy / expected.energy, 1.0, 1e-14);
+    NEAR(totals.mass / expected.mass, 1.0, 1e-14),
+        NEAR(totals.energy / expected.energy, 1.0, 1e-14);
     OK(ldcu_mpi_get_extrema(&grid, ends, ends + 1) || ldcu_get_extrema(serial, ends + 2, ends + 3));
     CHECK(!memcmp(ends, ends + 2, 2 * sizeof *ends));
     ldcu_mpi_destroy(&grid), ldcu_destroy(serial);
@@ -83,8 +91,10 @@ static void blocks_give_the_bits_of_the_whole(int dimensions, int variant) {
     memcpy(cells, SHAPES[dimensions - 1], sizeof cells);
     if (dimensions == 3 && ranks == 3) cells[variant % 3] = 23;
     ldcu_config config = storm_config(dimensions, cells, variant);
-    config.boundary[LDCU_X_LOW] = LDCU_INFLOW, config.inflow[LDCU_X_LOW] = (ldcu_state){3.0, {200.0}, 1e6, 1.4, 0.0};
-    config.boundary[LDCU_X_HIGH] = config.boundary[LDCU_Y_LOW] = config.boundary[LDCU_Z_HIGH] = LDCU_WALL;
+    config.boundary[LDCU_X_LOW] = LDCU_INFLOW,
+    config.inflow[LDCU_X_LOW] = (ldcu_state){3.0, {200.0}, 1e6, 1.4, 0.0};
+    config.boundary[LDCU_X_HIGH] = config.boundary[LDCU_Y_LOW] = config.boundary[LDCU_Z_HIGH] =
+        LDCU_WALL;
     config.gravity[0] = -1e3;
     if (dimensions == 2) config.geometry = LDCU_AXISYMMETRIC;
     check_run(&config, &config, variant);
@@ -101,13 +111,18 @@ static void blocks_give_the_bits_of_the_whole(int dimensions, int variant) {
     check_run(&config, &uneven, 0);
 }
 
-static void check_error(int status, const ldcu_error *error, int wanted, const char *word, int line) {
-    hold(status == wanted && error->status == wanted && strstr(error->message, word), word, error->message, line);
+static void check_error(int status, const ldcu_error *error, int wanted, const char *word,
+                        int line) {
+    hold(status == wanted && error->status == wanted && strstr(error->message, word), word,
+         error->message, line);
 }
 
-#define ALL_FAIL(call, kind, word) check_error(call, ldcu_last_error(grid.solver), LDCU_ERROR_##kind, word, __LINE__)
-#define NONE_CREATED(config, dimensions, kind, word) \
-    (check_error(create(&grid, config, dimensions, 0, &error), &error, LDCU_ERROR_##kind, word, __LINE__), CHECK(!grid.solver))
+#define ALL_FAIL(call, kind, word) \
+    check_error(call, ldcu_last_error(grid.solver), LDCU_ERROR_##kind, word, __LINE__)
+#define NONE_CREATED(config, dimensions, kind, word)                                            \
+    (check_error(create(&grid, config, dimensions, 0, &error), &error, LDCU_ERROR_##kind, word, \
+                 __LINE__),                                                                     \
+     CHECK(!grid.solver))
 
 static void a_failed_step_is_that_of_the_serial_run(int variant) {
     ldcu_config config = storm_config(2, SHAPES[1], variant);
@@ -121,21 +136,26 @@ static void a_failed_step_is_that_of_the_serial_run(int variant) {
     for (int which = 0; which < 2; which++) {
         const ldcu_box block = block_of(both[which]);
         for (int64_t at = 0; at < cells_in(block); at++) {
-            const int64_t i = block.offset[0] + at % block.cells[0], j = block.offset[1] + at / block.cells[0];
-            states[at] = i >= 48 && j >= 20 ? storm_at(2, i, j, 0) : (ldcu_state){1.0, {0.0}, 1e5, 1.4, 0.0};
+            const int64_t i = block.offset[0] + at % block.cells[0],
+                          j = block.offset[1] + at / block.cells[0];
+            states[at] =
+                i >= 48 && j >= 20 ? storm_at(2, i, j, 0) : (ldcu_state){1.0, {0.0}, 1e5, 1.4, 0.0};
         }
         OK(ldcu_set_states(both[which], NULL, states, cells_in(block)));
     }
     CHECK(ldcu_advance_to(serial, 1.0, 99) == LDCU_ERROR_STEP_FAILED);
     ALL_FAIL(ldcu_mpi_advance_to(&grid, 1.0, 99), STEP_FAILED, ldcu_message(serial));
-    CHECK(!memcmp(ldcu_last_error(grid.solver)->cell, ldcu_last_error(serial)->cell, 3 * sizeof(int64_t)));
+    CHECK(!memcmp(ldcu_last_error(grid.solver)->cell, ldcu_last_error(serial)->cell,
+                  3 * sizeof(int64_t)));
     check_same(ldcu_get_conserved, &grid, serial);
     ldcu_mpi_destroy(&grid), ldcu_destroy(serial), free(states);
 }
 
 static int fill(ldcu_solver *solver, int side, void *calls_left) {
     CHECK(side == LDCU_X_HIGH);
-    return --*(int *)calls_left ? LDCU_OK : ldcu_set_error(solver, LDCU_ERROR_HOST, NULL, "no data for the jet");
+    return --*(int *)calls_left
+               ? LDCU_OK
+               : ldcu_set_error(solver, LDCU_ERROR_HOST, NULL, "no data for the jet");
 }
 
 static void a_mistake_on_one_rank_stops_all(void) {
@@ -144,13 +164,15 @@ static void a_mistake_on_one_rank_stops_all(void) {
     ldcu_config config = good;
     ldcu_mpi grid;
     ldcu_error error;
-    check_error(ldcu_mpi_create(&grid, MPI_COMM_WORLD, &good, &error), &error, LDCU_ERROR_ARGUMENT, "Cartesian", __LINE__);
+    check_error(ldcu_mpi_create(&grid, MPI_COMM_WORLD, &good, &error), &error, LDCU_ERROR_ARGUMENT,
+                "Cartesian", __LINE__);
     NONE_CREATED(is_last ? NULL : &good, 1, ARGUMENT, "config is NULL");
     NONE_CREATED(&good, 2, CONFIG, "dimensions");
     NONE_CREATED((config = good, config.threads = !is_last, &config), 1, CONFIG, "threads");
     if (ranks > 1) {
         NONE_CREATED((config = good, config.scheme += is_last, &config), 1, CONFIG, "different");
-        NONE_CREATED((config = good, config.block.cells[0] = is_last ? 9 : 0, &config), 1, CONFIG, "tile");
+        NONE_CREATED((config = good, config.block.cells[0] = is_last ? 9 : 0, &config), 1, CONFIG,
+                     "tile");
         NONE_CREATED((config = good, config.cells[0] = 3 * ranks - 1, &config), 1, CONFIG, "halo");
         NONE_CREATED((config = good, config.cells[0] = 1, &config), 1, CONFIG, "");
     }
@@ -159,9 +181,13 @@ static void a_mistake_on_one_rank_stops_all(void) {
     grid = start(&config, 0);
     const uint64_t before = digest(grid.solver);
     const ldcu_state bad = {-1.0, {0.0}, 1.0, 1.4, 0.0};
-    ALL_FAIL(ldcu_mpi_agree(&grid, is_last ? ldcu_set_states(grid.solver, &(ldcu_box){{0}, {1}}, &bad, 1) : LDCU_OK), STATE, "density");
+    ALL_FAIL(
+        ldcu_mpi_agree(&grid, is_last ? ldcu_set_states(grid.solver, &(ldcu_box){{0}, {1}}, &bad, 1)
+                                      : LDCU_OK),
+        STATE, "density");
     ALL_FAIL(ldcu_mpi_agree(&grid, is_last ? LDCU_ERROR_HOST : LDCU_OK), HOST, "the host failed");
-    ALL_FAIL(ldcu_mpi_finish(&grid, ldcu_begin_step(grid.solver, is_last ? NAN : 1e-9)), ARGUMENT, "dt");
+    ALL_FAIL(ldcu_mpi_finish(&grid, ldcu_begin_step(grid.solver, is_last ? NAN : 1e-9)), ARGUMENT,
+             "dt");
     ALL_FAIL(ldcu_mpi_finish(&grid, ldcu_begin_step(grid.solver, 1.0)), UNSTABLE, "Courant");
     ALL_FAIL(ldcu_mpi_advance_to(&grid, 1.0, 0), STEP_LIMIT, "limit");
     if (is_last) OK(ldcu_begin_rate(grid.solver));

@@ -23,13 +23,15 @@ static struct {
 } out, untouched;
 
 static void expect(int status, const ldcu_error *found, int wanted, const char *word, int line) {
-    hold(status == wanted && found->status == wanted, ldcu_status_name(status), found->message, line);
+    hold(status == wanted && found->status == wanted, ldcu_status_name(status), found->message,
+         line);
     hold(strstr(found->message, word) != NULL, word, found->message, line);
     hold(!memcmp(&out, &untouched, sizeof out), "an output was written", found->message, line);
     hold(!before || digest(solver) == before, "the solver changed", found->message, line);
 }
 
-#define REFUSED(call, kind, word) expect(call, ldcu_last_error(solver), LDCU_ERROR_##kind, word, __LINE__)
+#define REFUSED(call, kind, word) \
+    expect(call, ldcu_last_error(solver), LDCU_ERROR_##kind, word, __LINE__)
 #define REFUSED_ALONE(call, kind, word) expect(call, &error, LDCU_ERROR_##kind, word, __LINE__)
 
 static void replace_solver(ldcu_solver *next, int has_state) {
@@ -40,31 +42,55 @@ static void replace_solver(ldcu_solver *next, int has_state) {
 
 static ldcu_primitive primitive_in(ldcu_state *states) {
     const ldcu_conserved a = interleaved(&states->density, (ldcu_box){{0}, {NX, NY, 1}});
-    return (ldcu_primitive){a.density, {a.momentum[0], a.momentum[1], a.momentum[2]},
-                            a.energy, a.energy_slope, a.energy_offset};
+    return (ldcu_primitive){a.density,
+                            {a.momentum[0], a.momentum[1], a.momentum[2]},
+                            a.energy,
+                            a.energy_slope,
+                            a.energy_offset};
 }
 
 static void no_solver(ldcu_solver *none) {
     const ldcu_primitive primitive = primitive_in(out.states);
     const ldcu_conserved conserved = interleaved(out.values, (ldcu_box){{0}, {NX, NY, 1}});
     int request = LDCU_REDUCE;
-    const int statuses[] = {
-        ldcu_set_primitive(none, NULL, &primitive), ldcu_get_primitive(none, NULL, &primitive),
-        ldcu_set_conserved(none, NULL, &conserved), ldcu_get_conserved(none, NULL, &conserved),
-        ldcu_set_states(none, NULL, out.states, CELLS), ldcu_get_states(none, NULL, out.states, CELLS),
-        ldcu_view_conserved(none, &out.view), ldcu_compute_rate(none), ldcu_get_rate(none, NULL, &conserved),
-        ldcu_stable_dt(none, &out.number), ldcu_step(none, 1.0), ldcu_step_stable(none),
-        ldcu_step_toward(none, 1.0), ldcu_advance_to(none, 1.0, 1), ldcu_set_time(none, 1.0),
-        ldcu_get_block(none, &out.box), ldcu_get_centers(none, out.values, NULL, NULL),
-        ldcu_get_totals(none, out.faces), ldcu_get_extrema(none, out.states, out.states + 1),
-        ldcu_get_repairs(none, LDCU_REPAIR_RETRY, &out.count), ldcu_get_boundary_flux(none, 0, out.faces, NY),
-        ldcu_snapshot_bytes(none, &out.count), ldcu_save(none, out.values, 8), ldcu_restore(none, out.values, 8),
-        ldcu_begin_step(none, 1.0), ldcu_begin_step_stable(none), ldcu_begin_step_toward(none, 1.0),
-        ldcu_begin_rate(none), ldcu_poll(none, &request), ldcu_cancel(none), ldcu_get_halo(none, 0, &out.halo),
-        ldcu_get_inner(none, 0, NULL, out.states, 1), ldcu_set_ghosts(none, 0, NULL, out.states, 1),
-        ldcu_get_reduction(none, &out.pointer, &out.count), ldcu_set_error(none, LDCU_ERROR_HOST, NULL, "")};
+    const int statuses[] = {ldcu_set_primitive(none, NULL, &primitive),
+                            ldcu_get_primitive(none, NULL, &primitive),
+                            ldcu_set_conserved(none, NULL, &conserved),
+                            ldcu_get_conserved(none, NULL, &conserved),
+                            ldcu_set_states(none, NULL, out.states, CELLS),
+                            ldcu_get_states(none, NULL, out.states, CELLS),
+                            ldcu_view_conserved(none, &out.view),
+                            ldcu_compute_rate(none),
+                            ldcu_get_rate(none, NULL, &conserved),
+                            ldcu_stable_dt(none, &out.number),
+                            ldcu_step(none, 1.0),
+                            ldcu_step_stable(none),
+                            ldcu_step_toward(none, 1.0),
+                            ldcu_advance_to(none, 1.0, 1),
+                            ldcu_set_time(none, 1.0),
+                            ldcu_get_block(none, &out.box),
+                            ldcu_get_centers(none, out.values, NULL, NULL),
+                            ldcu_get_totals(none, out.faces),
+                            ldcu_get_extrema(none, out.states, out.states + 1),
+                            ldcu_get_repairs(none, LDCU_REPAIR_RETRY, &out.count),
+                            ldcu_get_boundary_flux(none, 0, out.faces, NY),
+                            ldcu_snapshot_bytes(none, &out.count),
+                            ldcu_save(none, out.values, 8),
+                            ldcu_restore(none, out.values, 8),
+                            ldcu_begin_step(none, 1.0),
+                            ldcu_begin_step_stable(none),
+                            ldcu_begin_step_toward(none, 1.0),
+                            ldcu_begin_rate(none),
+                            ldcu_poll(none, &request),
+                            ldcu_cancel(none),
+                            ldcu_get_halo(none, 0, &out.halo),
+                            ldcu_get_inner(none, 0, NULL, out.states, 1),
+                            ldcu_set_ghosts(none, 0, NULL, out.states, 1),
+                            ldcu_get_reduction(none, &out.pointer, &out.count),
+                            ldcu_set_error(none, LDCU_ERROR_HOST, NULL, "")};
     for (int at = 0; at < LENGTH(statuses); at++)
-        expect(statuses[at], ldcu_last_error(none), LDCU_ERROR_ARGUMENT, "solver is NULL", __LINE__);
+        expect(statuses[at], ldcu_last_error(none), LDCU_ERROR_ARGUMENT, "solver is NULL",
+               __LINE__);
     CHECK(request == LDCU_DONE && strstr(ldcu_message(none), "NULL"));
     CHECK(isnan(ldcu_time(none)) && isnan(ldcu_last_dt(none)));
     CHECK(ldcu_steps(none) == -1 && ldcu_isa(none) == -1 && ldcu_ghost_width(none) == -1);
@@ -74,15 +100,16 @@ static void no_solver(ldcu_solver *none) {
 static void refuse_config(const ldcu_config *config, int wanted, const char *word, int line) {
     ldcu_solver *made = solver;
     expect(ldcu_buffer_bytes(config, &out.count, &error), &error, wanted, word, line);
-    expect(ldcu_create_in(config, out.values, sizeof out.values, &made, &error), &error, wanted, word, line);
+    expect(ldcu_create_in(config, out.values, sizeof out.values, &made, &error), &error, wanted,
+           word, line);
     expect(ldcu_create(config, &made, &error), &error, wanted, word, line);
     CHECK(!made && ldcu_create(config, &made, NULL) == wanted);
 }
 
-#define BAD_CONFIG(change, kind, word)                           \
-    do {                                                         \
-        ldcu_config config = storm_config(2, SHAPE, 1);          \
-        change;                                                  \
+#define BAD_CONFIG(change, kind, word)                             \
+    do {                                                           \
+        ldcu_config config = storm_config(2, SHAPE, 1);            \
+        change;                                                    \
         refuse_config(&config, LDCU_ERROR_##kind, word, __LINE__); \
     } while (0)
 
@@ -135,7 +162,8 @@ static void configurations(void) {
     REFUSED_ALONE(ldcu_buffer_bytes(&config, NULL, &error), ARGUMENT, "bytes is NULL");
     for (config.isa = LDCU_ISA_PORTABLE; config.isa <= LDCU_ISA_AVX512; config.isa++)
         if (!ldcu_isa_available((int)config.isa))
-            REFUSED_ALONE(ldcu_create(&config, &made, &error), UNSUPPORTED, ldcu_isa_name((int)config.isa));
+            REFUSED_ALONE(ldcu_create(&config, &made, &error), UNSUPPORTED,
+                          ldcu_isa_name((int)config.isa));
     CHECK(!ldcu_isa_available(1) && !strcmp(ldcu_isa_name(1), "unknown"));
     CHECK(!strcmp(ldcu_status_name(-1), "unknown"));
 
@@ -148,7 +176,9 @@ static void configurations(void) {
 static void shorter_configurations_get_defaults(void) {
     const ldcu_config full = storm_config(2, SHAPE, 1);
     for (size_t bytes = offsetof(ldcu_config, geometry); bytes < sizeof full; bytes += 8) {
-        if (bytes > offsetof(ldcu_config, fluid_count) && bytes < offsetof(ldcu_config, interface_count)) continue;
+        if (bytes > offsetof(ldcu_config, fluid_count) &&
+            bytes < offsetof(ldcu_config, interface_count))
+            continue;
         ldcu_config *old = malloc(bytes);
         OK(ldcu_defaults(old, (int64_t)bytes, NULL));
         memcpy((char *)old + 8, (const char *)&full + 8, bytes - 8);
@@ -175,7 +205,8 @@ static void buffers(void) {
     REFUSED_ALONE(ldcu_create_in(&config, buffer, -1, &made, &error), ARGUMENT, "bytes");
     REFUSED_ALONE(ldcu_create_in(&config, buffer, bytes - 1, &made, &error), RESOURCE, "needed");
     for (int shift = 1; shift < 8; shift++)
-        REFUSED_ALONE(ldcu_create_in(&config, buffer + shift, bytes, &made, &error), RESOURCE, "aligned");
+        REFUSED_ALONE(ldcu_create_in(&config, buffer + shift, bytes, &made, &error), RESOURCE,
+                      "aligned");
     CHECK(!buffer[0] && !memcmp(buffer, buffer + 1, (size_t)bytes));
 
     /* Any alignment of a double works, and stays within the stated size. */
@@ -187,7 +218,8 @@ static void buffers(void) {
         CHECK(digest(made) == before);
         OK(ldcu_step_stable(made));
         for (int at = 0; at < 64; at++)
-            CHECK(buffer[shift + bytes + at] == (char)0xff && (at >= shift || buffer[at] == (char)0xff));
+            CHECK(buffer[shift + bytes + at] == (char)0xff &&
+                  (at >= shift || buffer[at] == (char)0xff));
         memcpy(buffer + shift + bytes, buffer + shift, (size_t)bytes);
         no_solver((ldcu_solver *)((char *)made + bytes));
         ldcu_destroy(made);
@@ -237,18 +269,30 @@ static void arrays_and_boxes(void) {
     for (int at = 0; at < CELLS; at++) states[at] = AIR;
     const ldcu_primitive in = primitive_in(states), to = primitive_in(out.states);
     ldcu_primitive bad;
-    REFUSED(ldcu_set_primitive(solver, NULL, (bad = in, bad.velocity[1].data = NULL, &bad)), ARGUMENT, "velocity[1] is NULL");
-    REFUSED(ldcu_set_primitive(solver, NULL, (bad = in, bad.pi_inf.data = NULL, &bad)), ARGUMENT, "pi_inf is NULL");
-    REFUSED(ldcu_set_primitive(solver, NULL, (bad = in, bad.gamma.stride[1] = INT64_MIN, &bad)), ARGUMENT, "gamma overflows");
-    REFUSED(ldcu_get_primitive(solver, NULL, (bad = to, bad.gamma.stride[0] = INT64_MAX / 8, &bad)), ARGUMENT, "gamma overflows");
-    REFUSED(ldcu_get_primitive(solver, NULL, (bad = to, bad.pressure.stride[1] = 0, &bad)), ARGUMENT, "pressure.stride[1]");
-    REFUSED(ldcu_get_primitive(solver, NULL, (memset(&bad, 0, sizeof bad), &bad)), ARGUMENT, "every array is NULL");
+    REFUSED(ldcu_set_primitive(solver, NULL, (bad = in, bad.velocity[1].data = NULL, &bad)),
+            ARGUMENT, "velocity[1] is NULL");
+    REFUSED(ldcu_set_primitive(solver, NULL, (bad = in, bad.pi_inf.data = NULL, &bad)), ARGUMENT,
+            "pi_inf is NULL");
+    REFUSED(ldcu_set_primitive(solver, NULL, (bad = in, bad.gamma.stride[1] = INT64_MIN, &bad)),
+            ARGUMENT, "gamma overflows");
+    REFUSED(ldcu_get_primitive(solver, NULL, (bad = to, bad.gamma.stride[0] = INT64_MAX / 8, &bad)),
+            ARGUMENT, "gamma overflows");
+    REFUSED(ldcu_get_primitive(solver, NULL, (bad = to, bad.pressure.stride[1] = 0, &bad)),
+            ARGUMENT, "pressure.stride[1]");
+    REFUSED(ldcu_get_primitive(solver, NULL, (memset(&bad, 0, sizeof bad), &bad)), ARGUMENT,
+            "every array is NULL");
     bad = to, bad.pi_inf.data = (double *)((uintptr_t)out.values + 4);
     REFUSED(ldcu_get_primitive(solver, NULL, &bad), RESOURCE, "pi_inf is not aligned");
-    REFUSED(ldcu_get_centers(solver, out.values, bad.pi_inf.data, NULL), RESOURCE, "y is not aligned");
+    REFUSED(ldcu_get_centers(solver, out.values, bad.pi_inf.data, NULL), RESOURCE,
+            "y is not aligned");
 
-    const ldcu_box boxes[] = {{{-1, 0}, {1, 1}}, {{0, 0}, {1, -1}}, {{1, 0}, {NX, 1}}, {{0, NY}, {1, 1}},
-                              {{INT64_MAX, 0}, {INT64_MAX, 1}}, {{0, 0, 1}, {1, 1, 1}}, {{0}, {1, 1, 2}}};
+    const ldcu_box boxes[] = {{{-1, 0}, {1, 1}},
+                              {{0, 0}, {1, -1}},
+                              {{1, 0}, {NX, 1}},
+                              {{0, NY}, {1, 1}},
+                              {{INT64_MAX, 0}, {INT64_MAX, 1}},
+                              {{0, 0, 1}, {1, 1, 1}},
+                              {{0}, {1, 1, 2}}};
     for (int at = 0; at < LENGTH(boxes); at++) {
         REFUSED(ldcu_set_primitive(solver, &boxes[at], &in), ARGUMENT, "box");
         REFUSED(ldcu_get_primitive(solver, &boxes[at], &to), ARGUMENT, "box");
@@ -257,7 +301,8 @@ static void arrays_and_boxes(void) {
     REFUSED(ldcu_get_states(solver, NULL, out.states, -CELLS), ARGUMENT, "count");
 
     const ldcu_conserved same = interleaved(&states->density, (ldcu_box){{0}, {NX, NY, 1}});
-    const char *const names[7] = {"density", "velocity", "velocity", "velocity", "pressure", "gamma", "pi_inf"};
+    const char *const names[7] = {"density",  "velocity", "velocity", "velocity",
+                                  "pressure", "gamma",    "pi_inf"};
     for (int field = 0; field < 7; field++) {
         const double numbers[] = {NAN, INFINITY, -INFINITY};
         for (int at = 0; at < LENGTH(numbers); at++) {
@@ -298,7 +343,8 @@ static void steps(void) {
 
 static void snapshots(void) {
     int64_t bytes;
-    const ldcu_config config = storm_config(2, SHAPE, 1), turned = storm_config(2, (int[]){NY, NX, 1}, 1);
+    const ldcu_config config = storm_config(2, SHAPE, 1),
+                      turned = storm_config(2, (int[]){NY, NX, 1}, 1);
     ldcu_solver *later = start_storm(&config), *foreign = start_storm(&turned);
     OK(ldcu_step_stable(later) || ldcu_snapshot_bytes(later, &bytes));
     REFUSED(ldcu_save(solver, out.values, sizeof out.values / 2), RESOURCE, "needs");
@@ -351,7 +397,8 @@ static void calls_out_of_order(void) {
     REFUSED(ldcu_get_reduction(solver, &out.pointer, &out.count), SEQUENCE, "LDCU_REDUCE");
     REFUSED(ldcu_get_inner(solver, LDCU_X_HIGH, &corner, out.states, 1), ARGUMENT, "LDCU_HOST");
     REFUSED(ldcu_get_inner(solver, LDCU_X_LOW, NULL, out.states, 1), ARGUMENT, "count");
-    REFUSED(ldcu_get_inner(solver, LDCU_X_LOW, &(ldcu_box){{3}, {1, 1}}, out.states, 1), ARGUMENT, "box");
+    REFUSED(ldcu_get_inner(solver, LDCU_X_LOW, &(ldcu_box){{3}, {1, 1}}, out.states, 1), ARGUMENT,
+            "box");
     REFUSED(ldcu_set_ghosts(solver, LDCU_X_LOW, &corner, NULL, 1), ARGUMENT, "states is NULL");
 
     ldcu_halo halo;
@@ -368,7 +415,8 @@ static void calls_out_of_order(void) {
         CHECK(request == LDCU_DONE && ldcu_last_error(solver)->cell[1] == at / 3 % NY);
     }
 
-    OK(ldcu_begin_step_stable(solver) || ldcu_poll(solver, &request) || ldcu_poll(solver, &request));
+    OK(ldcu_begin_step_stable(solver) || ldcu_poll(solver, &request) ||
+       ldcu_poll(solver, &request));
     OK(ldcu_cancel(solver));
     REFUSED(ldcu_poll(solver, &request), SEQUENCE, "no step");
 }
@@ -376,35 +424,54 @@ static void calls_out_of_order(void) {
 static void calls_without_a_solver(void) {
     double ones[12] = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1}, holed[8] = {1, 1, 1, 1, 1, NAN, 1, 1};
     double *low = out.values, *high = low + 8;
-    REFUSED_ALONE(ldcu_row_limit(LDCU_FLUX_HLLC, 1.3, 0.5, 8, ones, low, high, &error), ARGUMENT, "isa");
-    CHECK(ldcu_row_limit(0, NAN, 0.5, 8, ones, low, high, &error) && strstr(error.message, "theta"));
+    REFUSED_ALONE(ldcu_row_limit(LDCU_FLUX_HLLC, 1.3, 0.5, 8, ones, low, high, &error), ARGUMENT,
+                  "isa");
+    CHECK(ldcu_row_limit(0, NAN, 0.5, 8, ones, low, high, &error) &&
+          strstr(error.message, "theta"));
     REFUSED_ALONE(ldcu_row_limit(0, 1.3, 0.5, -1, ones, low, high, &error), ARGUMENT, "count");
-    REFUSED_ALONE(ldcu_row_limit(0, 1.3, 0.5, INT64_MAX, ones, low, high, &error), ARGUMENT, "overflows");
-    REFUSED_ALONE(ldcu_row_limit(0, 1.3, 0.5, 8, NULL, low, high, &error), ARGUMENT, "cells is NULL");
-    REFUSED_ALONE(ldcu_row_limit(0, 1.3, 0.5, 8, ones, low, low + 7, &error), ARGUMENT, "high overlaps");
+    REFUSED_ALONE(ldcu_row_limit(0, 1.3, 0.5, INT64_MAX, ones, low, high, &error), ARGUMENT,
+                  "overflows");
+    REFUSED_ALONE(ldcu_row_limit(0, 1.3, 0.5, 8, NULL, low, high, &error), ARGUMENT,
+                  "cells is NULL");
+    REFUSED_ALONE(ldcu_row_limit(0, 1.3, 0.5, 8, ones, low, low + 7, &error), ARGUMENT,
+                  "high overlaps");
     REFUSED_ALONE(ldcu_row_interpolate(0, 8, ones, NULL, high, &error), ARGUMENT, "low is NULL");
-    REFUSED_ALONE(ldcu_row_interpolate(0, 8, low, low + 11, high + 20, &error), ARGUMENT, "low overlaps");
+    REFUSED_ALONE(ldcu_row_interpolate(0, 8, low, low + 11, high + 20, &error), ARGUMENT,
+                  "low overlaps");
     REFUSED_ALONE(ldcu_row_limit(0, 1.3, 0.5, 6, holed, low, high, &error), ARGUMENT, "cells[5]");
     REFUSED_ALONE(ldcu_row_interpolate(0, 4, holed, low, high, &error), ARGUMENT, "cells[5]");
 
-    const ldcu_face_states good = {ones, {ones}, ones, ones, ones}, bad = {ones, {ones}, holed, ones, ones};
-    const ldcu_face_fluxes to = {low, {low + 8}, low + 16, low + 24, low + 32}, twice = {low, {low}, low, low, low};
-    REFUSED_ALONE(ldcu_row_flux(0, LDCU_PCCU, 1, 8, &good, &good, &to, &error), ARGUMENT, "LDCU_FLUX_PCCU");
-    REFUSED_ALONE(ldcu_row_flux(0, LDCU_FLUX_HLLC, 4, 8, &good, &good, &to, &error), ARGUMENT, "dimensions");
-    REFUSED_ALONE(ldcu_row_flux(0, LDCU_FLUX_HLLC, 2, 8, &good, &good, &to, &error), ARGUMENT, "left.velocity[1] is NULL");
-    REFUSED_ALONE(ldcu_row_flux(0, LDCU_FLUX_HLLC, 1, 8, &good, NULL, &to, &error), ARGUMENT, "right is NULL");
-    REFUSED_ALONE(ldcu_row_flux(0, LDCU_FLUX_HLLC, 1, 8, &good, &good, NULL, &error), ARGUMENT, "fluxes is NULL");
-    REFUSED_ALONE(ldcu_row_flux(0, LDCU_FLUX_HLLC, 1, 8, &good, &good, &twice, &error), ARGUMENT, "overlaps");
-    REFUSED_ALONE(ldcu_row_flux(0, LDCU_FLUX_HLLC, 1, 8, &good, &bad, &to, &error), STATE, "face 5");
+    const ldcu_face_states good = {ones, {ones}, ones, ones, ones},
+                           bad = {ones, {ones}, holed, ones, ones};
+    const ldcu_face_fluxes to = {low, {low + 8}, low + 16, low + 24, low + 32},
+                           twice = {low, {low}, low, low, low};
+    REFUSED_ALONE(ldcu_row_flux(0, LDCU_PCCU, 1, 8, &good, &good, &to, &error), ARGUMENT,
+                  "LDCU_FLUX_PCCU");
+    REFUSED_ALONE(ldcu_row_flux(0, LDCU_FLUX_HLLC, 4, 8, &good, &good, &to, &error), ARGUMENT,
+                  "dimensions");
+    REFUSED_ALONE(ldcu_row_flux(0, LDCU_FLUX_HLLC, 2, 8, &good, &good, &to, &error), ARGUMENT,
+                  "left.velocity[1] is NULL");
+    REFUSED_ALONE(ldcu_row_flux(0, LDCU_FLUX_HLLC, 1, 8, &good, NULL, &to, &error), ARGUMENT,
+                  "right is NULL");
+    REFUSED_ALONE(ldcu_row_flux(0, LDCU_FLUX_HLLC, 1, 8, &good, &good, NULL, &error), ARGUMENT,
+                  "fluxes is NULL");
+    REFUSED_ALONE(ldcu_row_flux(0, LDCU_FLUX_HLLC, 1, 8, &good, &good, &twice, &error), ARGUMENT,
+                  "overlaps");
+    REFUSED_ALONE(ldcu_row_flux(0, LDCU_FLUX_HLLC, 1, 8, &good, &bad, &to, &error), STATE,
+                  "face 5");
 
     const ldcu_state void_state = {0.0, {0.0}, 1.0, 1.4, 0.0};
     REFUSED_ALONE(ldcu_riemann_star(NULL, &AIR, &out.star, &error), ARGUMENT, "left is NULL");
     REFUSED_ALONE(ldcu_riemann_star(&AIR, &AIR, NULL, &error), ARGUMENT, "star is NULL");
     REFUSED_ALONE(ldcu_riemann_star(&AIR, &void_state, &out.star, &error), STATE, "right");
-    REFUSED_ALONE(ldcu_riemann_sample(&AIR, &AIR, 8, holed, out.states, &error), ARGUMENT, "x_over_t[5]");
-    REFUSED_ALONE(ldcu_riemann_sample(&AIR, &AIR, 8, ones, NULL, &error), ARGUMENT, "states is NULL");
-    REFUSED_ALONE(ldcu_behind_shock(NULL, 2.0, out.states, &out.number, &error), ARGUMENT, "ahead is NULL");
-    REFUSED_ALONE(ldcu_behind_shock(&AIR, 2.0, NULL, &out.number, &error), ARGUMENT, "behind is NULL");
+    REFUSED_ALONE(ldcu_riemann_sample(&AIR, &AIR, 8, holed, out.states, &error), ARGUMENT,
+                  "x_over_t[5]");
+    REFUSED_ALONE(ldcu_riemann_sample(&AIR, &AIR, 8, ones, NULL, &error), ARGUMENT,
+                  "states is NULL");
+    REFUSED_ALONE(ldcu_behind_shock(NULL, 2.0, out.states, &out.number, &error), ARGUMENT,
+                  "ahead is NULL");
+    REFUSED_ALONE(ldcu_behind_shock(&AIR, 2.0, NULL, &out.number, &error), ARGUMENT,
+                  "behind is NULL");
     REFUSED_ALONE(ldcu_behind_shock(&AIR, NAN, out.states, &out.number, &error), ARGUMENT, "Mach");
 }
 

@@ -65,7 +65,8 @@ static void a_child_is_refused_what_would_hang(void) {
     if (child == 0) {
         alarm(120);
         CHECK(digest(crewed) == digest(single));
-        CHECK(ldcu_step_stable(crewed) == LDCU_ERROR_SEQUENCE && strstr(ldcu_message(crewed), "fork"));
+        CHECK(ldcu_step_stable(crewed) == LDCU_ERROR_SEQUENCE &&
+              strstr(ldcu_message(crewed), "fork"));
         ldcu_destroy(crewed);
         _exit(ldcu_step_stable(single));
     }
