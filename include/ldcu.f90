@@ -664,7 +664,7 @@ contains
       offset) result(status)
     type(ldcu_solver), intent(in) :: solver
     real(c_double), dimension(:), intent(in), target :: density, u, pressure, gamma, pi_inf
-    integer, intent(in), optional :: offset(1)
+    integer, intent(in), optional :: offset(:)
     status = move(SET_PRIMITIVE, solver, [field_1(density), field_1(u), ABSENT, ABSENT, &
       field_1(pressure), field_1(gamma), field_1(pi_inf)], offset)
   end function
@@ -673,7 +673,7 @@ contains
       offset) result(status)
     type(ldcu_solver), intent(in) :: solver
     real(c_double), dimension(:,:), intent(in), target :: density, u, v, pressure, gamma, pi_inf
-    integer, intent(in), optional :: offset(2)
+    integer, intent(in), optional :: offset(:)
     status = move(SET_PRIMITIVE, solver, [field_2(density), field_2(u), field_2(v), ABSENT, &
       field_2(pressure), field_2(gamma), field_2(pi_inf)], offset)
   end function
@@ -683,7 +683,7 @@ contains
     type(ldcu_solver), intent(in) :: solver
     real(c_double), dimension(:,:,:), intent(in), target :: density, u, v, w, pressure, gamma, &
       pi_inf
-    integer, intent(in), optional :: offset(3)
+    integer, intent(in), optional :: offset(:)
     status = move(SET_PRIMITIVE, solver, [field_3(density), field_3(u), field_3(v), field_3(w), &
       field_3(pressure), field_3(gamma), field_3(pi_inf)], offset)
   end function
@@ -693,7 +693,7 @@ contains
     type(ldcu_solver), intent(in) :: solver
     real(c_double), dimension(:), intent(inout), target :: density
     real(c_double), dimension(:), intent(inout), target, optional :: u, pressure, gamma, pi_inf
-    integer, intent(in), optional :: offset(1)
+    integer, intent(in), optional :: offset(:)
     status = move(GET_PRIMITIVE, solver, [field_1(density), field_1(u), ABSENT, ABSENT, &
       field_1(pressure), field_1(gamma), field_1(pi_inf)], offset)
   end function
@@ -704,7 +704,7 @@ contains
     real(c_double), dimension(:,:), intent(inout), target :: density
     real(c_double), dimension(:,:), intent(inout), target, optional :: u, v, pressure, gamma, &
       pi_inf
-    integer, intent(in), optional :: offset(2)
+    integer, intent(in), optional :: offset(:)
     status = move(GET_PRIMITIVE, solver, [field_2(density), field_2(u), field_2(v), ABSENT, &
       field_2(pressure), field_2(gamma), field_2(pi_inf)], offset)
   end function
@@ -715,7 +715,7 @@ contains
     real(c_double), dimension(:,:,:), intent(inout), target :: density
     real(c_double), dimension(:,:,:), intent(inout), target, optional :: u, v, w, pressure, &
       gamma, pi_inf
-    integer, intent(in), optional :: offset(3)
+    integer, intent(in), optional :: offset(:)
     status = move(GET_PRIMITIVE, solver, [field_3(density), field_3(u), field_3(v), field_3(w), &
       field_3(pressure), field_3(gamma), field_3(pi_inf)], offset)
   end function
@@ -725,7 +725,7 @@ contains
     type(ldcu_solver), intent(in) :: solver
     real(c_double), dimension(:), intent(in), target :: density, momentum_x, energy, &
       energy_slope, energy_offset
-    integer, intent(in), optional :: offset(1)
+    integer, intent(in), optional :: offset(:)
     status = move(SET_CONSERVED, solver, [field_1(density), field_1(momentum_x), ABSENT, ABSENT, &
       field_1(energy), field_1(energy_slope), field_1(energy_offset)], offset)
   end function
@@ -735,7 +735,7 @@ contains
     type(ldcu_solver), intent(in) :: solver
     real(c_double), dimension(:,:), intent(in), target :: density, momentum_x, momentum_y, &
       energy, energy_slope, energy_offset
-    integer, intent(in), optional :: offset(2)
+    integer, intent(in), optional :: offset(:)
     status = move(SET_CONSERVED, solver, [field_2(density), field_2(momentum_x), &
       field_2(momentum_y), ABSENT, field_2(energy), field_2(energy_slope), &
       field_2(energy_offset)], offset)
@@ -746,7 +746,7 @@ contains
     type(ldcu_solver), intent(in) :: solver
     real(c_double), dimension(:,:,:), intent(in), target :: density, momentum_x, momentum_y, &
       momentum_z, energy, energy_slope, energy_offset
-    integer, intent(in), optional :: offset(3)
+    integer, intent(in), optional :: offset(:)
     status = move(SET_CONSERVED, solver, [field_3(density), field_3(momentum_x), &
       field_3(momentum_y), field_3(momentum_z), field_3(energy), field_3(energy_slope), &
       field_3(energy_offset)], offset)
@@ -758,7 +758,7 @@ contains
     real(c_double), dimension(:), intent(inout), target :: density
     real(c_double), dimension(:), intent(inout), target, optional :: momentum_x, energy, &
       energy_slope, energy_offset
-    integer, intent(in), optional :: offset(1)
+    integer, intent(in), optional :: offset(:)
     status = move(GET_CONSERVED, solver, [field_1(density), field_1(momentum_x), ABSENT, ABSENT, &
       field_1(energy), field_1(energy_slope), field_1(energy_offset)], offset)
   end function
@@ -769,7 +769,7 @@ contains
     real(c_double), dimension(:,:), intent(inout), target :: density
     real(c_double), dimension(:,:), intent(inout), target, optional :: momentum_x, momentum_y, &
       energy, energy_slope, energy_offset
-    integer, intent(in), optional :: offset(2)
+    integer, intent(in), optional :: offset(:)
     status = move(GET_CONSERVED, solver, [field_2(density), field_2(momentum_x), &
       field_2(momentum_y), ABSENT, field_2(energy), field_2(energy_slope), &
       field_2(energy_offset)], offset)
@@ -781,7 +781,7 @@ contains
     real(c_double), dimension(:,:,:), intent(inout), target :: density
     real(c_double), dimension(:,:,:), intent(inout), target, optional :: momentum_x, momentum_y, &
       momentum_z, energy, energy_slope, energy_offset
-    integer, intent(in), optional :: offset(3)
+    integer, intent(in), optional :: offset(:)
     status = move(GET_CONSERVED, solver, [field_3(density), field_3(momentum_x), &
       field_3(momentum_y), field_3(momentum_z), field_3(energy), field_3(energy_slope), &
       field_3(energy_offset)], offset)
@@ -793,7 +793,7 @@ contains
     real(c_double), dimension(:), intent(inout), target :: density
     real(c_double), dimension(:), intent(inout), target, optional :: momentum_x, energy, &
       energy_slope, energy_offset
-    integer, intent(in), optional :: offset(1)
+    integer, intent(in), optional :: offset(:)
     status = move(GET_RATE, solver, [field_1(density), field_1(momentum_x), ABSENT, ABSENT, &
       field_1(energy), field_1(energy_slope), field_1(energy_offset)], offset)
   end function
@@ -804,7 +804,7 @@ contains
     real(c_double), dimension(:,:), intent(inout), target :: density
     real(c_double), dimension(:,:), intent(inout), target, optional :: momentum_x, momentum_y, &
       energy, energy_slope, energy_offset
-    integer, intent(in), optional :: offset(2)
+    integer, intent(in), optional :: offset(:)
     status = move(GET_RATE, solver, [field_2(density), field_2(momentum_x), field_2(momentum_y), &
       ABSENT, field_2(energy), field_2(energy_slope), field_2(energy_offset)], offset)
   end function
@@ -815,7 +815,7 @@ contains
     real(c_double), dimension(:,:,:), intent(inout), target :: density
     real(c_double), dimension(:,:,:), intent(inout), target, optional :: momentum_x, momentum_y, &
       momentum_z, energy, energy_slope, energy_offset
-    integer, intent(in), optional :: offset(3)
+    integer, intent(in), optional :: offset(:)
     status = move(GET_RATE, solver, [field_3(density), field_3(momentum_x), field_3(momentum_y), &
       field_3(momentum_z), field_3(energy), field_3(energy_slope), field_3(energy_offset)], &
       offset)
@@ -1162,6 +1162,10 @@ contains
     if (status /= LDCU_OK) return
     box%offset = 0
     if (present(offset)) then
+      if (size(offset) > 3) then
+        status = ldcu_set_error(solver, LDCU_ERROR_ARGUMENT, 'offset has more than three values')
+        return
+      end if
       box%offset(:size(offset)) = offset
       box%cells = fields(1)%cells
     end if

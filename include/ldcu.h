@@ -316,7 +316,7 @@ typedef struct ldcu_config {
      * conservative. With 0, such a step fails.
      */
     int64_t guard;
-    /** The Courant number of the stable step, up to 1. The default, 0, means 0.45, or 0.3 in 3-D. */
+    /** The Courant number of a stable step, up to 1. The default, 0, is 0.45, or 0.3 in 3-D. */
     double cfl;
     /** The limiter's theta, from 1 to 2. Default 1.3. */
     double theta;

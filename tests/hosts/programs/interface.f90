@@ -112,6 +112,7 @@ contains
     call refused(ldcu_get_primitive(solver, q(:,1,1,1)), LDCU_ERROR_ARGUMENT, '9 x 1 x 1')
     call refused(ldcu_get_primitive(solver, q(:,:,1,1), offset=[1, 0]), LDCU_ERROR_ARGUMENT, 'box')
     call refused(ldcu_get_primitive(solver, q(:,:,:,1), offset=[0, 0, 0]), LDCU_ERROR_ARGUMENT, '2-D')
+    call refused(ldcu_get_primitive(solver, q(:,:,1,1), offset=[0, 0, 0, 0]), LDCU_ERROR_ARGUMENT, 'three')
     call refused(ldcu_get_centers(solver, q(:,1,1,1), q(:,2,1,1)), LDCU_ERROR_ARGUMENT, 'each cell')
     call check(all(q == 2), 'nothing is written')
     q(4, 6, 1, 1) = 0
