@@ -1,0 +1,1 @@
+"""Programs that drive the `ldcu` command to regenerate the measured pages of `docs/`."""

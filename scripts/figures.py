@@ -1,0 +1,38 @@
+"""The look that all pictures share."""
+
+import io
+from pathlib import Path
+
+import numpy as np
+from matplotlib.figure import Figure
+from PIL import Image
+
+# Told apart by readers with any common colour blindness.
+COLOURS = {"pccu": "#0072b2", "ld-pccu": "#e69f00", "ai-weno": "#cc3377"}
+DOTS_PER_INCH = 100
+
+
+def new_figure(width: int, height: int) -> Figure:
+    """Its size is in pixels."""
+    inches = (width / DOTS_PER_INCH, height / DOTS_PER_INCH)
+    return Figure(figsize=inches, dpi=DOTS_PER_INCH, layout="constrained")
+
+
+def render(figure: Figure) -> Image.Image:
+    file = io.BytesIO()
+    figure.savefig(file, format="png")
+    return Image.open(file)
+
+
+def save_colour(image: Image.Image, path: Path) -> None:
+    """With a palette, which makes the file a third of the size."""
+    palette = image.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE)
+    palette.save(path, optimize=True)
+
+
+def save_grey(image: Image.Image, path: Path) -> None:
+    """With 16 greys, at four bits a pixel."""
+    step = 255 // 15
+    levels = Image.fromarray(np.rint(np.asarray(image.convert("L")) / step).astype(np.uint8))
+    levels.putpalette([grey for grey in range(0, 256, step) for _ in "RGB"])
+    levels.save(path, optimize=True, bits=4)

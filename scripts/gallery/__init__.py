@@ -1,0 +1,1 @@
+"""Regenerates docs/gallery.md: python3 -m scripts.gallery"""

@@ -1,0 +1,34 @@
+"""Schlieren pictures of a 2-D example, with the schemes side by side."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from scripts.figures import new_figure
+from scripts.gallery.examples import Window
+from scripts.results import Array, Frame, Result
+
+SHEET_WIDTH = 1620
+# The pixels that a panel's title and tick labels take.
+LABEL_HEIGHT, LABEL_WIDTH = 60, 45
+
+
+def shade(frame: Frame) -> Array:
+    """exp(−80 |∇ρ| / max |∇ρ|), with central differences."""
+    steepness = np.hypot(*np.gradient(frame["rho"], frame["y"][:, 0], frame["x"][0]))
+    shading: Array = np.exp(-80 * steepness / steepness.max())
+    return shading
+
+
+def draw(results: dict[str, Result], views: list[tuple[int, Window]]) -> Figure:
+    """A column for each run, and a row for each view: a frame's index, and the part to show."""
+    _, ((left, right), (bottom, top)) = views[0]
+    panel_height = (SHEET_WIDTH / len(results) - LABEL_WIDTH) * (top - bottom) / (right - left)
+    figure = new_figure(SHEET_WIDTH, len(views) * round(panel_height + LABEL_HEIGHT))
+    rows = figure.subplots(len(views), len(results), squeeze=False)
+    for row, (index, (across, up)) in zip(rows, views, strict=True):
+        for axes, (label, result) in zip(row, results.items(), strict=True):
+            x_bounds, y_bounds = result.summary["bounds"]
+            shading, extent = shade(result.frame(index)), (*x_bounds, *y_bounds)
+            axes.imshow(shading, cmap="gray", vmin=0, vmax=1, origin="lower", extent=extent)
+            axes.set(xlim=across, ylim=up, title=f"{label}, t = {result.times[index]:g}")
+    return figure

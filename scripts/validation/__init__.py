@@ -1,0 +1,1 @@
+"""Regenerates docs/validation.md: python3 -m scripts.validation"""
