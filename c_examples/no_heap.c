@@ -2,7 +2,7 @@
 
 #include "bubble_problem.h"
 
-static double memory[400000];
+static double memory[1000000];
 static ldcu_state states[NX * NY];
 static char output[BUFSIZ];
 

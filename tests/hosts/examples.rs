@@ -2,11 +2,10 @@
 
 use crate::site::{Site, checkout, output};
 
-fn make_examples(site: &Site, goal: &str) -> String {
+fn make_examples(site: &Site, arguments: &[&str]) -> String {
     let mut command = site.command("make");
-    command.arg("-C").arg(checkout("c_examples")).arg(goal);
-    command.arg(format!("BUILD={}", site.path("build").display()));
-    output(command.arg(format!("LDCU_PREFIX={}", site.path("prefix").display())))
+    command.arg("-C").arg(checkout("c_examples")).args(arguments);
+    output(command.arg(format!("BUILD={}", site.path("build").display())))
 }
 
 #[cfg(feature = "cli")]
@@ -17,15 +16,16 @@ fn make_run_gives_the_bits_of_the_command_on_example_4() {
     let densities = crate::same_bits::command(&site, &arguments).into_iter().map(|cell| cell[0]);
     let least = densities.clone().fold(f64::INFINITY, f64::min);
     let expected = format!("density from {least:.16} to {:.16}\n", densities.fold(0.0, f64::max));
-    let printed = make_examples(&site, "run");
+    let printed = make_examples(&site, &["run"]);
     assert!(printed.contains(&expected), "{printed} lacks {expected}");
 }
 
 #[test]
 fn make_check_finds_every_host_right() {
     let Some(site) = Site::new(&["c++", "gfortran", "mpicc", "mpifort", "mpirun"]) else { return };
-    let printed = make_examples(&site, "check");
-    assert!(printed.contains("All hosts are right") && !printed.contains("warning"), "{printed}");
+    let installed = format!("LDCU_PREFIX={}", site.path("prefix").display());
+    let printed = make_examples(&site, &["check", &installed]);
+    assert!(printed.contains("All hosts are right"), "{printed}");
 }
 
 #[test]

@@ -11,7 +11,7 @@ program interface
   type(ldcu_solver) :: solver
   type(ldcu_error) :: error
   type(ldcu_state) :: states(nx, ny, nz)
-  double precision, target, save :: memory(100000)
+  double precision, target, save :: memory(1000000)
   double precision :: q(nx, ny, nz, 7)
   logical :: traps(3), flags(3)
 

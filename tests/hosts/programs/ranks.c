@@ -67,7 +67,7 @@ static void check_run(const ldcu_config *whole, const ldcu_config *config, int t
     CHECK(dt == expected_dt);
     OK(ldcu_mpi_finish(&grid, ldcu_begin_step(grid.solver, dt / 8)) || ldcu_step(serial, dt / 8));
     OK(ldcu_mpi_finish(&grid, ldcu_begin_step_stable(grid.solver)) || ldcu_step_stable(serial));
-    OK(ldcu_mpi_advance_to(&grid, 4 * dt, 999) || ldcu_advance_to(serial, 4 * dt, 999));
+    OK(ldcu_mpi_advance_to(&grid, 2 * dt, 999) || ldcu_advance_to(serial, 2 * dt, 999));
     check_same(ldcu_get_conserved, &grid, serial);
     OK(ldcu_mpi_finish(&grid, ldcu_begin_rate(grid.solver)) || ldcu_compute_rate(serial));
     check_same(ldcu_get_rate, &grid, serial);

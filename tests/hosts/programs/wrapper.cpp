@@ -25,10 +25,10 @@ int main() {
     ldcu::Config config;
     thrown([&] { ldcu::Solver{config}; }, LDCU_ERROR_CONFIG, "dimensions");
     config.dimensions = 1, config.cells[0] = 8;
-    std::vector<double> memory(100000);
+    std::vector<double> memory(1000000);
     thrown([&] { ldcu::Solver(config, memory.data(), 64); }, LDCU_ERROR_RESOURCE, "needed");
 
-    ldcu::Solver first(config), solver(config, memory.data(), 800000);
+    ldcu::Solver first(config), solver(config, memory.data(), 8000000);
     first.fill([](double x, double, double) { return ldcu_state{1.0 + x, {1.0}, 1.0, 1.5, 0.0}; });
     solver = std::move(first);
     thrown([&] { first.step_stable(); }, LDCU_ERROR_ARGUMENT, "NULL");
