@@ -78,7 +78,10 @@ impl<V: Lanes, const D: usize> Primitive<V, D> {
 
     #[inline(always)]
     pub(crate) fn to_conserved(self) -> Conserved<V, D> {
-        let momentum = each(|axis| self.density * self.velocity[axis]);
+        let momentum = each(
+            #[inline(always)]
+            |axis| self.density * self.velocity[axis],
+        );
         let internal = self.energy_slope * self.pressure + self.energy_offset;
         Conserved {
             density: self.density,
@@ -103,7 +106,10 @@ impl<V: Lanes, const D: usize> Conserved<V, D> {
     #[inline(always)]
     pub(crate) fn to_primitive(self) -> Primitive<V, D> {
         let volume = self.density.inverse();
-        let velocity = each(|axis| self.momentum[axis] * volume);
+        let velocity = each(
+            #[inline(always)]
+            |axis| self.momentum[axis] * volume,
+        );
         let internal = self.energy - kinetic_energy(self.momentum, velocity);
         Primitive {
             density: self.density,

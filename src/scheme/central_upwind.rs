@@ -8,10 +8,6 @@ use super::{FaceFlux, Fan};
 use crate::physics::{Flux, Primitive};
 use crate::simd::{Lanes, each};
 
-/// The least size of a⁺ and a⁻, relative to the fan's width. It turns the 0/0 of a supersonic face
-/// into plain upwinding, to rounding and in any units.
-const LEAST_SPEED: f64 = 1e-20;
-
 /// The mean state between the fastest waves of a face, and what follows from it.
 pub struct Star<'a, V, const D: usize> {
     left: &'a Primitive<V, D>,
@@ -34,9 +30,7 @@ pub struct Star<'a, V, const D: usize> {
 impl<'a, V: Lanes, const D: usize> Star<'a, V, D> {
     #[inline(always)]
     pub fn new(left: &'a Primitive<V, D>, right: &'a Primitive<V, D>, fan: Fan<V>) -> Self {
-        let least = (fan.fastest - fan.slowest) * LEAST_SPEED;
-        let (minus, plus) = (fan.slowest.min(-least), fan.fastest.max(least));
-        let inverse_width = (plus - minus).inverse();
+        let Fan { minus, plus, inverse_width, .. } = fan;
         let through_left = left.flux(left.velocity[0] - minus);
         let through_right = right.flux(right.velocity[0] - plus);
         let velocity = (left.velocity[0] + right.velocity[0]) * 0.5;

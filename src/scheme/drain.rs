@@ -15,5 +15,11 @@ const CONTRAST: f64 = 100.0;
 #[inline(always)]
 pub fn is_drained<V: Lanes>([a, b, own, c, d]: [V; 5]) -> V::Mask {
     let (below, above) = (a.max(b), c.max(d));
-    own.less((below.min(above) * DIP).min(below.max(above) * (1.0 / CONTRAST)))
+    own.less(below.min(above) * DIP) & has_contrast(own, below.max(above))
+}
+
+/// Whether a cell of the first density can be drained by one of the second.
+#[inline(always)]
+pub fn has_contrast<V: Lanes>(light: V, heavy: V) -> V::Mask {
+    (light * CONTRAST).less(heavy)
 }

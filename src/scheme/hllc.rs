@@ -3,7 +3,7 @@
 //! Each of its star states holds one fluid, so it survives cavitation where the central-upwind
 //! flux, which mixes the two sides, does not.
 
-use super::{FaceFlux, Fan};
+use super::{FaceFlux, extreme_signals};
 use crate::physics::{Flux, Primitive};
 use crate::simd::Lanes;
 
@@ -11,9 +11,8 @@ use crate::simd::Lanes;
 pub fn flux<V: Lanes, const D: usize>(
     left: &Primitive<V, D>,
     right: &Primitive<V, D>,
-    fan: Fan<V>,
 ) -> FaceFlux<V, D> {
-    let Fan { slowest, fastest } = fan;
+    let [slowest, fastest] = extreme_signals(left, right);
     let enclosed = left.flux(left.velocity[0] - slowest) - right.flux(right.velocity[0] - fastest);
     let contact = enclosed.momentum[0] / enclosed.mass;
     let zero = V::zero();

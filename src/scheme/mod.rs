@@ -14,7 +14,7 @@ pub mod stage;
 pub mod weno;
 
 use crate::physics::{Flux, Primitive};
-use crate::simd::Lanes;
+use crate::simd::{Lanes, Sink, Source};
 
 /// A numerical flux.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,22 +53,57 @@ pub struct Edges<T> {
     pub high: T,
 }
 
-/// The slowest and the fastest signal at a face.
+/// The least size of a⁺ and a⁻, relative to the fan's width. It turns the 0/0 of a supersonic face
+/// into plain upwinding, to rounding and in any units.
+const LEAST_SPEED: f64 = 1e-20;
+
+/// The waves that leave a face: the fastest signals to its left and to its right.
 #[derive(Clone, Copy)]
 pub struct Fan<V> {
-    pub slowest: V,
-    pub fastest: V,
+    /// a⁻ < 0.
+    pub minus: V,
+    /// a⁺ > 0.
+    pub plus: V,
+    /// 1/(a⁺ − a⁻).
+    pub inverse_width: V,
+}
+
+/// The least u − c and the greatest u + c.
+#[inline(always)]
+fn extreme_signals<V: Lanes, const D: usize>(
+    left: &Primitive<V, D>,
+    right: &Primitive<V, D>,
+) -> [V; 2] {
+    let (u_left, c_left) = (left.velocity[0], left.sound_speed());
+    let (u_right, c_right) = (right.velocity[0], right.sound_speed());
+    [(u_left - c_left).min(u_right - c_right), (u_left + c_left).max(u_right + c_right)]
+}
+
+impl<A: Source + Sink> Fan<A> {
+    #[inline(always)]
+    pub fn load<V: Lanes>(&self, at: usize) -> Fan<V> {
+        Fan {
+            minus: self.minus.load(at),
+            plus: self.plus.load(at),
+            inverse_width: self.inverse_width.load(at),
+        }
+    }
+
+    #[inline(always)]
+    pub fn store<V: Lanes>(&mut self, at: usize, lanes: Fan<V>) {
+        self.minus.store(at, lanes.minus);
+        self.plus.store(at, lanes.plus);
+        self.inverse_width.store(at, lanes.inverse_width);
+    }
 }
 
 impl<V: Lanes> Fan<V> {
     #[inline(always)]
     pub fn new<const D: usize>(left: &Primitive<V, D>, right: &Primitive<V, D>) -> Self {
-        let (u_left, c_left) = (left.velocity[0], left.sound_speed());
-        let (u_right, c_right) = (right.velocity[0], right.sound_speed());
-        Self {
-            slowest: (u_left - c_left).min(u_right - c_right),
-            fastest: (u_left + c_left).max(u_right + c_right),
-        }
+        let [slowest, fastest] = extreme_signals(left, right);
+        let least = (fastest - slowest) * LEAST_SPEED;
+        let (minus, plus) = (slowest.min(-least), fastest.max(least));
+        Self { minus, plus, inverse_width: (plus - minus).inverse() }
     }
 }
 
@@ -88,7 +123,7 @@ impl FluxKind {
             Self::Pccu => Star::new(left, right, fan).kurganov_lin(),
             Self::LdPccu => Star::new(left, right, fan).low_dissipation(false, mixed),
             Self::LdPccuMoving => Star::new(left, right, fan).low_dissipation(true, mixed),
-            Self::Hllc => hllc::flux(left, right, fan),
+            Self::Hllc => hllc::flux(left, right),
         }
     }
 }

@@ -11,7 +11,14 @@ pub fn gravity<V: Lanes, const D: usize>(cell: Conserved<V, D>, pull: [f64; 3]) 
     for (&momentum, &pull) in cell.momentum.iter().zip(&pull).skip(1) {
         energy = energy + momentum * pull;
     }
-    Flux { mass: V::zero(), momentum: each(|axis| cell.density * pull[axis]), energy }
+    Flux {
+        mass: V::zero(),
+        momentum: each(
+            #[inline(always)]
+            |axis| cell.density * pull[axis],
+        ),
+        energy,
+    }
 }
 
 /// The loss of radial momentum, which is the last, to spreading. `curvature` is 1/r around an axis

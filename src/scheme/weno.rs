@@ -25,34 +25,41 @@ pub struct Stencil<V> {
 /// The differences between consecutive values.
 #[inline(always)]
 pub fn differences<V: Lanes, const N: usize, const M: usize>(values: [V; N]) -> [V; M] {
-    each(|k| values[k + 1] - values[k])
+    each(
+        #[inline(always)]
+        |k| values[k + 1] - values[k],
+    )
 }
 
 /// The sum of the distances of five values from their mean, 5μ.
 #[inline(always)]
 fn deviation<V: Lanes>([a, b, c, d]: [V; 4]) -> V {
     let (below, above) = (a + b, c + d);
-    let mean = ((above - below) + (c - b)) * 0.2;
-    let lower = (below + mean).abs() + (b + mean).abs();
-    let upper = (above - mean).abs() + (c - mean).abs();
-    (lower + upper) + mean.abs()
+    let (inner, outer) = (c - b, above - below);
+    let twice_mean = (outer + inner) * 0.4;
+    // Two distances at once: |x − m| + |y − m| = max(|x − y|, |x + y − 2m|).
+    let inner = (b + c).abs().max((inner - twice_mean).abs());
+    let outer = (below + above).abs().max((outer - twice_mean).abs());
+    (inner + outer) + twice_mean.abs() * 0.5
 }
 
 impl<V: Lanes> Stencil<V> {
     /// From the four differences between the five cells.
     #[inline(always)]
     pub fn new(steps: [V; 4]) -> Self {
-        let [_, backward, forward, _] = steps;
+        let [first, backward, forward, last] = steps;
         let second: [V; 3] = differences(steps);
-        let slope = [
-            (backward + backward) + second[0],
-            backward + forward,
-            (forward + forward) - second[2],
-        ];
-        let beta: [V; 3] = each(|k| second[k].squared() * (13.0 / 3.0) + slope[k].squared());
-        let floor = deviation(steps).squared() * EPSILON + TINY;
+        let slope = [backward * 3.0 - first, backward + forward, forward * 3.0 - last];
+        let beta: [V; 3] = each(
+            #[inline(always)]
+            |k| second[k].squared() * (13.0 / 3.0) + slope[k].squared(),
+        );
+        let floor = (deviation(steps).squared() * EPSILON).max(V::splat(TINY));
         let tau = beta[2] - beta[0];
-        let weight = each(|k| (tau / (beta[k] + floor)).squared() + 1.0);
+        let weight = each(
+            #[inline(always)]
+            |k| (tau / (beta[k] + floor)).squared() + 1.0,
+        );
         Self { backward, forward, third: differences(second), weight }
     }
 

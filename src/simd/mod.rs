@@ -22,7 +22,7 @@ use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 pub use dispatch::Isa;
 pub(crate) use dispatch::{Backend, Kernel};
-pub(crate) use memory::{Sink, Source};
+pub(crate) use memory::{Sink, Source, prefetch};
 
 /// Cells in a cache line, which is also the widest vector.
 pub(crate) const GROUP: usize = 8;
@@ -115,7 +115,7 @@ pub trait Lanes:
     /// The largest lane.
     #[inline(always)]
     fn largest(self) -> f64 {
-        let mut lanes = [f64::NEG_INFINITY; 2 * GROUP];
+        let mut lanes = [f64::NEG_INFINITY; GROUP];
         lanes.store(0, self);
         lanes[..Self::COUNT].iter().fold(f64::NEG_INFINITY, |a, &b| Lanes::max(a, b))
     }

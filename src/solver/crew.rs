@@ -5,7 +5,7 @@ use core::sync::atomic::{AtomicUsize, Ordering};
 
 use super::tiles::Tile;
 use crate::error::Result;
-use crate::sweep::{Block, Scratch, Sweep, fastest_signal};
+use crate::sweep::{Block, Outcome, Scratch, Sweep, fastest_signal};
 
 /// Less work than this many cells is not worth waking a thread for.
 const LEAST_SHARED: usize = 1024;
@@ -79,9 +79,10 @@ fn update(sweep: &Sweep, scratch: &mut Scratch, tile: &mut Tile) {
     if tile.pending.is_empty() {
         return;
     }
-    tile.repairs = sweep.update(scratch, tile.pending);
-    tile.pending = Block::of([0; 3]);
-    if sweep.blend.is_some() {
-        tile.fastest = fastest_signal(sweep.method.backend, sweep.domain, sweep.output, tile.cells);
-    }
+    let Outcome { repairs, stirred, fastest } = sweep.update(scratch, tile.pending);
+    (tile.repairs, tile.stirred[0]) = (repairs, tile.stirred[0].hull(stirred));
+    tile.fastest = match core::mem::replace(&mut tile.pending, Block::EMPTY) == tile.cells {
+        true => fastest,
+        false => fastest_signal(sweep.method.backend, sweep.domain, sweep.output, tile.cells),
+    };
 }

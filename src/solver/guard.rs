@@ -5,12 +5,12 @@
 
 use super::Solver;
 use super::failure::Failure;
+use super::pending::{wake_along, wake_around};
 use super::plan::Plan;
 use super::stage::{Place, as_cells};
-use super::tiles::Tile;
 use crate::error::error;
-use crate::simd::GROUP;
-use crate::sweep::{Block, Outside, Side, fastest_signal};
+
+use crate::sweep::{Block, fastest_signal};
 
 impl Solver<'_> {
     pub(super) fn clear_marks(&mut self) {
@@ -47,7 +47,7 @@ impl Solver<'_> {
                     if may_mark && is_spoilt(rate) && *mark == 0 {
                         (*mark, arena.tiles[index].is_marked) = (place.round + 1, true);
                         marked += 1;
-                        redo_around(plan, arena.tiles, cell);
+                        wake_around(plan, arena.tiles, Block::at(cell), reach(plan));
                     }
                     if rate.is_infinite() && first_bad.is_none_or(|first| [k, j, i] < first) {
                         first_bad = Some([k, j, i]);
@@ -75,37 +75,13 @@ impl Solver<'_> {
             let marks = &self.arena.receive[axis][side as usize][fields * inner.len()..];
             let outward = [-1, 1][side as usize] * plan.method.ghosts as isize;
             for (cell, _) in inner.indices().zip(marks).filter(|&(_, &mark)| mark == round.into()) {
-                redo_along(plan, self.arena.tiles, cell, axis, outward);
+                wake_along(plan, self.arena.tiles, Block::at(cell), reach(plan), axis, outward);
             }
         }
     }
 }
 
-/// Makes pending every cell whose update reads the mark of `cell`.
-fn redo_around(plan: &Plan, tiles: &mut [Tile], cell: [usize; 3]) {
-    for axis in 0..plan.grid.dimensions {
-        redo_along(plan, tiles, cell, axis, 0);
-        if plan.domain.outside[axis][Side::Low as usize] == Outside::Periodic {
-            let period = plan.domain.layout.cells[axis] as isize;
-            redo_along(plan, tiles, cell, axis, -period);
-            redo_along(plan, tiles, cell, axis, period);
-        }
-    }
-}
-
-/// The same along one axis, for a mark that lies `shift` cells from `cell`.
-fn redo_along(plan: &Plan, tiles: &mut [Tile], cell: [usize; 3], axis: usize, shift: isize) {
-    let (layout, reach) = (&plan.domain.layout, 1 + plan.method.correction_reach() as isize);
-    let mark = cell[axis] as isize + shift;
-    let [first, end] = [mark - reach, mark + reach + 1]
-        .map(|end| end.clamp(0, layout.cells[axis] as isize) as usize);
-    let near = Block { offset: cell, cells: [1; 3] }.with(axis, first, end - first);
-
-    let row_axis = layout.row_axis;
-    let start = near.offset[row_axis] / GROUP * GROUP;
-    let lines = near.with(row_axis, start, near.end(row_axis).next_multiple_of(GROUP) - start);
-    for index in plan.tiling.covering(near) {
-        let tile = &mut tiles[index];
-        tile.pending = tile.pending.hull(lines.within(tile.cells));
-    }
+/// How far away a mark changes the update of a cell.
+fn reach(plan: &Plan) -> usize {
+    1 + plan.method.correction_reach()
 }

@@ -61,7 +61,7 @@ impl Halo<'_> {
     fn locate(&self, cell: [usize; 3]) -> Result<(usize, usize)> {
         let all = Block::of(self.cells);
         ensure!(
-            all.contains(Block { offset: cell, cells: [1; 3] }),
+            all.contains(Block::at(cell)),
             Argument,
             "cell {cell:?} (counted from 0) is outside the halo's {:?}",
             self.cells

@@ -15,6 +15,7 @@ mod halo;
 #[cfg(feature = "std")]
 mod heap;
 mod metric;
+mod pending;
 mod plan;
 #[cfg(feature = "std")]
 mod pool;

@@ -39,7 +39,7 @@ impl Plan {
             grid,
             method: method(config)?,
             domain,
-            tiling: Tiling::new(&layout, config.threads),
+            tiling: Tiling::new(&layout, config.scheme == Scheme::AiWeno, config.threads),
             walls: config.boundary.map(|sides| sides.map(|side| side == Boundary::Wall)),
             courant_number: config.courant_number(),
             threads: config.threads,

@@ -5,9 +5,10 @@ use core::cell::Cell;
 
 use super::Solver;
 use super::failure::Failure;
+use super::pending::wake_stirred;
 use crate::error::error;
 use crate::scheme::stage::STAGES;
-use crate::sweep::{Repairs, Sweep};
+use crate::sweep::{Block, Repairs, Sweep};
 
 /// How far a step has come.
 #[derive(Clone, Copy)]
@@ -36,11 +37,14 @@ pub fn as_cells(values: &mut [f64]) -> &[Cell<f64>] {
 }
 
 impl Solver<'_> {
-    /// Sweeps every cell, or in a round of repairs those near a new mark. Returns the repairs of
+    /// Sweeps every cell that may change, or in a round of repairs those near a new mark. Returns the repairs of
     /// face states, which are counted in the first round only.
     pub(super) fn sweep(&mut self, place: Place) -> Repairs {
+        if place.stage.is_none() {
+            self.stir_all();
+        }
         if place.round == 0 {
-            self.arena.tiles.iter_mut().for_each(|tile| tile.pending = tile.cells);
+            wake_stirred(&self.plan, self.arena.tiles);
         } else {
             self.redo_near_halo_marks(place.round);
         }
@@ -68,15 +72,21 @@ impl Solver<'_> {
         self.crew.sweep(&sweep, arena.tiles, arena.scratch);
 
         let mut repairs = Repairs::default();
-        if place.round == 0 {
-            arena.tiles.iter().for_each(|tile| repairs += tile.repairs);
-        }
-        repairs
+        arena.tiles.iter_mut().for_each(|tile| repairs += core::mem::take(&mut tile.repairs));
+        if place.round == 0 { repairs } else { Repairs::default() }
     }
 
     pub(super) fn adopt_last_stage(&mut self) {
         self.arena.states.swap(0, 1);
-        self.arena.tiles.iter_mut().for_each(|tile| tile.fastest_now = tile.fastest);
+        for tile in self.arena.tiles.iter_mut() {
+            tile.fastest_now = tile.fastest;
+            tile.stirred = [Block::EMPTY, tile.stirred[0], tile.stirred[1]];
+        }
+    }
+
+    /// For when something other than a stage writes to a state.
+    pub(super) fn stir_all(&mut self) {
+        self.arena.tiles.iter_mut().for_each(|tile| tile.stirred = [tile.cells; 3]);
     }
 
     /// Without the guard, an inadmissible face state makes the rate NaN.

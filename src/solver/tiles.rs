@@ -4,8 +4,6 @@
 use crate::simd::GROUP;
 use crate::sweep::{Block, CAPACITY, Layout, Repairs};
 
-/// The most cells along the rows and across them, in 1-D, 2-D and 3-D.
-const LARGEST: [[usize; 2]; 3] = [[CAPACITY, 1], [256, CAPACITY / GROUP], [128, 32]];
 /// Tiles are made smaller, down to this many cells, until each thread has [`TILES_PER_THREAD`].
 const SMALLEST: usize = 1024;
 const TILES_PER_THREAD: usize = 4;
@@ -14,8 +12,10 @@ const TILES_PER_THREAD: usize = 4;
 #[repr(align(64))]
 pub struct Tile {
     pub cells: Block,
-    /// What the next sweep updates: all of the tile, the part near a repair, or nothing.
+    /// What the next sweep updates: a part of the tile whose rows are whole cache lines.
     pub pending: Block,
+    /// Boxes that hold the cells that may have changed: in this step, the last and the one before.
+    pub stirred: [Block; 3],
     /// The fastest signal in the stage's output, or infinity if a cell is not admissible.
     pub fastest: f64,
     /// The fastest signal in the solver's state.
@@ -36,8 +36,12 @@ pub struct Tiling {
 }
 
 impl Tiling {
-    pub fn new(layout: &Layout, threads: usize) -> Self {
-        let [along, across] = LARGEST[layout.dimensions - 1];
+    pub fn new(layout: &Layout, fifth_order: bool, threads: usize) -> Self {
+        // The ghost cells of a pencil across the rows cost more at fifth order, so those are longer.
+        let [along, across] = match layout.dimensions {
+            3 => [128, 32],
+            _ => [CAPACITY, if fifth_order { CAPACITY / GROUP } else { 32 }],
+        };
         let mut largest = [across; 3];
         largest[layout.row_axis] = along;
         loop {

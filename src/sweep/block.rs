@@ -32,6 +32,8 @@ pub struct Block {
 }
 
 impl Block {
+    pub(crate) const EMPTY: Self = Self { offset: [0; 3], cells: [0; 3] };
+
     /// The number of cells.
     pub fn len(&self) -> usize {
         self.cells.iter().fold(1, |product, &count| product.saturating_mul(count))
@@ -39,7 +41,7 @@ impl Block {
 
     /// Whether there is no cell.
     pub fn is_empty(&self) -> bool {
-        self.len() == 0
+        self.cells.contains(&0)
     }
 
     /// The index of every cell, offset included, x fastest.
@@ -61,6 +63,11 @@ impl Block {
     /// So many cells from the origin on.
     pub(crate) fn of(cells: [usize; 3]) -> Self {
         Self { offset: [0; 3], cells }
+    }
+
+    /// One cell.
+    pub(crate) fn at(offset: [usize; 3]) -> Self {
+        Self { offset, cells: [1; 3] }
     }
 
     pub(crate) fn end(&self, axis: usize) -> usize {
@@ -101,10 +108,10 @@ impl Block {
         })
     }
 
-    /// The least box that holds `other`, and `self` unless that is empty.
+    /// The least box that holds the cells of both.
     pub(crate) fn hull(self, other: Self) -> Self {
-        if self.is_empty() {
-            return other;
+        if self.is_empty() || other.is_empty() {
+            return if self.is_empty() { other } else { self };
         }
         (0..3).fold(self, |hull, axis| {
             let offset = self.offset[axis].min(other.offset[axis]);

@@ -4,33 +4,19 @@ use core::cell::Cell;
 use core::ops::Range;
 
 use super::activity::Activity;
-use super::reconstruct::stencil;
 use super::scratch::{Row, Scratch, Span};
-use super::{Line, Pencil, Side, radial};
+use super::{Line, Pencil, Side, Sweep, radial};
 use crate::physics::{Conserved, Flux};
 use crate::scheme::path::{Quartic, trapezoid};
 use crate::scheme::{Edges, weno};
 use crate::simd::{Kernel, Lanes, Source, each};
 
-impl<'a, const D: usize> Line<'a, D> {
-    /// The output of some cells, with the momentum along the pencil first.
-    fn output(&self, cells: Span) -> Conserved<&'a [Cell<f64>], D> {
-        self.sweep.domain.layout.window(
-            self.sweep.output,
-            self.pencil.lines(cells),
-            self.pencil.axis,
-        )
-    }
-
+impl<const D: usize> Line<'_, D> {
     /// Starts the sum at zero. The later axes find it started.
     pub(super) fn clear(&self) {
         if self.pencil.axis == 0 {
             let cells = self.pencil.span.aligned();
-            self.method.backend.run(Clear {
-                pencil: &self.pencil,
-                cells,
-                output: self.output(cells),
-            });
+            self.method.backend.run(Clear::<D> { pencil: &self.pencil, cells, sweep: self.sweep });
         }
     }
 
@@ -42,18 +28,13 @@ impl<'a, const D: usize> Line<'a, D> {
             self.clear();
         }
         if fifth_order {
-            let reach = self.method.correction_reach();
-            backend.run(Differences::<D> {
-                rows: self.rows,
-                cells: cells.grow(reach, reach),
-                mixed,
-            });
+            backend.run(Corrections::<D> { rows: self.rows, cells, mixed });
         }
-        backend.run(Deposit {
+        backend.run(Deposit::<D> {
             rows: self.rows,
             pencil: &self.pencil,
             cells: cells.aligned(),
-            output: self.output(cells.aligned()),
+            sweep: self.sweep,
             factor: -self.sweep.dt * self.sweep.domain.inverse_spacing[axis],
             inverse_volume: self.metric().map(|metric| metric.inverse_volume),
             starts_sum: whole && axis == 0,
@@ -75,7 +56,7 @@ impl<'a, const D: usize> Line<'a, D> {
         for at in self.recorded_face(side).unwrap_or_default().filter(|&at| !pencil.is_spare(at)) {
             let mut flux: Flux<f64, D> = rows.faces.flux.load(at);
             if self.method.fifth_order {
-                flux = flux + correction(rows, at, pencil.span.step).amounts();
+                flux = flux + rows.corrections.load(at).amounts();
             }
             flux = self.per_area(flux, at);
             flux.momentum.rotate_right(pencil.axis);
@@ -86,6 +67,16 @@ impl<'a, const D: usize> Line<'a, D> {
             record.iter().zip(values).for_each(|(slot, value)| slot.set(value));
         }
     }
+}
+
+/// The output of some cells, with the momentum along the pencil first.
+#[inline(always)]
+fn output<'a, const D: usize>(
+    sweep: &Sweep<'a>,
+    pencil: &Pencil,
+    cells: Span,
+) -> Conserved<&'a [Cell<f64>], D> {
+    sweep.domain.layout.window(sweep.output, pencil.lines(cells), pencil.axis)
 }
 
 /// A field's values at the two faces of the cell at `at`.
@@ -126,9 +117,9 @@ fn difference<V: Lanes, const D: usize>(
             if !fifth_order {
                 return path;
             }
-            let velocity = Quartic::new(stencil(&cells.velocity[0], at, 1, step), velocity);
+            let velocity = Quartic::new(cells.velocity[0].stencil(at, 1, step), velocity);
             let beyond =
-                velocity.beyond_trapezoid(Quartic::new(stencil(centres, at, 1, step), field));
+                velocity.beyond_trapezoid(Quartic::new(centres.stencil(at, 1, step), field));
             let both = rows.fifth.load::<V>(at).min(rows.fifth.load(at + step));
             V::select(both.is_positive(), path + beyond, path)
         },
@@ -154,35 +145,39 @@ fn correction<V: Lanes, const D: usize>(rows: &Scratch, at: usize, step: usize) 
 struct Clear<'a, const D: usize> {
     pencil: &'a Pencil,
     cells: Span,
-    output: Conserved<&'a [Cell<f64>], D>,
+    sweep: &'a Sweep<'a>,
 }
 
 impl<const D: usize> Kernel for Clear<'_, D> {
     type Output = ();
 
     #[inline(always)]
-    fn run<V: Lanes>(mut self) {
+    fn run<V: Lanes>(self) {
+        let mut output = output::<D>(self.sweep, self.pencil, self.cells);
         for (_, to) in self.pencil.vectors(self.cells, V::COUNT) {
-            self.output.store(to, Conserved::<V, D>::zero());
+            output.store(to, Conserved::<V, D>::zero());
         }
     }
 }
 
-/// The first of the two passes of fifth order.
-struct Differences<'a, const D: usize> {
+/// The flux differences around some cells, and from them the corrections at their faces.
+struct Corrections<'a, const D: usize> {
     rows: &'a mut Scratch,
     cells: Span,
     mixed: bool,
 }
 
-impl<const D: usize> Kernel for Differences<'_, D> {
+impl<const D: usize> Kernel for Corrections<'_, D> {
     type Output = ();
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
         let Self { rows, cells, mixed } = self;
-        for at in cells.vectors::<V>() {
+        for at in cells.grow(2, 2).vectors::<V>() {
             rows.differences.store(at, difference::<V, D>(rows, at, cells.step, mixed, true));
+        }
+        for at in cells.faces().vectors::<V>() {
+            rows.corrections.store(at, correction::<V, D>(rows, at, cells.step));
         }
     }
 }
@@ -191,7 +186,7 @@ struct Deposit<'a, const D: usize> {
     rows: &'a Scratch,
     pencil: &'a Pencil,
     cells: Span,
-    output: Conserved<&'a [Cell<f64>], D>,
+    sweep: &'a Sweep<'a>,
     /// −Δt/Δx.
     factor: f64,
     /// Along a radius.
@@ -204,14 +199,13 @@ struct Deposit<'a, const D: usize> {
 impl<const D: usize> Deposit<'_, D> {
     #[inline(always)]
     fn all<V: Lanes>(self, fifth_order: bool) {
-        let Self {
-            rows, pencil, cells, mut output, factor, inverse_volume, starts_sum, mixed, ..
-        } = self;
-        let step = cells.step;
+        let Self { rows, pencil, cells, sweep, factor, inverse_volume, starts_sum, mixed, .. } =
+            self;
+        let (step, mut output) = (cells.step, output::<D>(sweep, pencil, cells));
         for (at, to) in pencil.vectors(cells, V::COUNT) {
             let difference: Conserved<V, D> = if fifth_order {
                 rows.differences.load(at)
-                    + (correction(rows, at + step, step) - correction(rows, at, step))
+                    + (rows.corrections.load(at + step) - rows.corrections.load(at))
             } else {
                 difference(rows, at, step, mixed, false)
             };

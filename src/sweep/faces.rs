@@ -1,6 +1,7 @@
 //! The flux at each face.
 
 use super::Line;
+use super::prefetch::Upcoming;
 use super::scratch::{Scratch, Span};
 use crate::physics::Primitive;
 use crate::scheme::{Fan, FluxKind};
@@ -8,37 +9,63 @@ use crate::simd::{Kernel, Lanes, Sink};
 
 impl<const D: usize> Line<'_, D> {
     /// Returns a span that holds every face with an inadmissible state, if there is one.
+    ///
+    /// It takes two passes. As one, its chain of divisions would be too long for a core to overlap
+    /// with the next.
     pub(super) fn fluxes(&mut self, faces: Span, mixed: bool) -> Option<Span> {
-        self.method.backend.run(Fluxes::<D> {
-            kind: self.method.flux,
-            rows: self.rows,
-            faces,
-            mixed,
-        })
+        let (backend, kind) = (self.method.backend, self.method.flux);
+        let (output, start) = (self.own_output(), self.own_start());
+        let troubled = backend.run(Fans::<D> { rows: self.rows, faces, output });
+        backend.run(Fluxes::<D> { kind, rows: self.rows, faces, mixed, start });
+        troubled
     }
 
     /// The flux of one face whose states have changed.
     pub(super) fn redo_flux(&mut self, kind: FluxKind, at: usize) {
-        face::<f64, D>(kind, self.rows, at, true);
+        fan::<f64, D>(self.rows, at);
+        flux::<f64, D>(kind, self.rows, at, true);
     }
 }
 
 /// Returns where both states are admissible.
 #[inline(always)]
-fn face<V: Lanes, const D: usize>(
-    kind: FluxKind,
-    rows: &mut Scratch,
-    at: usize,
-    mixed: bool,
-) -> V::Mask {
+fn fan<V: Lanes, const D: usize>(rows: &mut Scratch, at: usize) -> V::Mask {
     let (left, right): (Primitive<V, D>, _) = (rows.left.load(at), rows.right.load(at));
-    let face = kind.evaluate(&left, &right, Fan::new(&left, &right), mixed);
+    rows.fans.store(at, Fan::new(&left, &right));
+    left.is_admissible() & right.is_admissible()
+}
+
+#[inline(always)]
+fn flux<V: Lanes, const D: usize>(kind: FluxKind, rows: &mut Scratch, at: usize, mixed: bool) {
+    let (left, right): (Primitive<V, D>, _) = (rows.left.load(at), rows.right.load(at));
+    let face = kind.evaluate(&left, &right, rows.fans.load(at), mixed);
     rows.faces.flux.store(at, face.flux);
     if mixed {
         rows.faces.leftward.store(at, face.leftward);
         rows.faces.rightward.store(at, face.rightward);
     }
-    left.is_admissible() & right.is_admissible()
+}
+
+struct Fans<'a, const D: usize> {
+    rows: &'a mut Scratch,
+    faces: Span,
+    output: Upcoming<D>,
+}
+
+impl<const D: usize> Kernel for Fans<'_, D> {
+    type Output = Option<Span>;
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) -> Option<Span> {
+        let Self { rows, faces, output } = self;
+        faces.search::<V>(
+            #[inline(always)]
+            |at| {
+                output.fetch(at);
+                !fan::<V, D>(rows, at)
+            },
+        )
+    }
 }
 
 struct Fluxes<'a, const D: usize> {
@@ -46,24 +73,27 @@ struct Fluxes<'a, const D: usize> {
     rows: &'a mut Scratch,
     faces: Span,
     mixed: bool,
+    start: Option<Upcoming<D>>,
 }
 
 impl<const D: usize> Fluxes<'_, D> {
     #[inline(always)]
-    fn all<V: Lanes>(self, kind: FluxKind, mixed: bool) -> Option<Span> {
-        self.faces.search::<V>(
-            #[inline(always)]
-            |at| !face::<V, D>(kind, self.rows, at, mixed),
-        )
+    fn all<V: Lanes>(self, kind: FluxKind, mixed: bool) {
+        for at in self.faces.vectors::<V>() {
+            if let Some(start) = &self.start {
+                start.fetch(at);
+            }
+            flux::<V, D>(kind, self.rows, at, mixed);
+        }
     }
 }
 
 impl<const D: usize> Kernel for Fluxes<'_, D> {
-    type Output = Option<Span>;
+    type Output = ();
 
     /// The constant arguments give each common case a loop of its own, with no branch in it.
     #[inline(always)]
-    fn run<V: Lanes>(self) -> Option<Span> {
+    fn run<V: Lanes>(self) {
         match (self.kind, self.mixed) {
             (FluxKind::LdPccu, true) => self.all::<V>(FluxKind::LdPccu, true),
             (FluxKind::LdPccu, false) => self.all::<V>(FluxKind::LdPccu, false),

@@ -1,63 +1,72 @@
-//! The last pass: from the summed change of a row to its new state, and that state's speed.
+//! The last pass: from the summed change of a pencil to its new state, and that state's speed.
 
 use core::cell::Cell;
 use core::ops::Range;
 
-use super::{Block, Domain, MARGIN, Metric, Sweep, in_dimensions};
+use super::{Block, Domain, Line, Pencil, Sweep, in_dimensions};
 use crate::physics::Conserved;
 use crate::scheme::{source, stage};
-use crate::simd::{Backend, Kernel, Lanes, Source};
+use crate::simd::{Backend, GROUP, Kernel, Lanes};
 
-impl Sweep<'_> {
-    pub(super) fn finish<const D: usize>(&self, row: Block) {
-        self.method.backend.run(Finish::<D> { sweep: self, row });
-        self.domain.layout.fill_spare(self.output, row);
+impl<const D: usize> Line<'_, D> {
+    /// For the pencils of the last axis, whose sums are complete and still in cache.
+    pub(super) fn finish(&mut self) {
+        let (sweep, pencil) = (self.sweep, &self.pencil);
+        let (layout, cells) = (&sweep.domain.layout, pencil.cells(pencil.span));
+        if !cells.cells[layout.row_axis].is_multiple_of(GROUP) {
+            layout.rows(cells).for_each(|row| layout.fill_spare(sweep.output, row));
+        }
+        let fastest = self.method.backend.run(Finish::<D> { sweep, pencil });
+        self.outcome.fastest = self.outcome.fastest.max(fastest);
     }
 }
 
 struct Finish<'a, const D: usize> {
     sweep: &'a Sweep<'a>,
-    row: Block,
+    pencil: &'a Pencil,
+}
+
+impl<const D: usize> Finish<'_, D> {
+    /// Δt times the sources of the cells at `at`.
+    #[inline(always)]
+    fn sources<V: Lanes>(&self, cell: Conserved<V, D>, at: usize) -> Conserved<V, D> {
+        let mut sources = source::gravity(cell, self.sweep.domain.gravity);
+        if let Some(metric) = &self.sweep.metric {
+            let spreading = source::spreading(cell, self.pencil.look_up(metric.curvature, at));
+            sources.momentum[D - 1] = sources.momentum[D - 1] - spreading;
+        }
+        Conserved::new(sources * V::splat(self.sweep.dt), [V::zero(); 2])
+    }
 }
 
 impl<const D: usize> Kernel for Finish<'_, D> {
-    type Output = ();
+    type Output = f64;
 
     #[inline(always)]
-    fn run<V: Lanes>(self) {
-        let Sweep { domain, metric, dt, blend, .. } = *self.sweep;
-        let Domain { ref layout, gravity, .. } = *domain;
-        let lines = layout.lines(self.row);
-        let start = layout.window::<_, D>(self.sweep.start, lines.clone(), 0);
-        let input = layout.window::<_, D>(self.sweep.input, lines.clone(), 0);
-        let mut output = layout.window::<_, D>(self.sweep.output, lines.clone(), 0);
-        let (has_gravity, radius) = (gravity != [0.0; 3], MARGIN + self.row.offset[D - 1]);
-        for vector in 0..lines.len() / V::COUNT {
-            let at = vector * V::COUNT;
-            let (cell, mut change): (Conserved<V, D>, _) = (input.load(at), output.load(at));
-            if has_gravity {
-                change = change
-                    + Conserved::new(source::gravity(cell, gravity) * V::splat(dt), [V::zero(); 2]);
+    fn run<V: Lanes>(self) -> f64 {
+        let Self { sweep, pencil } = self;
+        let Domain { ref layout, inverse_spacing, gravity, .. } = *sweep.domain;
+        let cells = pencil.span.aligned();
+        let start = layout.window::<_, D>(sweep.start, pencil.lines(cells), 0);
+        let input = layout.window::<_, D>(sweep.input, pencil.lines(cells), 0);
+        let mut output = layout.window::<_, D>(sweep.output, pencil.lines(cells), 0);
+
+        if gravity != [0.0; 3] || sweep.metric.is_some() || sweep.blend.is_none() {
+            for (at, to) in pencil.vectors(cells, V::COUNT) {
+                // Skipped work leaves +0 where done work may leave −0, which a rate would show.
+                let change = output.load(to) + Conserved::zero();
+                output.store(to, change + self.sources::<V>(input.load(to), at));
             }
-            if let Some(Metric { curvature, .. }) = metric {
-                let along_row = layout.row_axis == D - 1;
-                let curvature = if along_row {
-                    curvature.load(radius + at)
-                } else {
-                    V::splat(curvature[radius])
-                };
-                change.momentum[D - 1] =
-                    change.momentum[D - 1] - source::spreading(cell, curvature * dt);
-            }
-            output.store(
-                at,
-                match blend {
-                    Some(blend) => stage::combine(start.load(at), cell, change, blend),
-                    // Skipped work leaves +0 where done work may leave −0.
-                    None => change + Conserved::zero(),
-                },
-            );
         }
+        let Some(blend) = sweep.blend else { return 0.0 };
+        let mut fastest = V::zero();
+        for (_, to) in pencil.vectors(cells, V::COUNT) {
+            let result =
+                stage::combine::<V, D>(start.load(to), input.load(to), output.load(to), blend);
+            output.store(to, result);
+            fastest = fastest.max(result.signal_rate(inverse_spacing));
+        }
+        fastest.largest()
     }
 }
 

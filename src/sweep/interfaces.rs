@@ -5,6 +5,9 @@ use super::scratch::{Row, Span};
 use crate::simd::{Kernel, Lanes, Sink, Source};
 
 pub const MAX_THRESHOLDS: usize = 32;
+/// How many cells on each side of a crossing are sharp.
+const RADIUS: usize = 2;
+const HYBRID_RADIUS: usize = 4;
 
 /// An interface lies between two cells that are on opposite sides of this value.
 #[derive(Clone, Copy, PartialEq)]
@@ -22,7 +25,7 @@ impl<const D: usize> Line<'_, D> {
     /// Fills the `sharp` row for some cells, and returns whether any of them may be sharp.
     pub(super) fn find_interfaces(&mut self, cells: Span, mixed: bool) -> bool {
         let (backend, rows) = (self.method.backend, &mut *self.rows);
-        let radius = if self.method.hybrid { 4 } else { 2 };
+        let radius = if self.method.hybrid { HYBRID_RADIUS } else { RADIUS };
         let faces = cells.grow(radius - 1, radius);
         let mut found = false;
         for threshold in
@@ -61,8 +64,8 @@ impl Kernel for Crossings<'_> {
         let Self { field, value, faces, keep, crossing } = self;
         let mut least = V::zero();
         for at in faces.vectors::<V>() {
-            let mut product =
-                (field.load::<V>(at - faces.step) + -value) * (field.load::<V>(at) + -value);
+            let [left, right]: [V; 2] = field.stencil(at, 1, faces.step);
+            let mut product = (left + -value) * (right + -value);
             if keep {
                 product = product.min(crossing.load(at));
             }
@@ -75,7 +78,6 @@ impl Kernel for Crossings<'_> {
 
 struct Spread<'a> {
     crossing: &'a Row,
-    /// How many cells on each side of a crossing are sharp.
     radius: usize,
     cells: Span,
     sharp: &'a mut Row,
@@ -86,13 +88,22 @@ impl Kernel for Spread<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let Self { crossing, radius, cells, sharp } = self;
-        let step = cells.step;
+        match self.radius {
+            RADIUS => self.all::<V, { 2 * RADIUS }>(),
+            _ => self.all::<V, { 2 * HYBRID_RADIUS }>(),
+        }
+    }
+}
+
+impl Spread<'_> {
+    #[inline(always)]
+    fn all<V: Lanes, const FACES: usize>(self) {
+        let Self { crossing, cells, sharp, .. } = self;
         for at in cells.vectors::<V>() {
+            let faces: [V; FACES] = crossing.stencil(at, FACES / 2 - 1, cells.step);
             let mut least = V::zero();
-            for distance in 0..radius {
-                let below = crossing.load::<V>(at - distance * step);
-                least = below.min(crossing.load(at + (distance + 1) * step)).min(least);
+            for face in faces {
+                least = face.min(least);
             }
             sharp.store(at, least);
         }

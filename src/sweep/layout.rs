@@ -72,7 +72,7 @@ impl Layout {
     pub fn rows(&self, cells: Block) -> impl Iterator<Item = Block> + use<> {
         let (axis, length) = (self.row_axis, cells.cells[self.row_axis]);
         let firsts = cells.with(axis, cells.offset[axis], 1).indices();
-        firsts.map(move |offset| Block { offset, cells: [1; 3] }.with(axis, offset[axis], length))
+        firsts.map(move |offset| Block::at(offset).with(axis, offset[axis], length))
     }
 
     /// The whole cache lines that hold a row, which starts on one.

@@ -14,6 +14,7 @@ mod ghosts;
 mod interfaces;
 mod layout;
 mod pencil;
+mod prefetch;
 mod radial;
 mod reconstruct;
 mod repair;
@@ -111,24 +112,31 @@ pub(crate) struct Sweep<'a> {
     pub blend: Option<f64>,
 }
 
+/// What a sweep of a box found.
+pub(crate) struct Outcome {
+    pub repairs: Repairs,
+    /// A box that holds every cell whose change may not be zero.
+    pub stirred: Block,
+    /// As [`fastest_signal`] of the output.
+    pub fastest: f64,
+}
+
 impl Sweep<'_> {
     /// Writes the output of a box, whose rows start on cache lines, and touches no other.
-    pub fn update(&self, scratch: &mut Scratch, cells: Block) -> Repairs {
+    pub fn update(&self, scratch: &mut Scratch, cells: Block) -> Outcome {
         in_dimensions!(self.domain.layout.dimensions, update(self, scratch, cells))
     }
 }
 
-fn update<const D: usize>(sweep: &Sweep, rows: &mut Scratch, cells: Block) -> Repairs {
-    let mut repairs = Repairs::default();
+fn update<const D: usize>(sweep: &Sweep, rows: &mut Scratch, cells: Block) -> Outcome {
+    let stirred = if sweep.domain.gravity == [0.0; 3] { Block::EMPTY } else { cells };
+    let mut outcome = Outcome { repairs: Repairs::default(), stirred, fastest: 0.0 };
     for axis in 0..D {
         for pencil in Pencil::cover(&sweep.domain.layout, cells, axis) {
-            Line::<D> { sweep, method: sweep.method, pencil, rows, repairs: &mut repairs }.run();
+            Line::<D> { sweep, method: sweep.method, pencil, rows, outcome: &mut outcome }.run();
         }
     }
-    for row in sweep.domain.layout.rows(cells) {
-        sweep.finish::<D>(row);
-    }
-    repairs
+    outcome
 }
 
 /// A pencil on its way through the passes, each of which has a file.
@@ -137,14 +145,22 @@ struct Line<'a, const D: usize> {
     method: &'a Method,
     pencil: Pencil,
     rows: &'a mut Scratch,
-    repairs: &'a mut Repairs,
+    outcome: &'a mut Outcome,
 }
 
 impl<const D: usize> Line<'_, D> {
     fn run(mut self) {
+        self.add_change();
+        if self.pencil.axis == D - 1 {
+            self.finish();
+        }
+    }
+
+    fn add_change(&mut self) {
         self.gather();
         self.fill_ghosts();
         let Some(activity) = self.activity() else { return self.clear() };
+        self.outcome.stirred = self.outcome.stirred.hull(self.pencil.cells(activity.cells));
         let reach = self.method.correction_reach();
         let faces = activity.cells.grow(reach, reach).faces();
         self.reconstruct(faces, activity.mixed);

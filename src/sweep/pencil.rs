@@ -27,9 +27,11 @@ pub struct Pencil {
     pub block: [isize; 2],
     /// The distance in the arrays between the cache lines of the pencil.
     pub pitch: usize,
-    first: [usize; 3],
     /// The offset of the first cell in the arrays.
-    base: usize,
+    pub base: usize,
+    /// From there to the first cell of the next pencil, as a rule.
+    pub to_next: usize,
+    first: [usize; 3],
     row_axis: usize,
     /// The lanes that are not spare.
     width: usize,
@@ -43,13 +45,29 @@ impl Pencil {
             if axis == row_axis { (1, GROUP) } else { (GROUP, layout.strides[axis]) };
         let span = Span { start: ORIGIN, end: ORIGIN + cells.cells[axis] * step, step };
         let block = [0, layout.cells[axis]].map(|end| end as isize - cells.offset[axis] as isize);
+        let beside = usize::from(row_axis == 0);
+        let to_next = match (axis == row_axis, layout.dimensions) {
+            (true, 1) => cells.cells[axis],
+            (true, _) => layout.strides[beside],
+            (false, _) => GROUP,
+        };
         let lines = cells.cells[row_axis].div_ceil(GROUP);
         let firsts = cells.with(row_axis, 0, lines).with(axis, 0, 1).indices();
         firsts.map(move |mut first| {
             first[row_axis] = cells.offset[row_axis] + first[row_axis] * GROUP;
             first[axis] = cells.offset[axis];
             let width = step.min(cells.end(row_axis) - first[row_axis]);
-            Self { axis, span, block, pitch, first, base: layout.offset(first), row_axis, width }
+            Self {
+                axis,
+                span,
+                block,
+                pitch,
+                first,
+                base: layout.offset(first),
+                to_next,
+                row_axis,
+                width,
+            }
         })
     }
 
@@ -87,6 +105,14 @@ impl Pencil {
         cell[self.row_axis] += (at % self.span.step).min(self.width - 1);
         cell[self.axis] = cell[self.axis].wrapping_add_signed(position);
         cell
+    }
+
+    /// The box of the block that holds a span of its own cells.
+    pub fn cells(&self, span: Span) -> Block {
+        let (first, end) = (self.position(span.start), self.position(span.end));
+        let lanes =
+            Block::at(self.first).with(self.row_axis, self.first[self.row_axis], self.width);
+        lanes.with(self.axis, self.first[self.axis] + first as usize, (end - first) as usize)
     }
 
     pub fn is_spare(&self, at: usize) -> bool {

@@ -1,5 +1,6 @@
 //! From the cells to the states on both sides of each face.
 
+use super::prefetch::Upcoming;
 use super::scratch::{Row, Scratch, Span};
 use super::{Line, Method, Side};
 use crate::physics::Primitive;
@@ -35,20 +36,6 @@ impl Field<'_> {
     }
 }
 
-/// `N` neighbours along the pencil, the first of them `before` steps before `at`.
-#[inline(always)]
-pub(super) fn stencil<V: Lanes, const N: usize>(
-    row: &Row,
-    at: usize,
-    before: usize,
-    step: usize,
-) -> [V; N] {
-    each(
-        #[inline(always)]
-        |k| row.load(at + k * step - before * step),
-    )
-}
-
 #[inline(always)]
 fn limiter<V: Lanes>(method: &Method, sharp: V) -> Sbm<V> {
     Sbm::select(
@@ -71,6 +58,7 @@ impl<const D: usize> Line<'_, D> {
             self.find_interfaces(cells, mixed);
             self.method.backend.run(Limit::<D> {
                 method: self.method,
+                next: self.next_input(),
                 rows: self.rows,
                 cells,
                 mixed,
@@ -79,8 +67,9 @@ impl<const D: usize> Line<'_, D> {
     }
 
     fn interpolate(&mut self, faces: Span, mixed: bool) {
+        let next = self.next_input();
         let (backend, cells, rows) = (self.method.backend, faces.neighbours(), &mut *self.rows);
-        backend.run(Waves { rows, faces });
+        backend.run(Waves { next, rows, faces });
         for k in 1..D {
             backend.run(Interpolate { field: field!(rows, velocity[k]), cells });
         }
@@ -122,6 +111,7 @@ impl<const D: usize> Line<'_, D> {
 /// Limited linear profiles of every field.
 struct Limit<'a, const D: usize> {
     method: &'a Method,
+    next: Upcoming<D>,
     rows: &'a mut Scratch,
     cells: Span,
     mixed: bool,
@@ -129,7 +119,7 @@ struct Limit<'a, const D: usize> {
 
 #[inline(always)]
 fn limit<V: Lanes>(mut field: Field, limiter: Sbm<V>, at: usize, step: usize) {
-    field.store(at, step, limiter.edges(stencil(field.cells, at, 1, step)));
+    field.store(at, step, limiter.edges(field.cells.stencil(at, 1, step)));
 }
 
 impl<const D: usize> Kernel for Limit<'_, D> {
@@ -137,9 +127,10 @@ impl<const D: usize> Kernel for Limit<'_, D> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let Self { method, rows, cells, mixed } = self;
+        let Self { method, next, rows, cells, mixed } = self;
         let (method, step) = (*method, cells.step);
         for at in cells.vectors::<V>() {
+            next.fetch(at);
             let limiter = limiter::<V>(&method, rows.sharp.load(at));
             limit(field!(rows, density), limiter, at, step);
             for k in 0..D {
@@ -167,33 +158,35 @@ impl Kernel for Interpolate<'_> {
     fn run<V: Lanes>(self) {
         let Self { mut field, cells } = self;
         for at in cells.vectors::<V>() {
-            field.store(at, cells.step, weno::edges::<V>(stencil(field.cells, at, 2, cells.step)));
+            field.store(at, cells.step, weno::edges::<V>(field.cells.stencil(at, 2, cells.step)));
         }
     }
 }
 
 /// Ai-WENO for the density, the normal velocity and the pressure, by way of their three waves.
-struct Waves<'a> {
+struct Waves<'a, const D: usize> {
+    next: Upcoming<D>,
     rows: &'a mut Scratch,
     faces: Span,
 }
 
-impl Kernel for Waves<'_> {
+impl<const D: usize> Kernel for Waves<'_, D> {
     type Output = ();
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let Self { rows, faces } = self;
+        let Self { next, rows, faces } = self;
         let step = faces.step;
         for at in faces.neighbours().vectors::<V>() {
             rows.shares.store(at, Share::new(&rows.cells.load::<V, 1>(at)));
         }
         for at in faces.vectors::<V>() {
+            next.fetch(at);
             let basis = Basis::<V>::new(rows.shares.load(at - step), rows.shares.load(at));
             let cells = [&rows.cells.density, &rows.cells.velocity[0], &rows.cells.pressure];
             let values: [[V; 6]; 3] = each(
                 #[inline(always)]
-                |k| stencil(cells[k], at, 3, step),
+                |k| cells[k].stencil(at, 3, step),
             );
             let waves = basis.split(each(
                 #[inline(always)]

@@ -2,12 +2,11 @@
 
 use core::ops::AddAssign;
 
-use super::reconstruct::stencil;
 use super::scratch::{Row, Span};
 use super::{Line, Outside, Side};
 use crate::physics::Primitive;
 use crate::scheme::{FluxKind, drain};
-use crate::simd::{Kernel, Lanes};
+use crate::simd::{Kernel, Lanes, Source};
 
 /// How often the guard has acted, in the steps that were kept. Over the blocks of a grid, the
 /// counts add up to those of a single block.
@@ -78,12 +77,12 @@ impl<const D: usize> Line<'_, D> {
         }
         if self.method.fifth_order && self.rows.fifth[at] > 0.0 {
             self.lower(at);
-            self.repairs.second_order += u64::from(self.owns_face(at));
+            self.outcome.repairs.second_order += u64::from(self.owns_face(at));
         }
         for (side, admissible) in Side::ALL.into_iter().zip(self.admissible(at)) {
             if !admissible {
                 let cell = self.take_cell_value(side, at);
-                self.repairs.cell_value += u64::from(self.owns(cell));
+                self.outcome.repairs.cell_value += u64::from(self.owns(cell));
             }
         }
         self.redo_flux(self.method.flux, at);
@@ -104,15 +103,14 @@ impl<const D: usize> Line<'_, D> {
         let search =
             self.method.guard.then_some(Drained { density: &self.rows.cells.density, cells })?;
         let found = self.method.backend.run(search)?;
-        self.repairs.first_order +=
+        self.outcome.repairs.first_order +=
             found.range().filter(|&at| self.owns(at) && self.is_drained(at)).count() as u64;
         Some(found)
     }
 
     fn is_drained(&self, at: usize) -> bool {
         self.method.guard
-            && drain::is_drained::<f64>(stencil(
-                &self.rows.cells.density,
+            && drain::is_drained::<f64>(self.rows.cells.density.stencil(
                 at,
                 2,
                 self.pencil.span.step,
@@ -161,9 +159,19 @@ impl Kernel for Drained<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) -> Option<Span> {
         let Self { density, cells } = self;
+        // Most pencils have no such contrast anywhere, which is quicker to see.
+        let (mut least, mut greatest) = (V::splat(f64::INFINITY), V::zero());
+        let around = cells.grow(2, 2);
+        for at in around.vectors::<V>() {
+            let at = at.max(around.start).min(around.end - V::COUNT);
+            (least, greatest) = (least.min(density.load(at)), greatest.max(density.load(at)));
+        }
+        if !drain::has_contrast(-(-least).largest(), greatest.largest()) {
+            return None;
+        }
         cells.search::<V>(
             #[inline(always)]
-            |at| drain::is_drained::<V>(stencil(density, at, 2, cells.step)),
+            |at| drain::is_drained::<V>(density.stencil(at, 2, cells.step)),
         )
     }
 }

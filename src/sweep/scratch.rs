@@ -3,20 +3,42 @@
 use core::ops::{Deref, DerefMut, Range};
 
 use crate::physics::{Conserved, Primitive};
-use crate::scheme::FaceFlux;
 use crate::scheme::characteristic::Share;
-use crate::simd::{GROUP, Lanes, Sink, Source};
+use crate::scheme::{FaceFlux, Fan};
+use crate::simd::{GROUP, Lanes, Sink, Source, each};
 
 /// The most cells in a pencil.
 pub const CAPACITY: usize = 512;
 /// Where a pencil's first cell lies. The room before it holds ghost cells and spare lanes.
-pub const ORIGIN: usize = 10 * GROUP;
-/// An odd number of cache lines, so that the rows fall in different sets of the cache.
-const LENGTH: usize = ORIGIN + CAPACITY + 13 * GROUP;
+pub const ORIGIN: usize = 12 * GROUP;
+/// A cache line short of two pages. So the rows fall in different sets of the cache, and no load
+/// seems, by the low bits of its address, to depend on a recent store to a later row.
+const LENGTH: usize = 1024 - GROUP;
 
 /// One number for each cell or face of a pencil.
 #[repr(C, align(64))]
 pub struct Row([f64; LENGTH]);
+
+impl Row {
+    /// `N` neighbours along the pencil, the first of them `before` steps before `at`.
+    #[inline(always)]
+    pub fn stencil<V: Lanes, const N: usize>(
+        &self,
+        at: usize,
+        before: usize,
+        step: usize,
+    ) -> [V; N] {
+        // Shifting the row, not the index, leaves a loop one bounds check for all its loads.
+        const REACH: usize = 4 * GROUP;
+        each(
+            #[inline(always)]
+            |k| {
+                self.0[REACH + k * step - before * step..][..LENGTH - 2 * REACH]
+                    .load(at.wrapping_sub(REACH))
+            },
+        )
+    }
+}
 
 impl Deref for Row {
     type Target = [f64; LENGTH];
@@ -55,6 +77,7 @@ pub struct Scratch {
     /// The states on the two sides of each face.
     pub(super) left: Primitive<Row>,
     pub(super) right: Primitive<Row>,
+    pub(super) fans: Fan<Row>,
     pub(super) faces: FaceFlux<Row>,
     /// Negative at a face that an interface crosses.
     pub(super) crossing: Row,
@@ -67,6 +90,8 @@ pub struct Scratch {
     pub(super) shares: Share<Row>,
     /// The flux differences D, before the A-WENO correction.
     pub(super) differences: Conserved<Row>,
+    /// The correction h of each face.
+    pub(super) corrections: Conserved<Row>,
 }
 
 /// A range of cells or faces in the rows.
