@@ -1,5 +1,5 @@
-//! Source terms. They are taken at cell centres, which keeps the order of every scheme, and
-//! leave Γ and Π alone, which keeps the pressure balanced at interfaces.
+//! Gravity. It is taken at cell centres, which keeps the order of every scheme, and
+//! leaves Γ and Π alone, which keeps the pressure balanced at interfaces.
 
 use crate::physics::{Conserved, Flux};
 use crate::simd::{Lanes, each};
@@ -19,11 +19,4 @@ pub fn gravity<V: Lanes, const D: usize>(cell: Conserved<V, D>, pull: [f64; 3]) 
         ),
         energy,
     }
-}
-
-/// The loss of radial momentum, which is the last, to spreading. `curvature` is 1/r around an axis
-/// and 2/r around a point.
-#[inline(always)]
-pub fn spreading<V: Lanes, const D: usize>(cell: Conserved<V, D>, curvature: V) -> V {
-    cell.momentum[D - 1].squared() / cell.density * curvature
 }

@@ -66,8 +66,8 @@ impl<'a> Arena<'a> {
             }
             false => 0,
         };
-        let [face_area, centre_area, inverse_volume, curvature] =
-            [(); 4].map(|()| carver.take(plan.metric_length()));
+        let [face_area, centre_area, inverse_volume] =
+            [(); 3].map(|()| carver.take(plan.metric_length()));
         Self {
             states: [(); 3].map(|()| carver.take(layout.length.saturating_mul(layout.fields()))),
             marks: carver.take(layout.length),
@@ -75,7 +75,7 @@ impl<'a> Arena<'a> {
             scratch: carver.take(plan.threads),
             send: carver.per_side(halo),
             receive: carver.per_side(halo),
-            metric: Metric { face_area, centre_area, inverse_volume, curvature },
+            metric: Metric { face_area, centre_area, inverse_volume },
             stage_fluxes: [(); 3].map(|()| carver.per_side(fluxes)),
             step_fluxes: carver.per_side(fluxes),
             bytes: carver.used,

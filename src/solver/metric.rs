@@ -16,14 +16,12 @@ impl Plan {
     pub fn fill_metric(&self, metric: &mut Metric<&mut [f64]>) {
         let Some(axis) = self.grid.radial_axis() else { return };
         let radius = Radius { plan: self, axis };
-        let last = (self.grid.block.end(axis) - 1) as f64;
+
         for entry in 0..self.metric_length() {
             let index = (self.grid.block.offset[axis] + entry) as f64 - MARGIN as f64;
             metric.face_area[entry] = radius.area(radius.mirrored(index));
             metric.centre_area[entry] = radius.area(radius.mirrored(index + 0.5));
             metric.inverse_volume[entry] = 1.0 / radius.mean_area(index);
-            // The spare cells of a row must come out as its last.
-            metric.curvature[entry] = radius.power() / radius.at(index.min(last) + 0.5);
         }
     }
 
@@ -45,11 +43,6 @@ impl Radius<'_> {
     fn at(&self, place: f64) -> f64 {
         let grid = &self.plan.grid;
         grid.bounds[self.axis][0] + place * grid.spacing(self.axis)
-    }
-
-    /// The power of the radius by which areas grow.
-    fn power(&self) -> f64 {
-        if self.plan.grid.geometry == Geometry::Spherical { 2.0 } else { 1.0 }
     }
 
     /// Of a sphere, or of a cylinder of unit length.

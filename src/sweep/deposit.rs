@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::activity::Activity;
 use super::scratch::{Row, Scratch, Span};
-use super::{Line, Pencil, Side, Sweep, radial};
+use super::{Line, Pencil, Side, Sweep};
 use crate::physics::{Conserved, Flux};
 use crate::scheme::path::{Quartic, trapezoid};
 use crate::scheme::{Edges, weno};
@@ -23,12 +23,13 @@ impl<const D: usize> Line<'_, D> {
     pub(super) fn deposit(&mut self, Activity { cells, mixed }: Activity) {
         let (backend, fifth_order, axis) =
             (self.method.backend, self.method.fifth_order, self.pencil.axis);
+        let terms = Terms { mixed, radial: self.metric().is_some() };
         let whole = cells == self.pencil.span;
         if !whole {
             self.clear();
         }
         if fifth_order {
-            backend.run(Corrections::<D> { rows: self.rows, cells, mixed });
+            backend.run(Corrections::<D> { rows: self.rows, cells, terms });
         }
         backend.run(Deposit::<D> {
             rows: self.rows,
@@ -39,7 +40,7 @@ impl<const D: usize> Line<'_, D> {
             inverse_volume: self.metric().map(|metric| metric.inverse_volume),
             starts_sum: whole && axis == 0,
             fifth_order,
-            mixed,
+            terms,
         });
         Side::ALL.into_iter().for_each(|side| self.record(side));
     }
@@ -85,6 +86,13 @@ fn edges<V: Lanes>(left: &Row, right: &Row, at: usize, step: usize) -> Edges<V> 
     Edges { low: right.load(at), high: left.load(at + step) }
 }
 
+/// Which terms D has beyond the difference of the fluxes.
+#[derive(Clone, Copy)]
+struct Terms {
+    mixed: bool,
+    radial: bool,
+}
+
 /// D of a cell: the difference of its fluxes, and for Γ and Π the integral of u dg over the cell
 /// and its share of the jumps at its faces.
 #[inline(always)]
@@ -92,11 +100,14 @@ fn difference<V: Lanes, const D: usize>(
     rows: &Scratch,
     at: usize,
     step: usize,
-    mixed: bool,
+    Terms { mixed, radial }: Terms,
     fifth_order: bool,
 ) -> Conserved<V, D> {
     let Scratch { cells, left, right, faces, .. } = rows;
-    let amounts = faces.flux.load(at + step) - faces.flux.load(at);
+    let mut amounts: Flux<V, D> = faces.flux.load(at + step) - faces.flux.load(at);
+    if radial {
+        amounts.momentum[0] = amounts.momentum[0] + rows.thrust.load::<V>(at);
+    }
     if !mixed {
         return Conserved::new(amounts, [V::zero(); 2]);
     }
@@ -120,8 +131,7 @@ fn difference<V: Lanes, const D: usize>(
             let velocity = Quartic::new(cells.velocity[0].stencil(at, 1, step), velocity);
             let beyond =
                 velocity.beyond_trapezoid(Quartic::new(centres.stencil(at, 1, step), field));
-            let both = rows.fifth.load::<V>(at).min(rows.fifth.load(at + step));
-            V::select(both.is_positive(), path + beyond, path)
+            V::select(rows.is_fifth_order::<V>(at, step), path + beyond, path)
         },
     );
     Conserved::new(amounts, paths)
@@ -164,7 +174,7 @@ impl<const D: usize> Kernel for Clear<'_, D> {
 struct Corrections<'a, const D: usize> {
     rows: &'a mut Scratch,
     cells: Span,
-    mixed: bool,
+    terms: Terms,
 }
 
 impl<const D: usize> Kernel for Corrections<'_, D> {
@@ -172,9 +182,9 @@ impl<const D: usize> Kernel for Corrections<'_, D> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let Self { rows, cells, mixed } = self;
+        let Self { rows, cells, terms } = self;
         for at in cells.grow(2, 2).vectors::<V>() {
-            rows.differences.store(at, difference::<V, D>(rows, at, cells.step, mixed, true));
+            rows.differences.store(at, difference::<V, D>(rows, at, cells.step, terms, true));
         }
         for at in cells.faces().vectors::<V>() {
             rows.corrections.store(at, correction::<V, D>(rows, at, cells.step));
@@ -193,13 +203,13 @@ struct Deposit<'a, const D: usize> {
     inverse_volume: Option<&'a [f64]>,
     starts_sum: bool,
     fifth_order: bool,
-    mixed: bool,
+    terms: Terms,
 }
 
 impl<const D: usize> Deposit<'_, D> {
     #[inline(always)]
     fn all<V: Lanes>(self, fifth_order: bool) {
-        let Self { rows, pencil, cells, sweep, factor, inverse_volume, starts_sum, mixed, .. } =
+        let Self { rows, pencil, cells, sweep, factor, inverse_volume, starts_sum, terms, .. } =
             self;
         let (step, mut output) = (cells.step, output::<D>(sweep, pencil, cells));
         for (at, to) in pencil.vectors(cells, V::COUNT) {
@@ -207,11 +217,11 @@ impl<const D: usize> Deposit<'_, D> {
                 rows.differences.load(at)
                     + (rows.corrections.load(at + step) - rows.corrections.load(at))
             } else {
-                difference(rows, at, step, mixed, false)
+                difference(rows, at, step, terms, false)
             };
             let mut change = difference * V::splat(factor);
             if let Some(table) = inverse_volume {
-                change = radial::scaled(change, pencil.look_up(table, at));
+                change = change * pencil.look_up(table, at);
             }
             output.store(to, if starts_sum { change } else { output.load(to) + change });
         }

@@ -26,19 +26,6 @@ struct Finish<'a, const D: usize> {
     pencil: &'a Pencil,
 }
 
-impl<const D: usize> Finish<'_, D> {
-    /// Δt times the sources of the cells at `at`.
-    #[inline(always)]
-    fn sources<V: Lanes>(&self, cell: Conserved<V, D>, at: usize) -> Conserved<V, D> {
-        let mut sources = source::gravity(cell, self.sweep.domain.gravity);
-        if let Some(metric) = &self.sweep.metric {
-            let spreading = source::spreading(cell, self.pencil.look_up(metric.curvature, at));
-            sources.momentum[D - 1] = sources.momentum[D - 1] - spreading;
-        }
-        Conserved::new(sources * V::splat(self.sweep.dt), [V::zero(); 2])
-    }
-}
-
 impl<const D: usize> Kernel for Finish<'_, D> {
     type Output = f64;
 
@@ -51,11 +38,12 @@ impl<const D: usize> Kernel for Finish<'_, D> {
         let input = layout.window::<_, D>(sweep.input, pencil.lines(cells), 0);
         let mut output = layout.window::<_, D>(sweep.output, pencil.lines(cells), 0);
 
-        if gravity != [0.0; 3] || sweep.metric.is_some() || sweep.blend.is_none() {
-            for (at, to) in pencil.vectors(cells, V::COUNT) {
+        if gravity != [0.0; 3] || sweep.blend.is_none() {
+            for (_, to) in pencil.vectors(cells, V::COUNT) {
                 // Skipped work leaves +0 where done work may leave −0, which a rate would show.
                 let change = output.load(to) + Conserved::zero();
-                output.store(to, change + self.sources::<V>(input.load(to), at));
+                let pull = source::gravity::<V, D>(input.load(to), gravity) * V::splat(sweep.dt);
+                output.store(to, change + Conserved::new(pull, [V::zero(); 2]));
             }
         }
         let Some(blend) = sweep.blend else { return 0.0 };

@@ -1,16 +1,20 @@
 //! Pencils along a radius. Their fluxes are weighted by the areas of the faces, and their sums
 //! divided by the volumes of the cells, so that curved grids conserve as planar ones do.
 //!
-//! The radial momentum is not conserved. It stays in the planar form with a source, in which a
-//! fluid at rest stays at rest exactly.
+//! Pressure also pushes on the slanted sides of a cell. So it is taken out of the flux of radial
+//! momentum, and enters as the integral of A dp, which is exactly zero in a fluid at rest.
 
 use super::scratch::{Scratch, Span};
 use super::{Line, Pencil};
-use crate::physics::{Conserved, Flux};
-use crate::simd::{GROUP, Kernel, Lanes, Sink, Source};
+use crate::physics::Flux;
+use crate::scheme::Edges;
+use crate::scheme::path::{Quartic, trapezoid};
+use crate::simd::{GROUP, Kernel, Lanes, Sink, Source, each};
 
 /// The entries of a table before the block's first cell, and at least as many after its last.
 pub const MARGIN: usize = 2 * GROUP;
+/// At rest the flux of momentum is the pressure to within this part of it.
+const ROUNDING: f64 = 2.0 * f64::EPSILON;
 
 /// Tables along the radius, with an entry for each cell of the block and its margins.
 #[derive(Clone, Copy)]
@@ -21,14 +25,12 @@ pub struct Metric<T> {
     pub centre_area: T,
     /// Δr over its volume.
     pub inverse_volume: T,
-    /// 1/r around an axis, and 2/r around a point.
-    pub curvature: T,
 }
 
 impl Metric<&mut [f64]> {
     pub fn borrow(&self) -> Metric<&[f64]> {
-        let Self { face_area, centre_area, inverse_volume, curvature } = self;
-        Metric { face_area, centre_area, inverse_volume, curvature }
+        let Self { face_area, centre_area, inverse_volume } = self;
+        Metric { face_area, centre_area, inverse_volume }
     }
 }
 
@@ -39,19 +41,6 @@ impl Pencil {
         let index = MARGIN.wrapping_add_signed(self.position(at) - self.block[0]);
         if self.span.step == 1 { table.load(index) } else { V::splat(table[index]) }
     }
-}
-
-/// Multiplies all but the radial momentum.
-#[inline(always)]
-pub(super) fn scaled<V: Lanes, const D: usize>(all: Conserved<V, D>, factor: V) -> Conserved<V, D> {
-    let mut scaled = all * factor;
-    scaled.momentum[0] = all.momentum[0];
-    scaled
-}
-
-#[inline(always)]
-fn scaled_flux<V: Lanes, const D: usize>(flux: Flux<V, D>, factor: V) -> Flux<V, D> {
-    scaled(Conserved::new(flux, [V::zero(); 2]), factor).amounts()
 }
 
 impl<'a, const D: usize> Line<'a, D> {
@@ -67,6 +56,7 @@ impl<'a, const D: usize> Line<'a, D> {
                 pencil: &self.pencil,
                 metric,
                 faces,
+                fifth_order: self.method.fifth_order,
             });
         }
     }
@@ -75,7 +65,9 @@ impl<'a, const D: usize> Line<'a, D> {
     pub(super) fn per_area(&self, flux: Flux<f64, D>, at: usize) -> Flux<f64, D> {
         let Some(metric) = self.metric() else { return flux };
         let area: f64 = self.pencil.look_up(metric.face_area, at);
-        scaled_flux(flux, if area > 0.0 { 1.0 / area } else { 0.0 })
+        let mut flux = flux * if area > 0.0 { 1.0 / area } else { 0.0 };
+        flux.momentum[0] += self.rows.left.pressure[at];
+        flux
     }
 }
 
@@ -84,34 +76,72 @@ struct Weight<'a, const D: usize> {
     pencil: &'a Pencil,
     metric: &'a Metric<&'a [f64]>,
     faces: Span,
+    fifth_order: bool,
+}
+
+impl<const D: usize> Weight<'_, D> {
+    /// Leaves the mean pressure of the faces in `left.pressure`.
+    #[inline(always)]
+    fn weight<V: Lanes>(&mut self, at: usize) {
+        let Scratch { cells, left, right, faces, .. } = self.rows;
+        let area: V = self.pencil.look_up(self.metric.face_area, at);
+        let pressure = (left.pressure.load::<V>(at) + right.pressure.load::<V>(at)) * 0.5;
+        let mut flux: Flux<V, D> = faces.flux.load(at);
+        let rest = flux.momentum[0] - pressure;
+        flux.momentum[0] = V::select(rest.abs().less(pressure.abs() * ROUNDING), V::zero(), rest);
+        faces.flux.store(at, flux * area);
+        left.pressure.store(at, pressure);
+
+        // Γ and Π move with speeds, not fluxes, so the speeds are weighted too.
+        for speed in [
+            &mut faces.leftward,
+            &mut faces.rightward,
+            &mut left.velocity[0],
+            &mut right.velocity[0],
+        ] {
+            speed.store(at, speed.load::<V>(at) * area);
+        }
+        let speed = &mut cells.velocity[0];
+        speed
+            .store(at, speed.load::<V>(at) * self.pencil.look_up::<V>(self.metric.centre_area, at));
+    }
+
+    /// The integral of A dp over the cells at `at`.
+    #[inline(always)]
+    fn thrust<V: Lanes>(&self, at: usize) -> V {
+        let Self { ref rows, pencil, metric, faces: Span { step, .. }, fifth_order } = *self;
+        let [low, high] = rows.left.pressure.stencil::<V, 2>(at, 0, step);
+        let centres @ [_, centre, _] = rows.cells.pressure.stencil::<V, 3>(at, 1, step);
+        let area = Edges::<V> {
+            low: pencil.look_up(metric.face_area, at),
+            high: pencil.look_up(metric.face_area, at + step),
+        };
+        // In this form a first-order update is a mean of planar ones, so it stays admissible.
+        let plain = area.low * (centre - low) + area.high * (high - centre);
+        if !fifth_order {
+            return plain;
+        }
+        let areas = each(
+            #[inline(always)]
+            |k| pencil.look_up(metric.centre_area, at + k * step - step),
+        );
+        let pressure = Edges { low, high };
+        let beyond = Quartic::new(areas, area).beyond_trapezoid(Quartic::new(centres, pressure));
+        V::select(rows.is_fifth_order::<V>(at, step), trapezoid(area, pressure) + beyond, plain)
+    }
 }
 
 impl<const D: usize> Kernel for Weight<'_, D> {
     type Output = ();
 
-    /// Γ and Π move with speeds, not fluxes, so the speeds are weighted too.
     #[inline(always)]
-    fn run<V: Lanes>(self) {
-        let Self {
-            rows: Scratch { cells, left, right, faces: crossing, .. },
-            pencil,
-            metric,
-            faces,
-        } = self;
-        for at in faces.neighbours().vectors::<V>() {
-            let area: V = pencil.look_up(metric.face_area, at);
-            crossing.flux.store(at, scaled_flux::<V, D>(crossing.flux.load(at), area));
-            let speeds = [
-                &mut crossing.leftward,
-                &mut crossing.rightward,
-                &mut left.velocity[0],
-                &mut right.velocity[0],
-            ];
-            for speed in speeds {
-                speed.store(at, speed.load::<V>(at) * area);
-            }
-            let speed = &mut cells.velocity[0];
-            speed.store(at, speed.load::<V>(at) * pencil.look_up::<V>(metric.centre_area, at));
+    fn run<V: Lanes>(mut self) {
+        for at in self.faces.neighbours().vectors::<V>() {
+            self.weight::<V>(at);
+        }
+        for at in self.faces.vectors::<V>() {
+            let thrust = self.thrust::<V>(at);
+            self.rows.thrust.store(at, thrust);
         }
     }
 }

@@ -87,11 +87,21 @@ pub struct Scratch {
     pub(super) marks: Row,
     /// Positive at a fifth-order face.
     pub(super) fifth: Row,
+    /// Along a radius, the push of the pressure on a cell.
+    pub(super) thrust: Row,
     pub(super) shares: Share<Row>,
     /// The flux differences D, before the A-WENO correction.
     pub(super) differences: Conserved<Row>,
     /// The correction h of each face.
     pub(super) corrections: Conserved<Row>,
+}
+
+impl Scratch {
+    /// Whether both faces of the cells at `at` are fifth order.
+    #[inline(always)]
+    pub(super) fn is_fifth_order<V: Lanes>(&self, at: usize, step: usize) -> V::Mask {
+        self.fifth.load::<V>(at).min(self.fifth.load(at + step)).is_positive()
+    }
 }
 
 /// A range of cells or faces in the rows.
