@@ -1,0 +1,24 @@
+//! The library, tested through its public Rust interface.
+//!
+//! With `-- --nocapture`, the tests that measure an error or an order print it.
+
+mod reference;
+mod support;
+
+mod accuracy;
+mod agreement;
+mod blocks;
+mod boundaries;
+mod convergence;
+mod coupling;
+mod exact;
+mod geometry;
+mod gravity;
+mod invariants;
+mod refusals;
+mod robustness;
+mod rows;
+mod same_bits;
+mod snapshots;
+mod stepping;
+mod symmetry;

@@ -1,0 +1,199 @@
+//! The row kernels, against the reference and across back ends.
+
+use std::array::from_fn;
+
+use fastrand::Rng;
+use ldcu::{ErrorKind, FaceFlux, Flux, FluxKind, Isa, Primitive, State, rows};
+
+use crate::reference::flux::{AntiDiffusion, central_upwind, hllc, physical_flux, trapezoid};
+use crate::reference::reconstruction::{ai_weno_z, sbm_slope};
+use crate::reference::{GAMMA, Vector, from_state};
+use crate::support::back_ends;
+use crate::support::cases::{AIR, LIQUID, between, within};
+use crate::support::compare::{assert_below, assert_refused, distance};
+
+const KINDS: [FluxKind; 4] =
+    [FluxKind::Pccu, FluxKind::LdPccu, FluxKind::LdPccuMoving, FluxKind::Hllc];
+
+/// Every back end gives the same numbers, which are the expected ones to rounding.
+fn assert_kernel<const N: usize>(
+    kernel: impl Fn(Option<Isa>) -> Vec<[f64; N]>,
+    expected: &[[f64; N]],
+) {
+    let found = kernel(None);
+    let bits = |rows: &[[f64; N]]| rows.iter().map(|row| row.map(f64::to_bits)).collect::<Vec<_>>();
+    back_ends().for_each(|isa| assert_eq!(bits(&kernel(Some(isa))), bits(&found), "{isa:?}"));
+    if !expected.is_empty() {
+        assert_below(distance(&found, expected), 1e-12, format!("a row of {}", expected.len()));
+    }
+}
+
+/// Noise, with runs of equal values.
+fn noise(count: usize) -> Vec<f64> {
+    let mut rng = Rng::with_seed(count as u64);
+    (0..count).map(|_| between(&mut rng, -1.0, 2.0).max(0.0)).collect()
+}
+
+fn edges(
+    count: usize,
+    kernel: impl Fn(&mut [f64], &mut [f64]) -> ldcu::Result<()>,
+) -> Vec<[f64; 2]> {
+    let (mut low, mut high) = (vec![f64::NAN; count], vec![f64::NAN; count]);
+    kernel(&mut low, &mut high).unwrap();
+    low.into_iter().zip(high).map(Into::into).collect()
+}
+
+/// Runs a flux kernel into `out`: mass, three momenta, energy, leftward and rightward.
+fn flux<const D: usize>(
+    isa: Option<Isa>,
+    kind: FluxKind,
+    sides: [&[Vector]; 2],
+    out: &mut [Vec<f64>; 7],
+) -> ldcu::Result<()> {
+    let columns: [[Vec<f64>; 7]; 2] =
+        sides.map(|side| from_fn(|m| side.iter().map(|v| v[m]).collect()));
+    let [left, right] = columns.each_ref().map(|side| Primitive::<&[f64], D> {
+        density: &side[0],
+        velocity: from_fn(|axis| &side[1 + axis][..]),
+        pressure: &side[4],
+        energy_slope: &side[5],
+        energy_offset: &side[6],
+    });
+    let [mass, x, y, z, energy, leftward, rightward] = out.each_mut().map(Vec::as_mut_slice);
+    let mut momenta = [x, y, z].into_iter();
+    let flux = Flux { mass, momentum: from_fn(|_| momenta.next().unwrap()), energy };
+    rows::flux(isa, kind, left, right, FaceFlux { flux, leftward, rightward })
+}
+
+/// The five fluxes, then the leftward and rightward speeds times the jump in Γ.
+fn reference_flux(kind: FluxKind, left: Vector, right: Vector) -> [f64; 7] {
+    let anti_diffusion = match kind {
+        FluxKind::Pccu => AntiDiffusion::KurganovLin,
+        FluxKind::LdPccu => AntiDiffusion::Fixed,
+        FluxKind::LdPccuMoving => AntiDiffusion::Moving,
+        _ => {
+            let ([a, b, c, d, e, ..], contact) = hllc(left, right);
+            let jump = right[GAMMA] - left[GAMMA];
+            return [a, b, c, d, e, contact.min(0.0) * jump, contact.max(0.0) * jump];
+        }
+    };
+    let [a, b, c, d, e, k, _] = central_upwind(anti_diffusion, left, right);
+    let half_path = trapezoid(left, right)[GAMMA] / 2.0;
+    let [below, above] = [left, right].map(|side| physical_flux(side)[GAMMA]);
+    [a, b, c, d, e, k - half_path - below, above - k - half_path]
+}
+
+/// Subsonic and supersonic states of two fluids.
+fn random_row(rng: &mut Rng, dimensions: usize, count: usize) -> Vec<Vector> {
+    let state = |_| {
+        let velocity = within(dimensions, [3.0, 1.0, 1.0].map(|most| between(rng, -most, most)));
+        let (density, pressure) = (between(rng, 0.5, 2.0), between(rng, 0.5, 2.0));
+        from_state(&State::new(density, velocity, pressure, if rng.bool() { AIR } else { LIQUID }))
+    };
+    (0..count).map(state).collect()
+}
+
+fn assert_fluxes<const D: usize>() {
+    let mut rng = Rng::with_seed(4);
+    for (count, kind) in (0..=35).flat_map(|count| KINDS.map(|kind| (count, kind))) {
+        let [left, right] = [(); 2].map(|()| random_row(&mut rng, D, count));
+        let kernel = |isa| {
+            let mut out = from_fn(|_| vec![0.0; count]);
+            flux::<D>(isa, kind, [&left, &right], &mut out).unwrap();
+            let factor = |j: usize, m| if m < 5 { 1.0 } else { right[j][GAMMA] - left[j][GAMMA] };
+            (0..count).map(|j| from_fn(|m| out[m][j] * factor(j, m))).collect()
+        };
+        let expected: Vec<_> =
+            (0..count).map(|j| reference_flux(kind, left[j], right[j])).collect();
+        assert_kernel(kernel, &expected);
+    }
+}
+
+#[test]
+fn the_limiter_matches_the_reference_at_every_length() {
+    for count in 0..=35 {
+        for (theta, tau) in [(1.3, 0.5), (1.3, -0.5), (2.0, -1.0), (1.0, 1.0)] {
+            let cells = noise(count + 2);
+            let faces = |&three: &[f64; 3]| {
+                [-0.5, 0.5].map(|x| three[1] + x * sbm_slope(theta, tau, three))
+            };
+            let expected: Vec<_> =
+                cells.windows(3).map(|run| faces(run.try_into().unwrap())).collect();
+            let kernel =
+                |isa| edges(count, |low, high| rows::limit(isa, theta, tau, &cells, low, high));
+            assert_kernel(kernel, &expected);
+        }
+    }
+}
+
+#[test]
+fn the_interpolation_matches_the_reference_at_every_length() {
+    for count in 0..=35 {
+        let cells = noise(count + 4);
+        let faces = |run: &[f64]| [from_fn(|l| run[4 - l]), from_fn(|l| run[l])].map(ai_weno_z);
+        let expected: Vec<_> = cells.windows(5).map(faces).collect();
+        let kernel = |isa| edges(count, |low, high| rows::interpolate(isa, &cells, low, high));
+        assert_kernel(kernel, &expected);
+    }
+}
+
+#[test]
+fn the_interpolation_does_not_depend_on_the_scale() {
+    let cells = noise(44);
+    let scaled = |factor: f64| {
+        let cells: Vec<_> = cells.iter().map(|cell| cell * factor).collect();
+        let faces = edges(40, |low, high| rows::interpolate(None, &cells, low, high));
+        faces.iter().map(|pair| pair.map(|face| face / factor)).collect::<Vec<_>>()
+    };
+    for factor in [1e-100, 1e-10, 1e12, 1e100] {
+        assert_below(distance(&scaled(factor), &scaled(1.0)), 1e-13, factor);
+    }
+}
+
+#[test]
+fn every_flux_matches_the_reference_at_every_length() {
+    assert_fluxes::<1>();
+    assert_fluxes::<2>();
+    assert_fluxes::<3>();
+}
+
+#[test]
+fn bad_rows_are_refused_and_nothing_is_written() {
+    let (cells, mut low, mut high) = (noise(9), [7.0; 7], [7.0; 7]);
+    assert!(
+        rows::limit(None, 2.5, 0.5, &cells, &mut low, &mut high)
+            .unwrap_err()
+            .message()
+            .contains("theta")
+    );
+    assert_refused(
+        rows::limit(None, 1.3, 0.5, &cells, &mut low, &mut high[1..]),
+        ErrorKind::Argument,
+        "",
+    );
+    assert_refused(rows::limit(None, 1.3, 0.5, &[], &mut low, &mut high), ErrorKind::Argument, "");
+    assert_refused(rows::interpolate(None, &cells, &mut low, &mut high), ErrorKind::Argument, "");
+    assert_eq!([low, high], [[7.0; 7]; 2]);
+
+    let good = random_row(&mut Rng::with_seed(5), 3, 21);
+    let mut out = from_fn(|_| vec![7.0; 21]);
+    let negative = [0, 4, 5, 6].map(|m| (m, -100.0));
+    let not_finite = (0..7).flat_map(|m| [(m, f64::NAN), (m, f64::INFINITY)]);
+    for (field, value) in not_finite.chain(negative) {
+        let mut bad = good.clone();
+        bad[19][field] = value;
+        for sides in [[&good[..], &bad], [&bad, &good]] {
+            assert_refused(
+                flux::<3>(None, FluxKind::Pccu, sides, &mut out),
+                ErrorKind::State,
+                "19",
+            );
+        }
+    }
+    assert_refused(
+        flux::<3>(None, FluxKind::Pccu, [&good, &good[1..]], &mut out),
+        ErrorKind::Argument,
+        "",
+    );
+    assert!(out.iter().flatten().all(|&value| value == 7.0));
+}
