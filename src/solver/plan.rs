@@ -99,7 +99,6 @@ fn method(config: &Config) -> Result<Method> {
         tau: config.tau,
         thresholds: thresholds(config),
         ghosts: config.ghost_width(),
-        skip: true,
     })
 }
 

@@ -21,7 +21,7 @@ impl<const D: usize> Line<'_, D> {
         // The first-order flux of a uniform flow differs from the others by rounding.
         let needs_every_flux = self.sweep.marks.is_some()
             || Side::ALL.into_iter().any(|side| self.recorded_face(side).is_some());
-        if needs_every_flux || !self.method.skip {
+        if needs_every_flux {
             return Some(Activity { cells: span, mixed: true });
         }
         let variation = Variation::<D> {

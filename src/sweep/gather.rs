@@ -18,6 +18,16 @@ impl<const D: usize> Line<'_, D> {
             }
         }
     }
+
+    /// For a pencil across the rows, the cells at any position of the block, put at another.
+    pub(super) fn gather_line(&mut self, from: isize, to: isize) {
+        let mut pencil = self.pencil;
+        pencil.base = pencil.base.wrapping_add_signed((from - to) * pencil.pitch as isize);
+        let span = Span { start: pencil.index(to), end: pencil.index(to + 1), ..pencil.span };
+        let (layout, state, cells) =
+            (&self.sweep.domain.layout, self.sweep.input, &mut self.rows.cells);
+        self.method.backend.run(Gather::<D> { layout, state, pencil: &pencil, span, cells });
+    }
 }
 
 /// Stores a state with the velocity along `axis` first.

@@ -1,9 +1,9 @@
 //! The cells beyond the ends of the block. They exist only in the scratch rows.
 
 use super::gather::store_rotated;
-use super::{Block, Line, Side};
+use super::{Block, Line, Scratch, Side};
 use crate::physics::{Conserved, Primitive};
-use crate::simd::each;
+use crate::simd::{GROUP, Kernel, Lanes, Sink, Source, each};
 
 /// What lies beyond a side of the block.
 #[derive(Clone, Copy, PartialEq)]
@@ -67,6 +67,9 @@ impl<const D: usize> Line<'_, D> {
                 if (0..pencil.length()).contains(&source) {
                     return self.copy(source, position, 1.0);
                 }
+                if pencil.span.step == GROUP && sweep.marks.is_none() {
+                    return self.gather_line(source, position);
+                }
                 self.set(position, |at| {
                     let cell = pencil.cell(source, at);
                     let mark = sweep.marks.map_or(0, |marks| marks[layout.offset(cell)]);
@@ -91,11 +94,11 @@ impl<const D: usize> Line<'_, D> {
 
     fn copy(&mut self, from: isize, to: isize, normal_sign: f64) {
         let (from, to) = (self.pencil.index(from), self.pencil.index(to));
-        for lane in 0..self.pencil.span.step {
-            let mut state = self.rows.cells.load::<f64, D>(from + lane);
-            state.velocity[0] *= normal_sign;
-            self.rows.cells.store(to + lane, state);
-            self.rows.marks[to + lane] = self.rows.marks[from + lane];
+        let repeat = Repeat::<D> { rows: self.rows, from, to, normal_sign };
+        if self.pencil.span.step == 1 {
+            repeat.lanes::<f64>(1)
+        } else {
+            self.method.backend.run(repeat)
         }
     }
 
@@ -133,5 +136,35 @@ impl<const D: usize> Line<'_, D> {
                 self.rows.cells.pressure[at] = pressure;
             }
         }
+    }
+}
+
+/// Copies the cells at one position to another.
+struct Repeat<'a, const D: usize> {
+    rows: &'a mut Scratch,
+    from: usize,
+    to: usize,
+    normal_sign: f64,
+}
+
+impl<const D: usize> Repeat<'_, D> {
+    #[inline(always)]
+    fn lanes<V: Lanes>(self, count: usize) {
+        let Self { rows, from, to, normal_sign } = self;
+        for lane in (0..count / V::COUNT).map(|vector| vector * V::COUNT) {
+            let mut state = rows.cells.load::<V, D>(from + lane);
+            state.velocity[0] = state.velocity[0] * normal_sign;
+            rows.cells.store(to + lane, state);
+            rows.marks.store(to + lane, rows.marks.load::<V>(from + lane));
+        }
+    }
+}
+
+impl<const D: usize> Kernel for Repeat<'_, D> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        self.lanes::<V>(GROUP);
     }
 }

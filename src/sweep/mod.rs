@@ -61,9 +61,6 @@ pub(crate) struct Method {
     pub thresholds: Thresholds,
     /// How many cells beyond its ends a pencil reads.
     pub ghosts: usize,
-    /// Whether to leave out work whose result is known. Only the test that this changes no bit
-    /// turns it off.
-    pub skip: bool,
 }
 
 impl Method {

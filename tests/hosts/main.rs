@@ -6,6 +6,7 @@
 
 mod bindings;
 mod calls;
+mod codegen;
 mod examples;
 mod install;
 mod same_bits;

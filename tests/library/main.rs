@@ -19,6 +19,7 @@ mod refusals;
 mod robustness;
 mod rows;
 mod same_bits;
+mod skipping;
 mod snapshots;
 mod stepping;
 mod symmetry;

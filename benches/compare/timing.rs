@@ -1,0 +1,79 @@
+//! Timing steps, in turns.
+
+use std::time::Instant;
+
+use ldcu::Solver;
+
+use crate::support::Problem;
+
+/// A turn lasts for at least this many cell updates, or one step, so that large and small grids see
+/// about as much of the machine's noise.
+const CELLS_PER_TURN: usize = 1 << 20;
+
+#[inline(always)]
+pub fn seconds(work: impl FnOnce()) -> f64 {
+    let start = Instant::now();
+    work();
+    start.elapsed().as_secs_f64()
+}
+
+/// In nanoseconds, from the seconds of one step.
+pub fn per_cell_and_stage(solver: &Solver, seconds: f64) -> f64 {
+    1e9 * seconds / (3 * solver.all_cells().len()) as f64
+}
+
+pub struct Stepper(Solver<'static>);
+
+impl Stepper {
+    pub fn new(problem: Problem) -> Self {
+        Self(problem.start().0)
+    }
+
+    /// The cost over one turn.
+    pub fn cost(&mut self) -> f64 {
+        let Self(solver) = self;
+        let steps = CELLS_PER_TURN.div_ceil(solver.all_cells().len());
+        // Short steps keep the flow smooth however many are taken.
+        let dt = 0.01 * solver.stable_dt().unwrap();
+        let taken = seconds(|| (0..steps).for_each(|_| solver.step(dt).unwrap()));
+        per_cell_and_stage(solver, taken / steps as f64)
+    }
+}
+
+#[derive(Default)]
+pub struct Samples(Vec<f64>);
+
+impl Samples {
+    pub fn push(&mut self, sample: f64) {
+        self.0.push(sample);
+    }
+
+    pub fn best(&self) -> f64 {
+        self.0.iter().copied().fold(f64::INFINITY, f64::min)
+    }
+
+    pub fn mean(&self) -> f64 {
+        self.0.iter().sum::<f64>() / self.0.len() as f64
+    }
+
+    pub fn median(mut self) -> f64 {
+        self.0.sort_by(f64::total_cmp);
+        self.0[self.0.len() / 2]
+    }
+
+    /// The ratio in each round.
+    pub fn over(&self, other: &Self) -> Self {
+        Self(self.0.iter().zip(&other.0).map(|(above, below)| above / below).collect())
+    }
+}
+
+pub fn in_turns<const N: usize>(
+    rounds: usize,
+    mut entrants: [&mut dyn FnMut() -> f64; N],
+) -> [Samples; N] {
+    let mut results = [(); N].map(|()| Samples::default());
+    for _ in 0..rounds {
+        results.iter_mut().zip(&mut entrants).for_each(|(samples, cost)| samples.push(cost()));
+    }
+    results
+}

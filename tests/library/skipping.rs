@@ -1,0 +1,90 @@
+//! Skipping still regions, and Γ and Π in a single fluid, changes no bit.
+//!
+//! A line of cells that ends on a side of its block skips nothing while the flux through that side
+//! is wanted. So a grid cut into blocks that are smaller than a tile, with `boundary_flux` on, does
+//! all of the work everywhere.
+
+use ldcu::Boundary::{Inflow, Periodic, Wall};
+use ldcu::{Block, Geometry, Solver, StepSize};
+
+use crate::support::cases::{AIR, HELIUM, WATER, collapsing_bubble, moving, still};
+use crate::support::compare::{assert_same_bits, conserved, rates};
+use crate::support::problem::Problem;
+use crate::support::split::Split;
+
+/// No more than a tile's width.
+const BLOCK: usize = 20;
+
+/// Steps both ways, with `disturb` acting on the one that skips.
+fn assert_skipping_is_unseen(case: &Problem, steps: usize, disturb: impl Fn(&mut Solver)) {
+    let cuts = case
+        .grid()
+        .cells
+        .map(|cells| (1..cells / BLOCK).map(|block| block * BLOCK).collect::<Vec<_>>());
+    for problem in case.variants() {
+        let mut thorough = Split::new(
+            &problem.with(|config| config.boundary_flux = true),
+            cuts.each_ref().map(Vec::as_slice),
+        );
+        let mut skipping = problem.with(|config| config.threads = 2).start();
+        for _ in 0..steps {
+            problem.expect(thorough.step(StepSize::Stable, None));
+            problem.expect(skipping.step_stable());
+            disturb(&mut skipping);
+        }
+        assert_same_bits(&conserved(&skipping), &thorough.gather(conserved), &problem);
+        thorough.compute_rate().unwrap();
+        skipping.compute_rate().unwrap();
+        assert_same_bits(&rates(&skipping), &thorough.gather(rates), &problem);
+    }
+}
+
+/// A few cells of gas at high pressure, near a corner of water that drifts along x.
+fn spark(cells: &[usize], drift: f64) -> Problem {
+    let bounds: Vec<_> = cells.iter().map(|&count| [0.0, count as f64]).collect();
+    let state = |position: [f64; 3]| match position[..cells.len()]
+        .iter()
+        .all(|place| (9.0..12.0).contains(place))
+    {
+        true => still(5.0, 1e9, HELIUM),
+        false => moving(1000.0, drift, 1e5, WATER),
+    };
+    Problem::new(cells, &bounds, state).declaring(&[HELIUM, WATER])
+}
+
+#[test]
+fn waves_enter_still_regions_across_tiles_and_periodic_sides() {
+    for (cells, steps) in
+        [(&[1200][..], 400), (&[80, 100], 40), (&[20, 160], 40), (&[40, 20, 40], 6)]
+    {
+        assert_skipping_is_unseen(&spark(cells, 30.0).enclosed(Periodic), steps, |_| {});
+    }
+}
+
+#[test]
+fn a_shock_reaches_a_bubble_and_the_guard_repairs() {
+    assert_skipping_is_unseen(&collapsing_bubble([60, 60]), 120, |_| {});
+}
+
+#[test]
+fn waves_enter_from_an_inflow_and_spread_from_an_axis() {
+    let case = spark(&[80, 60], 0.0).enclosed(Wall).with(|config| {
+        config.geometry = Geometry::Axisymmetric;
+        config.boundary[0][1] = Inflow(moving(2.0, -900.0, 1e6, AIR));
+    });
+    assert_skipping_is_unseen(&case, 30, |_| {});
+}
+
+/// These calls write to the arrays that the stages use.
+#[test]
+fn rates_refusals_and_restores_between_steps_leave_no_trace() {
+    assert_skipping_is_unseen(&spark(&[100, 40], 0.0), 24, |solver| match solver.steps() {
+        5 => solver.compute_rate().unwrap(),
+        10 => {
+            let far = Block { offset: [90, 30, 0], cells: [2, 1, 1] };
+            solver.set_primitive(far, |[i, ..]| still(91.0 - i as f64, 1.0, AIR)).unwrap_err();
+        }
+        15 => solver.restore(&crate::support::compare::snapshot(solver)).unwrap(),
+        _ => {}
+    });
+}
