@@ -3,7 +3,6 @@
 import io
 from pathlib import Path
 
-import numpy as np
 from matplotlib.figure import Figure
 from PIL import Image
 
@@ -26,13 +25,10 @@ def render(figure: Figure) -> Image.Image:
 
 def save_colour(image: Image.Image, path: Path) -> None:
     """With a palette, which makes the file a third of the size."""
-    palette = image.convert("RGB").quantize(256, Image.Quantize.MAXCOVERAGE)
+    palette = image.convert("RGB").quantize(256, Image.Quantize.MEDIANCUT)
     palette.save(path, optimize=True)
 
 
 def save_grey(image: Image.Image, path: Path) -> None:
-    """With 16 greys, at four bits a pixel."""
-    step = 255 // 15
-    levels = Image.fromarray(np.rint(np.asarray(image.convert("L")) / step).astype(np.uint8))
-    levels.putpalette([grey for grey in range(0, 256, step) for _ in "RGB"])
-    levels.save(path, optimize=True, bits=4)
+    """With 52 greys, which look the same as 256 and compress far better."""
+    image.convert("L").point(lambda grey: 5 * round(grey / 5)).save(path, optimize=True)

@@ -34,7 +34,7 @@ class Result:
         return np.array(self.summary["frames"])
 
     def frame_path(self, index: int, extension: str) -> Path:
-        return self.folder / f"frame-{index % len(self.times):04}.{extension}"
+        return self.folder / f"frame-{range(len(self.times))[index]:04}.{extension}"
 
     def frame(self, index: int = -1) -> Frame:
         frame: Frame = np.load(self.frame_path(index, "npy"), mmap_mode="r")

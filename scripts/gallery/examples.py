@@ -36,19 +36,25 @@ class Plane:
     mirrored: str
     # A part of the last frame to enlarge.
     zoom: Window | None = None
+    # Whether it is so long that the upper half, with a wall on y = 0, stands for the whole.
+    is_halved: bool = False
 
-    def run(self, runner: Runner, coarsen: int) -> dict[str, Result]:
+    def run(self, runner: Runner, coarsen: int, half: bool) -> dict[str, Result]:
         """Runs each scheme, and `ai-weno` again without `hybrid` if the case has it."""
         case = tomllib.loads((ROOT / "cases" / f"{self.case}.toml").read_text(encoding="utf-8"))
-        cells = [count // coarsen for count in case["grid"]["cells"]]
-        is_hybrid = case["scheme"].get("hybrid", False)
-        results = {}
-        for scheme in SCHEMES:
-            label = "ai-weno, hybrid" if is_hybrid and scheme == "ai-weno" else scheme
-            results[label] = runner.run(f"{self.case}-{scheme}", self.case, scheme, cells)
-        if is_hybrid:
-            name, settings = f"{self.case}-ai-weno-plain", {"scheme.hybrid": False}
-            results["ai-weno"] = runner.run(name, self.case, "ai-weno", cells, settings)
+        columns, rows = (count // coarsen for count in case["grid"]["cells"])
+        part: dict[str, object] = {}
+        if half:
+            rows, part = rows // 2, {"grid.y": [0, case["grid"]["y"][1]]}
+
+        def run(name: str, scheme: str, settings: dict[str, object]) -> Result:
+            name = f"{self.case}-{name}-{columns}x{rows}"
+            return runner.run(name, self.case, scheme, [columns, rows], part | settings)
+
+        results = {scheme: run(scheme, scheme, {}) for scheme in SCHEMES}
+        if case["scheme"].get("hybrid"):
+            results["ai-weno, hybrid"] = results.pop("ai-weno")
+            results["ai-weno"] = run("ai-weno-plain", "ai-weno", {"scheme.hybrid": False})
         return results
 
 
@@ -67,8 +73,8 @@ LINES = [
 PLANES = [
     Plane("example-6", [((0, 10), (0, 6))] * 3, "x", zoom=((2.5, 7.5), (0.2, 5.2))),
     Plane("example-7", [((0, 12), (0, 12))] * 5, "y"),
-    Plane("example-5", following(-0.5, -0.6, -0.75, -0.9, -1.0, -1.15), "y"),
-    Plane("example-4", following(-0.5, -0.75, -0.95, -1.15, -1.4, -1.6), "y"),
+    Plane("example-5", following(-0.5, -0.6, -0.75, -0.9, -1.0, -1.15), "y", is_halved=True),
+    Plane("example-4", following(-0.5, -0.75, -0.95, -1.15, -1.4, -1.6), "y", is_halved=True),
 ]
 
 # Cases that are not in the paper. The command draws these itself.

@@ -9,17 +9,19 @@ from scripts.results import Array, Frame, Result
 
 SHEET_WIDTH = 1620
 # The pixels that a panel's title and tick labels take.
-LABEL_HEIGHT, LABEL_WIDTH = 60, 45
+LABEL_HEIGHT, LABEL_WIDTH = 70, 30
 
 
-def shade(frame: Frame) -> Array:
-    """exp(−80 |∇ρ| / max |∇ρ|), with central differences."""
-    steepness = np.hypot(*np.gradient(frame["rho"], frame["y"][:, 0], frame["x"][0]))
+def shade(frame: Frame, half: bool) -> Array:
+    """exp(−80 |∇ρ| / max |∇ρ|), with central differences. A half is joined to its mirror image."""
+    density = np.vstack([frame["rho"][::-1], frame["rho"]]) if half else frame["rho"]
+    spacings = [frame[axis][1, 1] - frame[axis][0, 0] for axis in "yx"]
+    steepness = np.hypot(*np.gradient(density, *spacings))
     shading: Array = np.exp(-80 * steepness / steepness.max())
     return shading
 
 
-def draw(results: dict[str, Result], views: list[tuple[int, Window]]) -> Figure:
+def draw(results: dict[str, Result], views: list[tuple[int, Window]], half: bool) -> Figure:
     """A column for each run, and a row for each view: a frame's index, and the part to show."""
     _, ((left, right), (bottom, top)) = views[0]
     panel_height = (SHEET_WIDTH / len(results) - LABEL_WIDTH) * (top - bottom) / (right - left)
@@ -27,8 +29,9 @@ def draw(results: dict[str, Result], views: list[tuple[int, Window]]) -> Figure:
     rows = figure.subplots(len(views), len(results), squeeze=False)
     for row, (index, (across, up)) in zip(rows, views, strict=True):
         for axes, (label, result) in zip(row, results.items(), strict=True):
-            x_bounds, y_bounds = result.summary["bounds"]
-            shading, extent = shade(result.frame(index)), (*x_bounds, *y_bounds)
+            x_bounds, (low, high) = result.summary["bounds"]
+            extent = (*x_bounds, -high if half else low, high)
+            shading = shade(result.frame(index), half)
             axes.imshow(shading, cmap="gray", vmin=0, vmax=1, origin="lower", extent=extent)
             axes.set(xlim=across, ylim=up, title=f"{label}, t = {result.times[index]:g}")
     return figure

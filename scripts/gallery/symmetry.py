@@ -4,6 +4,7 @@ import numpy as np
 
 from scripts.results import Frame, Result
 
+FIELDS = ("rho", "u", "v", "p", "gamma", "pi_inf")
 # For each axis, its place among a frame's indices, and the field that a mirror negates.
 MIRRORS = {"x": (1, "u"), "y": (0, "v")}
 
@@ -18,5 +19,14 @@ def frame_is_exact(frame: Frame, axis: str) -> bool:
     image = np.flip(frame, place)
     return all(
         np.array_equal(frame[field], -image[field] if field == negated else image[field])
-        for field in ("rho", "u", "v", "p", "gamma", "pi_inf")
+        for field in FIELDS
+    )
+
+
+def is_upper_half(half: Result, whole: Result) -> bool:
+    """True if a wall on the line of symmetry changes nothing in any frame."""
+    return all(
+        np.array_equal(part[field], frame[field][len(part) :])
+        for part, frame in zip(half.frames(), whole.frames(), strict=True)
+        for field in FIELDS
     )

@@ -60,7 +60,7 @@ STUDIES = [
     Study("2-D", "planar", 2, 50, 0.1),
     Study("3-D", "planar", 3, 24, 0.03125),
     Study("spherical", "spherical", 1, 120, 0.125),
-    # Γ is second order in the cells on the axis.
+    # The cells next to the axis are less accurate.
     Study("axisymmetric", "axisymmetric", 2, 30, 0.05, least_fifth_order=3),
 ]
 
