@@ -69,13 +69,13 @@ pub fn flux<const D: usize>(
     }
     for (name, states) in [("left", &left), ("right", &right)] {
         let mut check = Check { states, first_bad: None };
-        backend.run(Along(&mut check, count));
+        along(backend, &mut check, count);
         if let Some(face) = check.first_bad {
             let state: Primitive<f64, D> = states.load(face);
             ensure!(false, State, "the {name} state of face {face} is not admissible: {state:?}");
         }
     }
-    backend.run(Along(&mut Fluxes { kind, left, right, faces }, count));
+    along(backend, &mut Fluxes { kind, left, right, faces }, count);
     Ok(())
 }
 
@@ -85,20 +85,25 @@ trait Entrywise {
 }
 
 /// Does so many entries: whole vectors, then the rest one by one.
-struct Along<'a, W>(&'a mut W, usize);
+fn along(backend: Backend, work: &mut impl Entrywise, count: usize) {
+    // Inside the kernel, the rest compiled to a form of `vmovq` that valgrind 3.19 cannot run.
+    let done = backend.run(Vectors(work, count));
+    (done..count).for_each(|at| work.entries::<f64>(at));
+}
 
-impl<W: Entrywise> Kernel for Along<'_, W> {
-    type Output = ();
+/// Does the whole vectors among so many entries, and says how many entries those hold.
+struct Vectors<'a, W>(&'a mut W, usize);
+
+impl<W: Entrywise> Kernel for Vectors<'_, W> {
+    type Output = usize;
 
     #[inline(always)]
-    fn run<V: Lanes>(self) {
+    fn run<V: Lanes>(self) -> usize {
         let Self(work, count) = self;
         for vector in 0..count / V::COUNT {
             work.entries::<V>(vector * V::COUNT);
         }
-        for at in count - count % V::COUNT..count {
-            work.entries::<f64>(at);
-        }
+        count - count % V::COUNT
     }
 }
 
@@ -142,7 +147,7 @@ fn reconstruct<const N: usize>(
         cells.len(),
         faces.high.len()
     );
-    Backend::new(isa)?.run(Along(&mut Reconstruct { profile, cells, faces }, count));
+    along(Backend::new(isa)?, &mut Reconstruct { profile, cells, faces }, count);
     Ok(())
 }
 

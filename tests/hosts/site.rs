@@ -125,8 +125,7 @@ impl Site {
     /// Runs a program under valgrind, which must find no error and no leak, and gives its report.
     pub fn run_checked(&self, program: &Path, arguments: &[&str]) -> String {
         let mut command = self.command("valgrind");
-        command.args(["--error-exitcode=99", "--leak-check=full", "--log-file=valgrind.txt"]);
-        output(command.arg(program).args(arguments));
-        read(self.path("valgrind.txt"))
+        command.args(["--error-exitcode=99", "--leak-check=full", "--log-fd=1"]);
+        output(command.arg(program).args(arguments))
     }
 }
