@@ -147,6 +147,12 @@ fn reconstruct<const N: usize>(
         cells.len(),
         faces.high.len()
     );
+    // With no early exit, the first pass runs on vectors.
+    if !cells.iter().fold(true, |all, cell| all & cell.is_finite()) {
+        for (at, cell) in cells.iter().enumerate() {
+            ensure!(cell.is_finite(), Argument, "cells[{at}] is {cell}, but must be finite");
+        }
+    }
     along(Backend::new(isa)?, &mut Reconstruct { profile, cells, faces }, count);
     Ok(())
 }

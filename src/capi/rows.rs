@@ -124,7 +124,7 @@ impl Lender {
         // SAFETY: by the contract.
         unsafe {
             let cells = lender.input(cells, count.saturating_add(spare), ["", "cells"])?;
-            require_finite(cells)?;
+
             let low = lender.output(low, count, ["", "low"])?;
             Ok((cells, [low, lender.output(high, count, ["", "high"])?]))
         }
@@ -177,16 +177,6 @@ impl Lender {
             rightward: lend(fluxes.rightward, "rightward")?,
         })
     }
-}
-
-fn require_finite(cells: &[f64]) -> Result<()> {
-    // With no early exit, the first pass runs on vectors.
-    if !cells.iter().fold(true, |all, cell| all & cell.is_finite()) {
-        for (at, cell) in cells.iter().enumerate() {
-            ensure!(cell.is_finite(), Argument, "cells[{at}] is {cell}, but must be finite");
-        }
-    }
-    Ok(())
 }
 
 /// Reconstructs one variable with the SBM limiter. `cells` has `count + 2` finite values. `low[i]` and

@@ -60,6 +60,36 @@ fn the_samples_of_the_outputs_page_run() {
     follow("outputs");
 }
 
+/// Its commands run on fewer cells here. `tests/hosts` builds its C.
+#[test]
+fn the_commands_of_the_readme_run() {
+    let (desk, readme) =
+        (Desk::new(), std::fs::read_to_string(in_repository("README.md")).unwrap());
+    let mut runs =
+        readme.lines().filter_map(|line| line.strip_prefix("cargo run --release -- run "));
+    let (case, _) = runs.next().unwrap().split_once(" --cells ").unwrap();
+    assert_eq!(runs.next(), None);
+    desk.run(&format!("{case} --cells 40,10"));
+    let picture = readme.split('`').find(|word| word.starts_with("out/")).unwrap();
+    assert!(desk.read(picture).starts_with(b"\x89PNG"));
+}
+
+#[test]
+fn every_link_of_the_manual_leads_to_a_file() {
+    let pages =
+        std::fs::read_dir(in_repository("docs")).unwrap().map(|entry| entry.unwrap().path());
+    for page in pages.filter(|path| path.is_file()).chain([in_repository("README.md")]) {
+        for link in std::fs::read_to_string(&page).unwrap().split("](").skip(1) {
+            let file = link.split([')', '#']).next().unwrap();
+            assert!(
+                file.is_empty() || page.with_file_name(file).exists(),
+                "{}: {file}",
+                page.display()
+            );
+        }
+    }
+}
+
 #[test]
 fn every_option_is_in_the_manual() {
     let (help, page) = (Desk::new().ldcu("run --help").expect(0, &["--restart"]), page("command"));

@@ -47,8 +47,8 @@ fn kernels_are_inlined_and_as_wide_as_their_back_end() {
         let mut total = 0;
         for (name, body) in &kernels {
             let (wide, narrow) = arithmetic(body, registers);
-            // The row kernels end in a scalar copy of their loop. No other has more than constants.
-            assert!(narrow <= wide + 4, "{name} has {narrow} narrow operations, and {wide} wide");
+            // A kernel may work out a few constants.
+            assert!(narrow <= 4, "{name} has {narrow} narrow operations, and {wide} wide");
             let calls =
                 body.lines().filter(|line| line.contains("R_X86_64") && line.contains(".text."));
             for call in calls.filter(|call| {

@@ -173,6 +173,12 @@ fn bad_rows_are_refused_and_nothing_is_written() {
     );
     assert_refused(rows::limit(None, 1.3, 0.5, &[], &mut low, &mut high), ErrorKind::Argument, "");
     assert_refused(rows::interpolate(None, &cells, &mut low, &mut high), ErrorKind::Argument, "");
+    let holed = [&cells[..8], &[f64::NAN]].concat();
+    assert_refused(
+        rows::limit(None, 1.3, 0.5, &holed, &mut low, &mut high),
+        ErrorKind::Argument,
+        "cells[8]",
+    );
     assert_eq!([low, high], [[7.0; 7]; 2]);
 
     let good = random_row(&mut Rng::with_seed(5), 3, 21);
