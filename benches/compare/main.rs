@@ -30,7 +30,7 @@ fn ratios() {
     for scheme in FAST_SCHEMES {
         baseline.check(scheme);
         let mut own = Stepper::new(Problem::busy(STANDARD, scheme));
-        let turns = in_turns(9, [&mut || baseline.cost(scheme, STANDARD[0]), &mut || own.cost()]);
+        let turns = in_turns(15, [&mut || baseline.cost(scheme, STANDARD[0]), &mut || own.cost()]);
         row(&format!("`{}`, speed over the baseline", scheme.name()), turns);
     }
     for scheme in FAST_SCHEMES {
@@ -41,6 +41,15 @@ fn ratios() {
         };
         let one = Problem::busy(STANDARD, scheme);
         pair("two threads over one", [one, Problem { threads: 2, ..one }], 9);
+        let [mut alone, mut first, mut second] = [one; 3].map(Stepper::new);
+        let mut together = || {
+            std::thread::scope(|scope| {
+                let other = scope.spawn(|| second.cost());
+                1.0 / (1.0 / first.cost() + 1.0 / other.join().unwrap())
+            })
+        };
+        let turns = in_turns(9, [&mut || alone.cost(), &mut together]);
+        row(&format!("`{}`, two separate solvers over one", scheme.name()), turns);
         let sizes = [&[3200; 2], &[256; 2]].map(|cells| Problem { cells, ..one });
         pair("cost at 3200² over 256²", sizes, 3);
     }

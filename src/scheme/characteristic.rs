@@ -5,7 +5,7 @@
 
 use super::weno::Stencil;
 use crate::physics::Primitive;
-use crate::simd::{Lanes, Sink, Source, each};
+use crate::simd::{Lanes, each, struct_of_arrays};
 
 /// A cell's part in the averages at its faces, which are weighted by √ρ.
 #[derive(Clone, Copy)]
@@ -32,40 +32,36 @@ impl<V: Lanes> Share<V> {
     }
 }
 
-impl<A: Source + Sink> Share<A> {
-    #[inline(always)]
-    pub fn load<V: Lanes>(&self, at: usize) -> Share<V> {
-        Share {
-            weight: self.weight.load(at),
-            gamma: self.gamma.load(at),
-            pressure: self.pressure.load(at),
-        }
-    }
-
-    #[inline(always)]
-    pub fn store<V: Lanes>(&mut self, at: usize, lanes: Share<V>) {
-        self.weight.store(at, lanes.weight);
-        self.gamma.store(at, lanes.gamma);
-        self.pressure.store(at, lanes.pressure);
-    }
-}
+struct_of_arrays!(Share { weight, gamma, pressure });
 
 /// The averages that define the waves at a face.
 #[derive(Clone, Copy)]
 pub struct Basis<V> {
     /// ρ̂ĉ.
     pub impedance: V,
+    /// 1/(ρ̂ĉ).
+    pub admittance: V,
     /// 1/ĉ².
     pub compliance: V,
 }
+
+struct_of_arrays!(Basis { impedance, admittance, compliance });
 
 impl<V: Lanes> Basis<V> {
     #[inline(always)]
     pub fn new(left: Share<V>, right: Share<V>) -> Self {
         let density = left.weight * right.weight;
         let modulus = (left.gamma + right.gamma) * (left.pressure + right.pressure);
-        let compliance = density * (left.weight + right.weight).squared() / modulus;
-        Self { impedance: density / compliance.sqrt(), compliance }
+        let weights = left.weight + right.weight;
+        // ρ̂ĉ = root/weights, and one division gives both it and its inverse.
+        let root = (density * modulus).sqrt();
+        let common = (root * weights).inverse();
+        let admittance = weights.squared() * common;
+        Self {
+            impedance: root.squared() * common,
+            admittance,
+            compliance: (density * admittance).squared(),
+        }
     }
 
     /// The changes in the entropy wave and in the left- and right-going sound waves that make up
@@ -92,7 +88,7 @@ impl<V: Lanes> Basis<V> {
     #[inline(always)]
     pub fn combine(self, [entropy, left_going, right_going]: [V; 3]) -> [V; 3] {
         let pressure = (right_going + left_going) * 0.5;
-        let velocity = (right_going - left_going) * (V::splat(0.5) / self.impedance);
+        let velocity = (right_going - left_going) * (self.admittance * 0.5);
         [entropy + pressure * self.compliance, velocity, pressure]
     }
 }

@@ -14,7 +14,7 @@ pub mod stage;
 pub mod weno;
 
 use crate::physics::{Flux, Primitive};
-use crate::simd::{Lanes, Sink, Source};
+use crate::simd::{Lanes, struct_of_arrays};
 
 /// A numerical flux.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,23 +79,7 @@ fn extreme_signals<V: Lanes, const D: usize>(
     [(u_left - c_left).min(u_right - c_right), (u_left + c_left).max(u_right + c_right)]
 }
 
-impl<A: Source + Sink> Fan<A> {
-    #[inline(always)]
-    pub fn load<V: Lanes>(&self, at: usize) -> Fan<V> {
-        Fan {
-            minus: self.minus.load(at),
-            plus: self.plus.load(at),
-            inverse_width: self.inverse_width.load(at),
-        }
-    }
-
-    #[inline(always)]
-    pub fn store<V: Lanes>(&mut self, at: usize, lanes: Fan<V>) {
-        self.minus.store(at, lanes.minus);
-        self.plus.store(at, lanes.plus);
-        self.inverse_width.store(at, lanes.inverse_width);
-    }
-}
+struct_of_arrays!(Fan { minus, plus, inverse_width });
 
 impl<V: Lanes> Fan<V> {
     #[inline(always)]

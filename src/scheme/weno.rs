@@ -7,8 +7,11 @@ use super::Edges;
 
 use crate::simd::{Lanes, each};
 
-/// ε of the weights, times 4 as the indicators are, over 5² for the mean in μ.
-const EPSILON: f64 = 1e-12 * 4.0 / 25.0;
+/// The paper's εμ² over β₀ + β₂, where μ is the mean distance of the five values from their mean.
+///
+/// That term shows in the result only when four cells are level and the fifth is off by some d.
+/// Then μ = 8d/25 and β₀ + β₂ = 4d²/3, so the one serves for the other, at a tenth of the cost.
+const EPSILON: f64 = 1e-12 * (8.0 / 25.0) * (8.0 / 25.0) / (4.0 / 3.0);
 /// Keeps the weights of constant data from 0/0, and is far below any physical variation.
 const TINY: f64 = 1e-280;
 
@@ -31,18 +34,6 @@ pub fn differences<V: Lanes, const N: usize, const M: usize>(values: [V; N]) -> 
     )
 }
 
-/// The sum of the distances of five values from their mean, 5μ.
-#[inline(always)]
-fn deviation<V: Lanes>([a, b, c, d]: [V; 4]) -> V {
-    let (below, above) = (a + b, c + d);
-    let (inner, outer) = (c - b, above - below);
-    let twice_mean = (outer + inner) * 0.4;
-    // Two distances at once: |x − m| + |y − m| = max(|x − y|, |x + y − 2m|).
-    let inner = (b + c).abs().max((inner - twice_mean).abs());
-    let outer = (below + above).abs().max((outer - twice_mean).abs());
-    (inner + outer) + twice_mean.abs() * 0.5
-}
-
 impl<V: Lanes> Stencil<V> {
     /// From the four differences between the five cells.
     #[inline(always)]
@@ -54,7 +45,7 @@ impl<V: Lanes> Stencil<V> {
             #[inline(always)]
             |k| second[k].squared() * (13.0 / 3.0) + slope[k].squared(),
         );
-        let floor = (deviation(steps).squared() * EPSILON).max(V::splat(TINY));
+        let floor = ((beta[0] + beta[2]) * EPSILON).max(V::splat(TINY));
         let tau = beta[2] - beta[0];
         let weight = each(
             #[inline(always)]

@@ -84,3 +84,21 @@ pub fn prefetch(line: *const f64) {
         _mm_prefetch::<_MM_HINT_T1>(line.cast());
     }
 }
+
+/// Gives a struct whose fields are all arrays a `load` and a `store` of the same struct of lanes.
+macro_rules! struct_of_arrays {
+    ($name:ident { $($field:ident),+ }) => {
+        impl<A: $crate::simd::Source + $crate::simd::Sink> $name<A> {
+            #[inline(always)]
+            pub fn load<V: Lanes>(&self, at: usize) -> $name<V> {
+                $name { $($field: self.$field.load(at)),+ }
+            }
+
+            #[inline(always)]
+            pub fn store<V: Lanes>(&mut self, at: usize, lanes: $name<V>) {
+                $(self.$field.store(at, lanes.$field);)+
+            }
+        }
+    };
+}
+pub(crate) use struct_of_arrays;

@@ -22,7 +22,7 @@ use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
 pub use dispatch::Isa;
 pub(crate) use dispatch::{Backend, Kernel};
-pub(crate) use memory::{Sink, Source, prefetch};
+pub(crate) use memory::{Sink, Source, prefetch, struct_of_arrays};
 
 /// Cells in a cache line, which is also the widest vector.
 pub(crate) const GROUP: usize = 8;

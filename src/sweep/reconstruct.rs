@@ -181,8 +181,12 @@ impl<const D: usize> Kernel for Waves<'_, D> {
             rows.shares.store(at, Share::new(&rows.cells.load::<V, 1>(at)));
         }
         for at in faces.vectors::<V>() {
+            rows.bases
+                .store(at, Basis::<V>::new(rows.shares.load(at - step), rows.shares.load(at)));
+        }
+        for at in faces.vectors::<V>() {
             next.fetch(at);
-            let basis = Basis::<V>::new(rows.shares.load(at - step), rows.shares.load(at));
+            let basis: Basis<V> = rows.bases.load(at);
             let cells = [&rows.cells.density, &rows.cells.velocity[0], &rows.cells.pressure];
             let values: [[V; 6]; 3] = each(
                 #[inline(always)]

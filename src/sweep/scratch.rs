@@ -3,7 +3,7 @@
 use core::ops::{Deref, DerefMut, Range};
 
 use crate::physics::{Conserved, Primitive};
-use crate::scheme::characteristic::Share;
+use crate::scheme::characteristic::{Basis, Share};
 use crate::scheme::{FaceFlux, Fan};
 use crate::simd::{GROUP, Lanes, Sink, Source, each};
 
@@ -90,6 +90,7 @@ pub struct Scratch {
     /// Along a radius, the push of the pressure on a cell.
     pub(super) thrust: Row,
     pub(super) shares: Share<Row>,
+    pub(super) bases: Basis<Row>,
     /// The flux differences D, before the A-WENO correction.
     pub(super) differences: Conserved<Row>,
     /// The correction h of each face.

@@ -137,6 +137,24 @@ fn the_interpolation_matches_the_reference_at_every_length() {
     }
 }
 
+/// The floor of the smoothness indicators, which the kernel takes in a cheaper form than the paper,
+/// shows where small steps lie next to large ones.
+#[test]
+fn the_interpolation_matches_the_reference_next_to_nearly_level_cells() {
+    let mut rng = Rng::with_seed(8);
+    let steps = (0..100_000).map(|_| between(&mut rng, -1.0, 1.0) * 10f64.powi(-rng.i32(0..10)));
+    let cells: Vec<f64> = steps
+        .scan(0.0, |sum, step| {
+            *sum += step;
+            Some(*sum)
+        })
+        .collect();
+    let found = edges(cells.len() - 4, |low, high| rows::interpolate(None, &cells, low, high));
+    for (run, [_, high]) in cells.windows(5).zip(found) {
+        assert_below(high - ai_weno_z(from_fn(|l| run[l])), 1e-11, format!("{run:?}"));
+    }
+}
+
 #[test]
 fn the_interpolation_does_not_depend_on_the_scale() {
     let cells = noise(44);
