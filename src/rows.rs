@@ -166,10 +166,7 @@ struct Reconstruct<'a, P, const N: usize> {
 impl<P: Profile<N>, const N: usize> Entrywise for Reconstruct<'_, P, N> {
     #[inline(always)]
     fn entries<V: Lanes>(&mut self, at: usize) {
-        let edges: Edges<V> = self.profile.edges(each(
-            #[inline(always)]
-            |k| self.cells.load(at + k),
-        ));
+        let edges: Edges<V> = self.profile.edges(each!(|k| self.cells.load(at + k)));
         self.faces.low.store(at, edges.low);
         self.faces.high.store(at, edges.high);
     }

@@ -12,10 +12,8 @@ macro_rules! fieldwise {
             #[inline(always)]
             pub(crate) fn map<const N: usize>(all: [Self; N], combine: impl Fn([V; N]) -> V) -> Self {
                 Self {
-                    $vector: each(#[inline(always)] |axis| {
-                        combine(each(#[inline(always)] |k| all[k].$vector[axis]))
-                    }),
-                    $($scalar: combine(each(#[inline(always)] |k| all[k].$scalar))),+
+                    $vector: each!(|axis| combine(each!(|k| all[k].$vector[axis]))),
+                    $($scalar: combine(each!(|k| all[k].$scalar))),+
                 }
             }
 

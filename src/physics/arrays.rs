@@ -14,7 +14,7 @@ macro_rules! arrays {
                 A: Source,
             {
                 $name {
-                    $vector: each(#[inline(always)] |axis| self.$vector[axis].load(at)),
+                    $vector: each!(|axis| self.$vector[axis].load(at)),
                     $($scalar: self.$scalar.load(at)),+
                 }
             }

@@ -78,10 +78,7 @@ impl<V: Lanes, const D: usize> Primitive<V, D> {
 
     #[inline(always)]
     pub(crate) fn to_conserved(self) -> Conserved<V, D> {
-        let momentum = each(
-            #[inline(always)]
-            |axis| self.density * self.velocity[axis],
-        );
+        let momentum = each!(|axis| self.density * self.velocity[axis]);
         let internal = self.energy_slope * self.pressure + self.energy_offset;
         Conserved {
             density: self.density,
@@ -106,10 +103,7 @@ impl<V: Lanes, const D: usize> Conserved<V, D> {
     #[inline(always)]
     pub(crate) fn to_primitive(self) -> Primitive<V, D> {
         let volume = self.density.inverse();
-        let velocity = each(
-            #[inline(always)]
-            |axis| self.momentum[axis] * volume,
-        );
+        let velocity = each!(|axis| self.momentum[axis] * volume);
         let internal = self.energy - kinetic_energy(self.momentum, velocity);
         Primitive {
             density: self.density,

@@ -81,15 +81,12 @@ impl<'a, V: Lanes, const D: usize> Star<'a, V, D> {
         let (lower, upper) = (left.to_conserved(), right.to_conserved());
 
         let mass = limited([minus, plus], [lower.density, mean.mass, upper.density]);
-        let momentum: [V; D] = each(
-            #[inline(always)]
-            |k| match k {
-                0 => contact * mass,
-                _ => {
-                    limited([minus, plus], [lower.momentum[k], mean.momentum[k], upper.momentum[k]])
-                }
-            },
-        );
+        let momentum: [V; D] = each!(|k| match k {
+            0 => contact * mass,
+            _ => {
+                limited([minus, plus], [lower.momentum[k], mean.momentum[k], upper.momentum[k]])
+            }
+        });
         let mut q = Flux { mass, momentum, energy: contact * momentum[0] * 0.5 };
 
         let (mut sharpening, mut fluid_energy) = (V::zero(), V::zero());

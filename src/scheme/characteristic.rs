@@ -69,18 +69,9 @@ impl<V: Lanes> Basis<V> {
     #[inline(always)]
     pub fn split(self, [density, velocity, pressure]: [[V; 5]; 3]) -> [[V; 5]; 3] {
         [
-            each(
-                #[inline(always)]
-                |k| density[k] - pressure[k] * self.compliance,
-            ),
-            each(
-                #[inline(always)]
-                |k| pressure[k] - velocity[k] * self.impedance,
-            ),
-            each(
-                #[inline(always)]
-                |k| pressure[k] + velocity[k] * self.impedance,
-            ),
+            each!(|k| density[k] - pressure[k] * self.compliance),
+            each!(|k| pressure[k] - velocity[k] * self.impedance),
+            each!(|k| pressure[k] + velocity[k] * self.impedance),
         ]
     }
 

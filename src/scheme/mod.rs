@@ -6,10 +6,10 @@
 pub mod central_upwind;
 pub mod characteristic;
 pub mod drain;
+pub mod gravity;
 pub mod hllc;
 pub mod limiter;
 pub mod path;
-pub mod source;
 pub mod stage;
 pub mod weno;
 

@@ -41,10 +41,7 @@ fn without_tails<V: Lanes, const D: usize>(cell: Conserved<V, D>) -> Conserved<V
     let least_offset = cell.energy * NEGLIGIBLE;
     let least_square = least_offset * (cell.density * NEGLIGIBLE);
     Conserved {
-        momentum: each(
-            #[inline(always)]
-            |k| cut(cell.momentum[k], cell.momentum[k].squared(), least_square),
-        ),
+        momentum: each!(|k| cut(cell.momentum[k], cell.momentum[k].squared(), least_square)),
         energy_offset: cut(cell.energy_offset, cell.energy_offset.abs(), least_offset),
         ..cell
     }

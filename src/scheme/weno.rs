@@ -28,10 +28,7 @@ pub struct Stencil<V> {
 /// The differences between consecutive values.
 #[inline(always)]
 pub fn differences<V: Lanes, const N: usize, const M: usize>(values: [V; N]) -> [V; M] {
-    each(
-        #[inline(always)]
-        |k| values[k + 1] - values[k],
-    )
+    each!(|k| values[k + 1] - values[k])
 }
 
 impl<V: Lanes> Stencil<V> {
@@ -41,16 +38,10 @@ impl<V: Lanes> Stencil<V> {
         let [first, backward, forward, last] = steps;
         let second: [V; 3] = differences(steps);
         let slope = [backward * 3.0 - first, backward + forward, forward * 3.0 - last];
-        let beta: [V; 3] = each(
-            #[inline(always)]
-            |k| second[k].squared() * (13.0 / 3.0) + slope[k].squared(),
-        );
+        let beta: [V; 3] = each!(|k| second[k].squared() * (13.0 / 3.0) + slope[k].squared());
         let floor = ((beta[0] + beta[2]) * EPSILON).max(V::splat(TINY));
         let tau = beta[2] - beta[0];
-        let weight = each(
-            #[inline(always)]
-            |k| (tau / (beta[k] + floor)).squared() + 1.0,
-        );
+        let weight = each!(|k| (tau / (beta[k] + floor)).squared() + 1.0);
         Self { backward, forward, third: differences(second), weight }
     }
 

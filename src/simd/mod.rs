@@ -121,9 +121,19 @@ pub trait Lanes:
     }
 }
 
-/// `core::array::from_fn`, but certain to be inlined.
+/// `each!(|k| value)` is `core::array::from_fn`, but certain to be inlined, its closure too.
+macro_rules! each {
+    (|$index:ident| $value:expr) => {
+        $crate::simd::array_from(
+            #[inline(always)]
+            |$index| $value,
+        )
+    };
+}
+pub(crate) use each;
+
 #[inline(always)]
-pub(crate) fn each<T: Copy, const N: usize>(value: impl Fn(usize) -> T) -> [T; N] {
+pub(crate) fn array_from<T: Copy, const N: usize>(value: impl Fn(usize) -> T) -> [T; N] {
     let mut values = [value(0); N];
     let mut index = 1;
     while index < N {

@@ -37,8 +37,8 @@ pub fn as_cells(values: &mut [f64]) -> &[Cell<f64>] {
 }
 
 impl Solver<'_> {
-    /// Sweeps every cell that may change, or in a round of repairs those near a new mark. Returns the repairs of
-    /// face states, which are counted in the first round only.
+    /// Sweeps every cell that may change, or in a round of repairs those near a new mark. Returns
+    /// the repairs of single faces, which are counted in the first round only.
     pub(super) fn sweep(&mut self, place: Place) -> Repairs {
         if place.stage.is_none() {
             self.stir_all();

@@ -116,34 +116,27 @@ fn difference<V: Lanes, const D: usize>(
         [&cells.energy_slope, &left.energy_slope, &right.energy_slope],
         [&cells.energy_offset, &left.energy_offset, &right.energy_offset],
     ];
-    let paths = each(
-        #[inline(always)]
-        |k| {
-            let [centres, left, right] = fields[k];
-            let field = edges::<V>(left, right, at, step);
-            let from_below = faces.rightward.load::<V>(at) * (field.low - left.load::<V>(at));
-            let from_above =
-                faces.leftward.load::<V>(at + step) * (right.load::<V>(at + step) - field.high);
-            let path = (from_below + from_above) + trapezoid(velocity, field);
-            if !fifth_order {
-                return path;
-            }
-            let velocity = Quartic::new(cells.velocity[0].stencil(at, 1, step), velocity);
-            let beyond =
-                velocity.beyond_trapezoid(Quartic::new(centres.stencil(at, 1, step), field));
-            V::select(rows.is_fifth_order::<V>(at, step), path + beyond, path)
-        },
-    );
+    let paths = each!(|k| {
+        let [centres, left, right] = fields[k];
+        let field = edges::<V>(left, right, at, step);
+        let from_below = faces.rightward.load::<V>(at) * (field.low - left.load::<V>(at));
+        let from_above =
+            faces.leftward.load::<V>(at + step) * (right.load::<V>(at + step) - field.high);
+        let path = (from_below + from_above) + trapezoid(velocity, field);
+        if !fifth_order {
+            return path;
+        }
+        let velocity = Quartic::new(cells.velocity[0].stencil(at, 1, step), velocity);
+        let beyond = velocity.beyond_trapezoid(Quartic::new(centres.stencil(at, 1, step), field));
+        V::select(rows.is_fifth_order::<V>(at, step), path + beyond, path)
+    });
     Conserved::new(amounts, paths)
 }
 
 /// h of a face.
 #[inline(always)]
 fn correction<V: Lanes, const D: usize>(rows: &Scratch, at: usize, step: usize) -> Conserved<V, D> {
-    let around: [_; 4] = each(
-        #[inline(always)]
-        |k| rows.differences.load(at + k * step - 2 * step),
-    );
+    let around: [_; 4] = each!(|k| rows.differences.load(at + k * step - 2 * step));
     Conserved::map(
         around,
         #[inline(always)]

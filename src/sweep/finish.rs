@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use super::{Block, Domain, Line, Pencil, Sweep, in_dimensions};
 use crate::physics::Conserved;
-use crate::scheme::{source, stage};
+use crate::scheme::{gravity, stage};
 use crate::simd::{Backend, GROUP, Kernel, Lanes};
 
 impl<const D: usize> Line<'_, D> {
@@ -42,7 +42,7 @@ impl<const D: usize> Kernel for Finish<'_, D> {
             for (_, to) in pencil.vectors(cells, V::COUNT) {
                 // Skipped work leaves +0 where done work may leave −0, which a rate would show.
                 let change = output.load(to) + Conserved::zero();
-                let pull = source::gravity::<V, D>(input.load(to), gravity) * V::splat(sweep.dt);
+                let pull = gravity::source::<V, D>(input.load(to), gravity) * V::splat(sweep.dt);
                 output.store(to, change + Conserved::new(pull, [V::zero(); 2]));
             }
         }

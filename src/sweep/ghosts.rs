@@ -107,7 +107,7 @@ impl<const D: usize> Line<'_, D> {
         for at in self.pencil.index(position)..self.pencil.index(position + 1) {
             let (state, mark) = ghost(at);
             let Conserved { density, momentum, energy, energy_slope, energy_offset } = state;
-            let momentum: [f64; D] = each(|axis| momentum[axis]);
+            let momentum: [f64; D] = each!(|axis| momentum[axis]);
             let state = Conserved { density, momentum, energy, energy_slope, energy_offset };
             store_rotated(&mut self.rows.cells, at, self.pencil.axis, state.to_primitive());
             self.rows.marks[at] = mark;

@@ -117,7 +117,7 @@ impl Layout {
         let field = |field: usize| &state[field * self.length + start..][..count];
         Conserved {
             density: field(0),
-            momentum: each(|k| field(1 + (first_axis + k) % D)),
+            momentum: each!(|k| field(1 + (first_axis + k) % D)),
             energy: field(D + 1),
             energy_slope: field(D + 2),
             energy_offset: field(D + 3),

@@ -121,10 +121,7 @@ impl<const D: usize> Weight<'_, D> {
         if !fifth_order {
             return plain;
         }
-        let areas = each(
-            #[inline(always)]
-            |k| pencil.look_up(metric.centre_area, at + k * step - step),
-        );
+        let areas = each!(|k| pencil.look_up(metric.centre_area, at + k * step - step));
         let pressure = Edges { low, high };
         let beyond = Quartic::new(areas, area).beyond_trapezoid(Quartic::new(centres, pressure));
         V::select(rows.is_fifth_order::<V>(at, step), trapezoid(area, pressure) + beyond, plain)

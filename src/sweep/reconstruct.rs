@@ -100,7 +100,7 @@ impl<const D: usize> Line<'_, D> {
     pub(super) fn lower(&mut self, at: usize) {
         let (rows, step) = (&mut *self.rows, self.pencil.span.step);
         let [before, left, right, after] =
-            each(|k| rows.cells.load::<f64, D>(at + k * step - 2 * step));
+            each!(|k| rows.cells.load::<f64, D>(at + k * step - 2 * step));
         let [below, above] = [at - step, at].map(|cell| limiter(self.method, rows.sharp[cell]));
         rows.left.store(at, Primitive::map([before, left, right], |cells| below.edges(cells).high));
         rows.right.store(at, Primitive::map([left, right, after], |cells| above.edges(cells).low));
@@ -188,26 +188,11 @@ impl<const D: usize> Kernel for Waves<'_, D> {
             next.fetch(at);
             let basis: Basis<V> = rows.bases.load(at);
             let cells = [&rows.cells.density, &rows.cells.velocity[0], &rows.cells.pressure];
-            let values: [[V; 6]; 3] = each(
-                #[inline(always)]
-                |k| cells[k].stencil(at, 3, step),
-            );
-            let waves = basis.split(each(
-                #[inline(always)]
-                |k| weno::differences(values[k]),
-            ));
-            let rises: [[V; 2]; 3] = each(
-                #[inline(always)]
-                |k| rises(waves[k]),
-            );
-            let from_left = basis.combine(each(
-                #[inline(always)]
-                |k| rises[k][0],
-            ));
-            let to_right = basis.combine(each(
-                #[inline(always)]
-                |k| rises[k][1],
-            ));
+            let values: [[V; 6]; 3] = each!(|k| cells[k].stencil(at, 3, step));
+            let waves = basis.split(each!(|k| weno::differences(values[k])));
+            let rises: [[V; 2]; 3] = each!(|k| rises(waves[k]));
+            let from_left = basis.combine(each!(|k| rises[k][0]));
+            let to_right = basis.combine(each!(|k| rises[k][1]));
             rows.left.density.store(at, values[0][2] + from_left[0]);
             rows.left.velocity[0].store(at, values[1][2] + from_left[1]);
             rows.left.pressure.store(at, values[2][2] + from_left[2]);

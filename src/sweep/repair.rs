@@ -34,7 +34,7 @@ impl AddAssign for Repairs {
 
 impl<const D: usize> Line<'_, D> {
     pub(super) fn repair(&mut self, faces: Span, troubled: Option<Span>) {
-        if let Some(troubled) = troubled.filter(|_| self.method.guard) {
+        if let Some(troubled) = troubled {
             if self.method.fifth_order {
                 self.find_interfaces(troubled.neighbours(), true);
             }
@@ -75,6 +75,11 @@ impl<const D: usize> Line<'_, D> {
         if self.admissible(at) == [true; 2] {
             return;
         }
+        if !self.method.guard {
+            // The step must fail, but a minimum can drop the NaN of an imaginary speed of sound.
+            self.rows.faces.flux.energy[at] = f64::NAN;
+            return;
+        }
         if self.method.fifth_order && self.rows.fifth[at] > 0.0 {
             self.lower(at);
             self.outcome.repairs.second_order += u64::from(self.owns_face(at));
@@ -109,12 +114,8 @@ impl<const D: usize> Line<'_, D> {
     }
 
     fn is_drained(&self, at: usize) -> bool {
-        self.method.guard
-            && drain::is_drained::<f64>(self.rows.cells.density.stencil(
-                at,
-                2,
-                self.pencil.span.step,
-            ))
+        let densities = self.rows.cells.density.stencil(at, 2, self.pencil.span.step);
+        self.method.guard && drain::is_drained::<f64>(densities)
     }
 
     /// Whether a face adjoins a cell that is marked or drained.

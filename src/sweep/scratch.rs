@@ -30,13 +30,10 @@ impl Row {
     ) -> [V; N] {
         // Shifting the row, not the index, leaves a loop one bounds check for all its loads.
         const REACH: usize = 4 * GROUP;
-        each(
-            #[inline(always)]
-            |k| {
-                self.0[REACH + k * step - before * step..][..LENGTH - 2 * REACH]
-                    .load(at.wrapping_sub(REACH))
-            },
-        )
+        each!(|k| {
+            self.0[REACH + k * step - before * step..][..LENGTH - 2 * REACH]
+                .load(at.wrapping_sub(REACH))
+        })
     }
 }
 

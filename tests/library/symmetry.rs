@@ -102,6 +102,19 @@ fn a_mirrored_problem_gives_mirrored_bits() {
 }
 
 #[test]
+fn without_the_guard_a_mirrored_problem_fails_at_the_same_step() {
+    for problem in
+        (6..40).flat_map(|cells| violent(&[cells]).with(|config| config.guard = false).schemes())
+    {
+        let [old, new] = [&problem, &Motion::mirror(0).problem(&problem)].map(|problem| {
+            let mut solver = problem.start();
+            (solver.advance_to(1.0, 20).unwrap_err().kind(), solver.steps())
+        });
+        assert_eq!(old, new, "{problem}");
+    }
+}
+
+#[test]
 fn a_transposed_problem_gives_transposed_bits() {
     for problem in [&[19, 22][..], &[270, 7], &[66, 70]].into_iter().flat_map(problems) {
         assert_below(Motion::turn([1, 0, 2]).asymmetry(&problem), 0.0, problem);
