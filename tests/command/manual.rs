@@ -79,7 +79,8 @@ fn every_link_of_the_manual_leads_to_a_file() {
     let pages =
         std::fs::read_dir(in_repository("docs")).unwrap().map(|entry| entry.unwrap().path());
     for page in pages.filter(|path| path.is_file()).chain([in_repository("README.md")]) {
-        for link in std::fs::read_to_string(&page).unwrap().split("](").skip(1) {
+        let text = std::fs::read_to_string(&page).unwrap();
+        for link in text.split("```").step_by(2).flat_map(|prose| prose.split("](").skip(1)) {
             let file = link.split([')', '#']).next().unwrap();
             assert!(
                 file.is_empty() || page.with_file_name(file).exists(),
