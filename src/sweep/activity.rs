@@ -18,8 +18,10 @@ impl<const D: usize> Line<'_, D> {
     /// `None` if no cell changes.
     pub(super) fn activity(&self) -> Option<Activity> {
         let (span, ghosts) = (self.pencil.span, self.method.ghosts);
-        // The first-order flux of a uniform flow differs from the others by rounding.
+        // In a uniform flow the first-order flux differs from the others by rounding, and under
+        // gravity they all do.
         let needs_every_flux = self.sweep.marks.is_some()
+            || self.half_fall().is_some()
             || Side::ALL.into_iter().any(|side| self.recorded_face(side).is_some());
         if needs_every_flux {
             return Some(Activity { cells: span, mixed: true });

@@ -117,7 +117,7 @@ impl<const D: usize> Line<'_, D> {
     /// Whether a side is a wall that gravity pulls toward or away from.
     pub(super) fn bears_weight(&self, side: Side) -> bool {
         let (domain, axis) = (self.sweep.domain, self.pencil.axis);
-        domain.gravity[axis] != 0.0 && domain.outside[axis][side as usize] == Outside::Wall
+        self.half_fall().is_some() && domain.outside[axis][side as usize] == Outside::Wall
     }
 
     /// Continues the hydrostatic pressure through a wall. A mirrored pressure would have a kink

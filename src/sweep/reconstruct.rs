@@ -6,7 +6,7 @@ use super::{Line, Method, Side};
 use crate::physics::Primitive;
 use crate::scheme::characteristic::{Basis, Share, rises};
 use crate::scheme::limiter::{MINMOD_TAU, Sbm};
-use crate::scheme::{Edges, weno};
+use crate::scheme::{Edges, gravity, weno};
 use crate::simd::{Kernel, Lanes, Sink, Source, each};
 
 /// A field's cells, and its values left and right of each face.
@@ -63,7 +63,22 @@ impl<const D: usize> Line<'_, D> {
                 cells,
                 mixed,
             });
+            if let Some(half_fall) = self.half_fall() {
+                self.method.backend.run(Balance {
+                    method: self.method,
+                    rows: self.rows,
+                    cells,
+                    half_fall,
+                });
+            }
         }
+    }
+
+    /// gΔx/2, if gravity pulls along the pencil.
+    pub(super) fn half_fall(&self) -> Option<f64> {
+        let (domain, axis) = (self.sweep.domain, self.pencil.axis);
+        (domain.gravity[axis] != 0.0)
+            .then(|| 0.5 * domain.gravity[axis] / domain.inverse_spacing[axis])
     }
 
     fn interpolate(&mut self, faces: Span, mixed: bool) {
@@ -98,12 +113,16 @@ impl<const D: usize> Line<'_, D> {
 
     /// Makes a fifth-order face second order. The `sharp` row must cover its two cells.
     pub(super) fn lower(&mut self, at: usize) {
-        let (rows, step) = (&mut *self.rows, self.pencil.span.step);
+        let (half_fall, rows, step) = (self.half_fall(), &mut *self.rows, self.pencil.span.step);
         let [before, left, right, after] =
             each!(|k| rows.cells.load::<f64, D>(at + k * step - 2 * step));
         let [below, above] = [at - step, at].map(|cell| limiter(self.method, rows.sharp[cell]));
         rows.left.store(at, Primitive::map([before, left, right], |cells| below.edges(cells).high));
         rows.right.store(at, Primitive::map([left, right, after], |cells| above.edges(cells).low));
+        if let Some(half_fall) = half_fall {
+            rows.left.pressure[at] = balanced(rows, below, at - step, step, half_fall).high;
+            rows.right.pressure[at] = balanced(rows, above, at, step, half_fall).low;
+        }
         rows.fifth[at] = 0.0;
     }
 }
@@ -141,6 +160,46 @@ impl<const D: usize> Kernel for Limit<'_, D> {
                 limit(field!(rows, energy_slope), limiter, at, step);
                 limit(field!(rows, energy_offset), limiter, at, step);
             }
+        }
+    }
+}
+
+#[inline(always)]
+fn balanced<V: Lanes>(
+    rows: &Scratch,
+    limiter: Sbm<V>,
+    at: usize,
+    step: usize,
+    half_fall: f64,
+) -> Edges<V> {
+    let (pressure, density) =
+        (rows.cells.pressure.stencil(at, 1, step), rows.cells.density.stencil(at, 1, step));
+    gravity::pressure_edges(limiter, pressure, density, half_fall)
+}
+
+/// The profiles of the pressure again, under gravity.
+struct Balance<'a> {
+    method: &'a Method,
+    rows: &'a mut Scratch,
+    cells: Span,
+    half_fall: f64,
+}
+
+impl Kernel for Balance<'_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        let Self { method, rows, cells, half_fall } = self;
+        for at in cells.vectors::<V>() {
+            let edges = balanced(
+                rows,
+                limiter::<V>(method, rows.sharp.load(at)),
+                at,
+                cells.step,
+                half_fall,
+            );
+            field!(rows, pressure).store(at, cells.step, edges);
         }
     }
 }
