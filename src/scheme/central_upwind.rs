@@ -30,7 +30,7 @@ pub struct Star<'a, V, const D: usize> {
 impl<'a, V: Lanes, const D: usize> Star<'a, V, D> {
     #[inline(always)]
     pub fn new(left: &'a Primitive<V, D>, right: &'a Primitive<V, D>, fan: Fan<V>) -> Self {
-        let Fan { minus, plus, inverse_width, .. } = fan;
+        let Fan { minus, plus, inverse_width } = fan;
         let through_left = left.flux(left.velocity[0] - minus);
         let through_right = right.flux(right.velocity[0] - plus);
         let velocity = (left.velocity[0] + right.velocity[0]) * 0.5;

@@ -10,14 +10,12 @@ use crate::sweep::{Block, Outside, Side};
 
 /// Makes pending every cell that may change in the next stage.
 pub fn wake_stirred(plan: &Plan, tiles: &mut [Tile]) {
-    tiles
-        .iter_mut()
-        .for_each(|tile| tile.pending = tile.stirred.into_iter().fold(Block::EMPTY, Block::hull));
+    tiles.iter_mut().for_each(|tile| tile.pending = tile.unsettled());
     if tiles.iter().all(|tile| tile.pending == tile.cells) {
         return;
     }
     for index in 0..tiles.len() {
-        let stirred = tiles[index].stirred.into_iter().fold(Block::EMPTY, Block::hull);
+        let stirred = tiles[index].unsettled();
         wake_around(plan, tiles, stirred, plan.method.ghosts);
     }
     for (axis, side) in plan.sides() {

@@ -50,6 +50,17 @@ enum Phase {
     Done,
 }
 
+impl Phase {
+    /// What this phase needs from a host before it can run.
+    fn request(self) -> Option<Request> {
+        match self {
+            Self::Compute => Some(Request::Exchange),
+            Self::Decide | Self::Judge | Self::Report => Some(Request::Reduce),
+            Self::Propose | Self::Offer | Self::Done => None,
+        }
+    }
+}
+
 pub struct Task {
     goal: Goal,
     phase: Phase,
@@ -131,11 +142,7 @@ impl Solver<'_> {
 
     /// The request that the step in progress waits on, if there is one.
     pub fn request(&self) -> Option<Request> {
-        match self.task.as_ref()?.phase {
-            Phase::Compute => Some(Request::Exchange),
-            Phase::Decide | Phase::Judge | Phase::Report => Some(Request::Reduce),
-            Phase::Propose | Phase::Offer | Phase::Done => None,
-        }
+        self.task.as_ref()?.phase.request()
     }
 
     /// Abandons the step in progress, if there is one. The state is that from before it.
@@ -175,11 +182,9 @@ impl Solver<'_> {
                 Phase::Report => return Err(self.reported()),
                 Phase::Done => return Ok(Request::Done),
             };
-            match task.phase {
-                Phase::Compute if self.plan.has_halos() => return Ok(Request::Exchange),
-                Phase::Decide | Phase::Judge | Phase::Report if self.plan.grid.is_shared() => {
-                    return Ok(Request::Reduce);
-                }
+            match task.phase.request() {
+                Some(Request::Exchange) if self.plan.has_halos() => return Ok(Request::Exchange),
+                Some(Request::Reduce) if self.plan.grid.is_shared() => return Ok(Request::Reduce),
                 _ => {}
             }
         }

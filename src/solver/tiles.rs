@@ -26,6 +26,13 @@ pub struct Tile {
     pub repairs: Repairs,
 }
 
+impl Tile {
+    /// A box that holds every cell that may differ between the three states.
+    pub fn unsettled(&self) -> Block {
+        self.stirred.into_iter().fold(Block::EMPTY, Block::hull)
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Tiling {
     /// The tiles, as the cells of a coarse grid.

@@ -1,7 +1,10 @@
 //! The cells beyond the ends of the block. They exist only in the scratch rows.
 
+use core::ops::Range;
+
 use super::gather::store_rotated;
-use super::{Block, Line, Scratch, Side};
+use super::scratch::Span;
+use super::{Line, Scratch, Side};
 use crate::physics::{Conserved, Primitive};
 use crate::simd::{GROUP, Kernel, Lanes, Sink, Source, each};
 
@@ -79,7 +82,7 @@ impl<const D: usize> Line<'_, D> {
             Outside::Inflow(state) => self.set(position, |_| (state, 0.0)),
             Outside::Host | Outside::Neighbour => {
                 let ghosts = self.method.ghosts;
-                let slab = Block::of(layout.cells).with(pencil.axis, 0, ghosts);
+                let slab = layout.all_cells().with(pencil.axis, 0, ghosts);
                 let (halo, count) = (sweep.halos[pencil.axis][side as usize], slab.len());
                 let layer = [ghosts - 1 - depth as usize, depth as usize][side as usize];
                 self.set(position, |at| {
@@ -115,9 +118,14 @@ impl<const D: usize> Line<'_, D> {
     }
 
     /// Whether a side is a wall that gravity pulls toward or away from.
-    pub(super) fn bears_weight(&self, side: Side) -> bool {
+    fn bears_weight(&self, side: Side) -> bool {
         let (domain, axis) = (self.sweep.domain, self.pencil.axis);
         self.half_fall().is_some() && domain.outside[axis][side as usize] == Outside::Wall
+    }
+
+    /// The face on such a wall, if it is one of `faces`.
+    pub(super) fn bearing_face(&self, side: Side, faces: Span) -> Option<Range<usize>> {
+        self.pencil.side_face(side, faces).filter(|_| self.bears_weight(side))
     }
 
     /// Continues the hydrostatic pressure through a wall. A mirrored pressure would have a kink

@@ -102,9 +102,7 @@ impl<const D: usize> Line<'_, D> {
             }
         }
         for side in Side::ALL {
-            if let Some(wall) =
-                self.pencil.side_face(side, faces).filter(|_| self.bears_weight(side))
-            {
+            if let Some(wall) = self.bearing_face(side, faces) {
                 self.find_interfaces(cells, mixed);
                 wall.for_each(|at| self.lower(at));
             }

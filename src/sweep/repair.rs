@@ -45,9 +45,7 @@ impl<const D: usize> Line<'_, D> {
             suspects.faces().within(faces).range().for_each(|at| self.make_first_order(at));
         }
         for side in Side::ALL {
-            if let Some(wall) =
-                self.pencil.side_face(side, faces).filter(|_| self.bears_weight(side))
-            {
+            if let Some(wall) = self.bearing_face(side, faces) {
                 wall.for_each(|at| self.seal(side, at));
             }
         }
