@@ -4,6 +4,7 @@ use crate::physics::Conserved;
 use crate::simd::{Lanes, each};
 
 /// One stage.
+#[derive(Clone, Copy)]
 pub struct Stage {
     /// b in U⁰ + b((U − U⁰) + Δt L(U)).
     pub blend: f64,

@@ -1,47 +1,24 @@
 //! The solver: a block of a grid, its memory, and the steps that advance it.
 
-mod access;
-mod advance;
-mod arena;
-mod check;
-mod clock;
-mod config;
-mod crew;
-mod diagnostics;
-mod failure;
-mod grid;
-mod guard;
-mod halo;
-#[cfg(feature = "std")]
-mod heap;
-mod metric;
-mod pending;
-mod plan;
-#[cfg(feature = "std")]
-mod pool;
-mod side_flux;
-mod snapshot;
-mod stage;
-mod task;
-mod tiles;
+mod parts;
+mod setup;
+mod state;
+mod step;
+mod threads;
 
 use core::fmt;
 use core::mem::MaybeUninit;
 
-use arena::Arena;
-pub use arena::BUFFER_ALIGNMENT;
-use clock::Clock;
-pub use clock::StepSize;
-pub use config::{
-    Boundary, Config, Geometry, MAX_FLUIDS, MAX_INTERFACES, MAX_THREADS, Projection, Scheme,
+use parts::Parts;
+use setup::Plan;
+pub use setup::{
+    BUFFER_ALIGNMENT, Boundary, Config, Geometry, MAX_FLUIDS, MAX_INTERFACES, MAX_THREADS,
+    Projection, Scheme,
 };
-use crew::Crew;
-pub use halo::Halo;
-use plan::Plan;
-pub use task::Request;
-use task::{Reduction, Task};
+use step::{Clock, Stepper};
+pub use step::{Halo, Request, StepSize};
 
-use crate::error::{Result, ensure};
+use crate::error::Result;
 use crate::simd::Isa;
 use crate::sweep::{Block, Repairs};
 
@@ -51,31 +28,18 @@ use crate::sweep::{Block, Repairs};
 /// the solver was made in one.
 pub struct Solver<'a> {
     plan: Plan,
-    arena: Arena<'a>,
-    crew: Crew,
+    parts: Parts<'a>,
     clock: Clock,
-    repairs: Repairs,
-    holds: Holds,
-    /// The step or the rate that is in progress.
-    task: Option<Task>,
-    reduction: Reduction,
+    stepper: Stepper,
     #[cfg(feature = "std")]
-    _heap: Option<heap::Heap>,
-}
-
-/// What the arena holds that a host may read.
-#[derive(Default)]
-struct Holds {
-    state: bool,
-    rate: bool,
-    side_fluxes: bool,
+    _heap: Option<setup::Heap>,
 }
 
 impl Config<'_> {
     /// The memory that a solver takes, in bytes: the size of the buffer for
     /// [`Solver::in_buffer`]. It is the same on every CPU.
     pub fn arena_bytes(&self) -> Result<usize> {
-        Arena::bytes(&Plan::new(&Self { isa: None, ..*self })?)
+        Parts::measure(&Plan::new(&Self { isa: None, ..*self })?)
     }
 }
 
@@ -86,7 +50,7 @@ impl Solver<'static> {
         let plan = Plan::new(config)?;
         // SAFETY: the solver keeps the heap as long as the arena, and lends the arena only for as
         // long as it is borrowed itself.
-        let (heap, buffer) = unsafe { heap::Heap::allocate(Arena::bytes(&plan)?)? };
+        let (heap, buffer) = unsafe { setup::Heap::allocate(Parts::measure(&plan)?)? };
         Ok(Self { _heap: Some(heap), ..Self::planned(plan, buffer)? })
     }
 }
@@ -100,14 +64,10 @@ impl<'a> Solver<'a> {
 
     fn planned(plan: Plan, buffer: &'a mut [MaybeUninit<u8>]) -> Result<Self> {
         Ok(Self {
-            crew: Crew::new(plan.threads)?,
-            arena: Arena::new(&plan, buffer)?,
+            parts: Parts::new(&plan, buffer)?,
             plan,
             clock: Clock::default(),
-            repairs: Repairs::default(),
-            holds: Holds::default(),
-            task: None,
-            reduction: Reduction::new(&[]),
+            stepper: Stepper::default(),
             #[cfg(feature = "std")]
             _heap: None,
         })
@@ -150,26 +110,12 @@ impl<'a> Solver<'a> {
 
     /// See [`Config::arena_bytes`].
     pub fn arena_bytes(&self) -> usize {
-        self.arena.bytes
+        self.parts.bytes
     }
 
     /// How often the guard has acted in this block.
     pub fn repairs(&self) -> Repairs {
-        self.repairs
-    }
-
-    fn require_state(&self) -> Result<()> {
-        ensure!(self.holds.state, Sequence, "the solver has no state yet: set every cell first");
-        Ok(())
-    }
-
-    fn require_idle(&self) -> Result<()> {
-        ensure!(
-            self.task.is_none(),
-            Sequence,
-            "a step is in progress: poll until it is done, or cancel it"
-        );
-        Ok(())
+        self.clock.repairs
     }
 }
 

@@ -79,7 +79,7 @@ fn output<'a, const D: usize>(
     pencil: &Pencil,
     cells: Span,
 ) -> Conserved<&'a [Cell<f64>], D> {
-    sweep.domain.layout.window(sweep.output, pencil.lines(cells), pencil.axis)
+    sweep.domain.layout.window(sweep.states.output, pencil.lines(cells), pencil.axis)
 }
 
 /// A field's values at the two faces of the cell at `at`.

@@ -2,10 +2,10 @@
 
 use core::cell::Cell;
 
-use super::{Line, Pencil, Sweep, is_spoilt};
+use super::{Line, Pencil, Sweep, Update, is_spoilt};
 use crate::physics::{Conserved, SpeedLimits};
 use crate::scheme::gravity;
-use crate::scheme::stage::{STAGES, Stage, without_tails};
+use crate::scheme::stage::{Stage, without_tails};
 use crate::simd::{GROUP, Kernel, Lanes, fold};
 
 impl<const D: usize> Line<'_, D> {
@@ -14,18 +14,19 @@ impl<const D: usize> Line<'_, D> {
         let (sweep, pencil, backend) = (self.sweep, &self.pencil, self.method.backend);
         let (layout, cells) = (&sweep.domain.layout, pencil.cells(pencil.span));
         if !cells.cells[layout.row_axis].is_multiple_of(GROUP) {
-            layout.rows(cells).for_each(|row| layout.fill_spare(sweep.output, row));
+            layout.rows(cells).for_each(|row| layout.fill_spare(sweep.states.output, row));
         }
         let cells = Cells::<D> { sweep, pencil };
-        if sweep.domain.gravity != [0.0; 3] || sweep.stage.is_none() {
+        if sweep.domain.gravity != [0.0; 3] || sweep.update.is_rate() {
             let is_finite = backend.run(Sources(cells));
             self.outcome.is_suspect |= !is_finite;
         }
-        if sweep.ends_step() {
-            let fastest = backend.run(LastStage(cells));
+        let Update::Stage(&stage) = sweep.update else { return };
+        if sweep.ends_step {
+            let fastest = backend.run(LastStage(cells, stage));
             self.outcome.fastest = self.outcome.fastest.max(fastest);
             self.outcome.is_suspect |= is_spoilt(fastest, sweep.dt);
-        } else if let Some(stage) = sweep.stage {
+        } else {
             let limits = SpeedLimits::new(sweep.domain.inverse_spacing, sweep.dt);
             self.outcome.is_suspect |= !backend.run(EarlyStage { cells, stage, limits });
         }
@@ -44,9 +45,9 @@ impl<const D: usize> Cells<'_, D> {
     fn update<V: Lanes>(self, mut result: impl FnMut([Conserved<V, D>; 3]) -> Conserved<V, D>) {
         let Self { sweep, pencil } = self;
         let (layout, cells) = (&sweep.domain.layout, pencil.span.aligned());
-        let start = layout.window::<_, D>(sweep.start, pencil.lines(cells), 0);
-        let input = layout.window::<_, D>(sweep.input, pencil.lines(cells), 0);
-        let mut output = layout.window::<Cell<f64>, D>(sweep.output, pencil.lines(cells), 0);
+        let start = layout.window::<_, D>(sweep.states.start, pencil.lines(cells), 0);
+        let input = layout.window::<_, D>(sweep.states.input, pencil.lines(cells), 0);
+        let mut output = layout.window::<Cell<f64>, D>(sweep.states.output, pencil.lines(cells), 0);
         for (_, to) in pencil.vectors(cells, V::COUNT) {
             output.store(to, result([start.load(to), input.load(to), output.load(to)]));
         }
@@ -84,7 +85,7 @@ impl<const D: usize> Kernel for Sources<'_, D> {
 /// Ends a stage that another follows, and says whether every cell is clearly unspoilt.
 struct EarlyStage<'a, const D: usize> {
     cells: Cells<'a, D>,
-    stage: usize,
+    stage: Stage,
     limits: SpeedLimits,
 }
 
@@ -110,12 +111,18 @@ impl<const D: usize> Kernel for EarlyStage<'_, D> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) -> bool {
-        if self.stage == 0 { self.all::<V>(&STAGES[0]) } else { self.all::<V>(&STAGES[1]) }
+        let stage = self.stage;
+        // A constant blend gives the stages that do not read the start a loop of their own.
+        if stage.blend == 1.0 {
+            self.all::<V>(&Stage { blend: 1.0, ..stage })
+        } else {
+            self.all::<V>(&stage)
+        }
     }
 }
 
 /// Ends the step, and gives the fastest signal, which sets the next one.
-struct LastStage<'a, const D: usize>(Cells<'a, D>);
+struct LastStage<'a, const D: usize>(Cells<'a, D>, Stage);
 
 impl<const D: usize> Kernel for LastStage<'_, D> {
     type Output = f64;
@@ -127,7 +134,7 @@ impl<const D: usize> Kernel for LastStage<'_, D> {
         self.0.update(
             #[inline(always)]
             |[start, input, change]| {
-                let result = without_tails(STAGES[2].combine::<V, D>(start, input, change));
+                let result = without_tails(self.1.combine::<V, D>(start, input, change));
                 fastest = fastest.max(result.signal_rate(inverse_spacing));
                 result
             },

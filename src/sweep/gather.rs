@@ -9,7 +9,7 @@ impl<const D: usize> Line<'_, D> {
     pub(super) fn gather(&mut self) {
         let (layout, pencil) = (&self.sweep.domain.layout, &self.pencil);
         let span = pencil.inside(self.method.ghosts);
-        let (state, cells) = (self.sweep.input, &mut self.rows.cells);
+        let (state, cells) = (self.sweep.states.input, &mut self.rows.cells);
         self.method.backend.run(Gather::<D> { layout, state, pencil, span: span.aligned(), cells });
         if let Some(marks) = self.sweep.marks {
             for at in span.range() {
@@ -25,7 +25,7 @@ impl<const D: usize> Line<'_, D> {
         pencil.base = pencil.base.wrapping_add_signed((from - to) * pencil.pitch as isize);
         let span = Span { start: pencil.index(to), end: pencil.index(to + 1), ..pencil.span };
         let (layout, state, cells) =
-            (&self.sweep.domain.layout, self.sweep.input, &mut self.rows.cells);
+            (&self.sweep.domain.layout, self.sweep.states.input, &mut self.rows.cells);
         self.method.backend.run(Gather::<D> { layout, state, pencil: &pencil, span, cells });
     }
 }

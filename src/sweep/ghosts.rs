@@ -76,7 +76,7 @@ impl<const D: usize> Line<'_, D> {
                 self.set(position, |at| {
                     let cell = pencil.cell(source, at);
                     let mark = sweep.marks.map_or(0, |marks| marks[layout.offset(cell)]);
-                    (layout.read(sweep.input, cell), mark.into())
+                    (layout.read(sweep.states.input, cell), mark.into())
                 });
             }
             Outside::Inflow(state) => self.set(position, |_| (state, 0.0)),

@@ -1,7 +1,7 @@
 //! The fifth-order states on both sides of each face.
 
+use super::field::Field;
 use super::prefetch::Upcoming;
-use super::reconstruct::Field;
 use super::reuse::WaveRows;
 use super::scratch::{Scratch, Span};
 use crate::scheme::characteristic::{Basis, Share};

@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use super::Block;
 use crate::physics::Conserved;
-use crate::simd::{GROUP, each};
+use crate::simd::{GROUP, Source, each};
 
 /// Rows run along x unless they would be shorter than this and another axis is longer.
 const SHORT_ROW: usize = 64;
@@ -100,9 +100,9 @@ impl Layout {
 
     /// One cell of a state.
     #[inline]
-    pub fn read(&self, state: &[f64], cell: [usize; 3]) -> Conserved {
+    pub fn read(&self, state: &(impl Source + ?Sized), cell: [usize; 3]) -> Conserved {
         let offset = self.offset(cell);
-        Conserved::from_fields(self.dimensions, |field| state[field * self.length + offset])
+        Conserved::from_fields(self.dimensions, |field| state.load(field * self.length + offset))
     }
 
     #[inline]

@@ -8,6 +8,7 @@ mod activity;
 mod block;
 mod deposit;
 mod faces;
+mod field;
 mod finish;
 mod gather;
 mod ghosts;
@@ -37,7 +38,7 @@ pub(crate) use survey::{fastest_signal, is_spoilt};
 
 use crate::physics::Conserved;
 use crate::scheme::FluxKind;
-use crate::scheme::stage::STAGES;
+use crate::scheme::stage::Stage;
 use crate::simd::Backend;
 
 /// Calls a function whose const parameter is the number of dimensions.
@@ -72,6 +73,11 @@ impl Method {
     pub fn correction_reach(&self) -> usize {
         if self.fifth_order { 2 } else { 0 }
     }
+
+    /// How far away a mark of the guard changes the update of a cell.
+    pub fn mark_reach(&self) -> usize {
+        1 + self.correction_reach()
+    }
 }
 
 /// A block of the grid and what surrounds it.
@@ -90,16 +96,44 @@ impl Domain {
             |axis| if axis < self.layout.dimensions { self.inverse_spacing[axis] } else { 0.0 };
         cell.signal_rate([0, 1, 2].map(used))
     }
+
+    /// The fastest signal of the states that flow in.
+    pub fn fastest_inflow(&self) -> f64 {
+        let inflows = self.outside.as_flattened().iter().filter_map(|outside| match outside {
+            Outside::Inflow(state) => Some(self.signal_rate(*state)),
+            _ => None,
+        });
+        inflows.fold(0.0, f64::max)
+    }
 }
 
-/// The inputs and outputs of a stage.
-pub(crate) struct Sweep<'a> {
-    pub method: &'a Method,
-    pub domain: &'a Domain,
+/// What a sweep makes of the change that it finds.
+#[derive(Clone, Copy)]
+pub(crate) enum Update {
+    /// Δt L(input) alone.
+    Rate,
+    Stage(&'static Stage),
+}
+
+impl Update {
+    pub fn is_rate(self) -> bool {
+        matches!(self, Self::Rate)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct States<'a> {
     /// The state at the start of the step.
     pub start: &'a [f64],
     pub input: &'a [f64],
     pub output: &'a [Cell<f64>],
+}
+
+/// The inputs and outputs of a pass.
+pub(crate) struct Sweep<'a> {
+    pub method: &'a Method,
+    pub domain: &'a Domain,
+    pub states: States<'a>,
     /// The ghost cells that the host has filled, on each side that has them.
     pub halos: [[&'a [f64]; 2]; 3],
     /// The guard's marks, if there are any.
@@ -109,8 +143,8 @@ pub(crate) struct Sweep<'a> {
     /// Receives the flux through each side, cell by cell. Empty if it is not wanted.
     pub side_fluxes: [[&'a [Cell<f64>]; 2]; 3],
     pub dt: f64,
-    /// Which of the step's stages this is, or `None` to output Δt L(input) alone.
-    pub stage: Option<usize>,
+    pub update: Update,
+    pub ends_step: bool,
 }
 
 /// What a sweep of a box found.
@@ -125,10 +159,6 @@ pub(crate) struct Outcome {
 }
 
 impl Sweep<'_> {
-    pub fn ends_step(&self) -> bool {
-        self.stage == Some(STAGES.len() - 1)
-    }
-
     /// Writes the output of a box, whose rows start on cache lines, and touches no other.
     pub fn update(&self, scratch: &mut Scratch, cells: Block) -> Outcome {
         in_dimensions!(self.domain.layout.dimensions, update(self, scratch, cells))

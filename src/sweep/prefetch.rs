@@ -2,7 +2,7 @@
 //! those that read the arrays, so that the wait for memory hides behind the arithmetic.
 
 use super::scratch::ORIGIN;
-use super::{Line, Pencil};
+use super::{Line, Pencil, Update};
 use crate::simd::{GROUP, prefetch};
 
 /// The cache lines of a pencil in a state. They may lie outside it, since none is read.
@@ -36,7 +36,7 @@ impl<const D: usize> Line<'_, D> {
     /// The input of the next pencil. Its outer ghost cells, which no long loop passes, are asked
     /// for at once.
     pub(super) fn next_input(&self) -> Upcoming<D> {
-        let next = self.upcoming(self.sweep.input.as_ptr(), self.next);
+        let next = self.upcoming(self.sweep.states.input.as_ptr(), self.next);
         let (span, ghosts) = (self.pencil.span, self.method.ghosts);
         let (all, passed) = (span.grow(ghosts, ghosts).aligned(), span.grow(1, 1));
         for lines in [all.start..passed.start, passed.end.next_multiple_of(GROUP)..all.end] {
@@ -49,9 +49,10 @@ impl<const D: usize> Line<'_, D> {
     /// start of the step if that is soon to be read. The fluxes take longer, so they hide more.
     pub(super) fn own_arrays(&self) -> (Option<Upcoming<D>>, Upcoming<D>) {
         let (sweep, pencil) = (self.sweep, &self.pencil);
-        let output = self.upcoming(sweep.output.as_ptr().cast(), pencil);
-        if pencil.axis == D - 1 && sweep.stage.is_some_and(|stage| stage > 0) {
-            return (Some(output), self.upcoming(sweep.start.as_ptr(), pencil));
+        let output = self.upcoming(sweep.states.output.as_ptr().cast(), pencil);
+        if pencil.axis == D - 1 && matches!(sweep.update, Update::Stage(stage) if stage.blend < 1.0)
+        {
+            return (Some(output), self.upcoming(sweep.states.start.as_ptr(), pencil));
         }
         (None, output)
     }

@@ -27,13 +27,6 @@ pub struct Metric<T> {
     pub inverse_volume: T,
 }
 
-impl Metric<&mut [f64]> {
-    pub fn borrow(&self) -> Metric<&[f64]> {
-        let Self { face_area, centre_area, inverse_volume } = self;
-        Metric { face_area, centre_area, inverse_volume }
-    }
-}
-
 impl Pencil {
     /// The entries of a table for the vector at `at`.
     #[inline(always)]

@@ -1,46 +1,15 @@
 //! From the cells to the states on both sides of each face.
 
+use super::field::field;
 use super::interfaces::is_sharp;
 use super::interpolate::{Interpolate, Waves};
 use super::prefetch::Upcoming;
-use super::scratch::{Row, Scratch, Span};
+use super::scratch::{Scratch, Span};
 use super::{Line, Method, Side};
 use crate::physics::Primitive;
 use crate::scheme::limiter::{MINMOD_TAU, Sbm};
 use crate::scheme::{Edges, gravity};
-use crate::simd::{Kernel, Lanes, Sink, each};
-
-/// A field's cells, and its values left and right of each face.
-pub(super) struct Field<'a> {
-    pub cells: &'a Row,
-    left: &'a mut Row,
-    right: &'a mut Row,
-}
-
-macro_rules! field {
-    ($rows:expr, $($name:tt)+) => {
-        Field { cells: &$rows.cells.$($name)+, left: &mut $rows.left.$($name)+, right: &mut $rows.right.$($name)+ }
-    };
-}
-
-impl Field<'_> {
-    #[inline(always)]
-    pub fn store<V: Lanes>(&mut self, at: usize, step: usize, edges: Edges<V>) {
-        self.right.store(at, edges.low);
-        self.left.store(at + step, edges.high);
-    }
-
-    #[inline(always)]
-    fn limit<V: Lanes>(&mut self, limiter: Sbm<V>, at: usize, step: usize) {
-        self.store(at, step, limiter.edges(self.cells.stencil(at, 1, step)));
-    }
-
-    /// The face values of a field that does not vary along the pencil.
-    fn copy(self, faces: Span) {
-        self.left[faces.range()].copy_from_slice(&self.cells[faces.range()]);
-        self.right[faces.range()].copy_from_slice(&self.cells[faces.range()]);
-    }
-}
+use crate::simd::{Kernel, Lanes, each};
 
 #[inline(always)]
 fn limiter<V: Lanes>(method: &Method, is_sharp: V::Mask) -> Sbm<V> {

@@ -1,10 +1,9 @@
 //! Setting and reading the state.
 
-use super::stage::as_cells;
-use super::{Holds, Solver};
 use crate::error::{Result, ensure, error};
 use crate::physics::{Conserved, State};
-use crate::sweep::{Block, fastest_signal};
+use crate::solver::Solver;
+use crate::sweep::Block;
 
 impl Solver<'_> {
     /// Sets every cell to the state at its centre.
@@ -49,14 +48,12 @@ impl Solver<'_> {
         cells: Block,
         visit: impl FnMut([usize; 3], Conserved),
     ) -> Result<()> {
-        self.require_state()?;
-        self.get(self.arena.states[0], cells, visit)
+        self.get(self.parts.store.state()?, cells, visit)
     }
 
     /// Visits dU/dt in a box of cells, after [`Self::compute_rate`] on the present state.
     pub fn get_rate(&self, cells: Block, visit: impl FnMut([usize; 3], Conserved)) -> Result<()> {
-        ensure!(self.holds.rate, Sequence, "the rate of the present state has not been computed");
-        self.get(self.arena.states[1], cells, visit)
+        self.get(self.parts.store.rate()?, cells, visit)
     }
 
     /// The state of every cell, x fastest.
@@ -67,8 +64,7 @@ impl Solver<'_> {
     /// The state in place: an array for each field, indexed by [`Self::strides`]. The momenta of
     /// axes that the grid lacks are empty. The arrays move with every step.
     pub fn arrays(&self) -> Result<Conserved<&[f64]>> {
-        self.require_state()?;
-        let (state, length) = (&*self.arena.states[0], self.plan.domain.layout.length);
+        let (state, length) = (self.parts.store.state()?, self.plan.domain.layout.length);
         Ok(Conserved::from_fields(self.dimensions(), |field| &state[field * length..][..length]))
     }
 
@@ -80,8 +76,7 @@ impl Solver<'_> {
 
     /// Every cell with its index.
     pub(super) fn cells(&self) -> Result<impl Iterator<Item = ([usize; 3], Conserved)> + '_> {
-        self.require_state()?;
-        let (layout, state) = (&self.plan.domain.layout, &*self.arena.states[0]);
+        let (layout, state) = (&self.plan.domain.layout, self.parts.store.state()?);
         Ok(self.all_cells().indices().map(move |cell| (cell, layout.read(state, cell))))
     }
 
@@ -108,38 +103,21 @@ impl Solver<'_> {
         Ok(())
     }
 
-    /// Goes by way of the last array, so that a bad cell leaves the state and the rate whole.
     fn set(
         &mut self,
         cells: Block,
         mut checked: impl FnMut([usize; 3]) -> Result<Conserved>,
     ) -> Result<()> {
-        self.require_idle()?;
+        self.stepper.require_idle()?;
         self.check_box(cells)?;
-        let is_whole = cells == self.all_cells();
-        if !is_whole {
-            self.require_state()?;
-        }
-        self.stir(cells);
-        let (grid, domain) = (&self.plan.grid, &self.plan.domain);
-        let (layout, [state, _, staged]) = (&domain.layout, &mut self.arena.states);
-        for cell in cells.indices() {
-            let at_cell = |why| error!(State, "{}: {why}", grid.name(cell)).at(grid.global(cell));
-            layout.write(staged, cell, checked(cell).map_err(at_cell)?);
-        }
-        if is_whole {
-            core::mem::swap(state, staged);
-        } else {
-            cells.indices().for_each(|cell| layout.write(state, cell, layout.read(staged, cell)));
-        }
-
-        let state = as_cells(state);
-        for index in self.plan.tiling.covering(cells) {
-            let tile = &mut self.arena.tiles[index];
-            layout.rows(tile.cells).for_each(|row| layout.fill_spare(state, row));
-            tile.fastest_now = fastest_signal(self.plan.method.backend, domain, state, tile.cells);
-        }
-        self.holds = Holds { state: true, rate: false, ..self.holds };
-        Ok(())
+        let (grid, layout) = (&self.plan.grid, &self.plan.domain.layout);
+        self.parts.store.set(&self.plan, cells, |staged| {
+            cells.indices().try_for_each(|cell| {
+                let at_cell =
+                    |why| error!(State, "{}: {why}", grid.name(cell)).at(grid.global(cell));
+                layout.write(staged, cell, checked(cell).map_err(at_cell)?);
+                Ok(())
+            })
+        })
     }
 }

@@ -1,7 +1,7 @@
 //! From a configuration to what the sweeps and the arena need to know.
 
 use super::grid::Grid;
-use super::tiles::Tiling;
+use super::tiling::Tiling;
 use super::{Boundary, Config, MAX_FLUIDS, Projection, Scheme};
 use crate::error::{Error, Result, error};
 use crate::scheme::FluxKind;

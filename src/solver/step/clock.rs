@@ -1,8 +1,8 @@
 //! The time, the size of a step, and landing on a given time.
 
-use super::Solver;
 use crate::error::{Result, ensure};
-use crate::sweep::Outside;
+use crate::solver::Solver;
+use crate::sweep::Repairs;
 
 /// A step grows by up to this part to land on a time, so that rounding in a sum of steps adds none.
 const STRETCH: f64 = 1e-6;
@@ -19,11 +19,13 @@ pub enum StepSize {
     Fixed(f64),
 }
 
+/// How far a solver has come.
 #[derive(Clone, Copy, Default)]
 pub struct Clock {
     pub time: f64,
     pub steps: u64,
     pub last_dt: f64,
+    pub repairs: Repairs,
 }
 
 /// A step that has been decided on.
@@ -84,6 +86,11 @@ impl Clock {
         }
     }
 
+    pub fn advance(&mut self, Stride { dt, end }: Stride, repairs: Repairs) {
+        (self.time, self.steps, self.last_dt) = (end, self.steps.saturating_add(1), dt);
+        self.repairs += repairs;
+    }
+
     /// A step that must move the clock, lest a loop on the time never end.
     pub fn forward(&self, dt: f64) -> Result<Stride> {
         let (time, end) = (self.time, self.time + dt);
@@ -104,7 +111,7 @@ impl Solver<'_> {
 
     /// Sets the time, and leaves the state as it is.
     pub fn set_time(&mut self, time: f64) -> Result<()> {
-        self.require_idle()?;
+        self.stepper.require_idle()?;
         ensure!(time.is_finite(), Argument, "time is {time:?}, but must be finite");
         self.clock.time = time;
         Ok(())
@@ -123,16 +130,7 @@ impl Solver<'_> {
     /// The Courant number over the largest (|u| + c)/Δx, in this block and its inflows. That of
     /// the whole grid is the least over the blocks.
     pub fn stable_dt(&self) -> Result<f64> {
-        self.require_state()?;
-        Ok(self.plan.courant_number / self.fastest_signal())
-    }
-
-    pub(super) fn fastest_signal(&self) -> f64 {
-        let domain = &self.plan.domain;
-        let inflows = domain.outside.as_flattened().iter().filter_map(|outside| match outside {
-            Outside::Inflow(state) => Some(domain.signal_rate(*state)),
-            _ => None,
-        });
-        self.arena.tiles.iter().map(|tile| tile.fastest_now).chain(inflows).fold(0.0, f64::max)
+        self.parts.store.state()?;
+        Ok(self.plan.courant_number / self.parts.store.tiles.fastest_now(&self.plan))
     }
 }

@@ -82,7 +82,7 @@ pub enum Boundary {
     Periodic,
     /// A given state.
     Inflow(State),
-    /// Ghost cells that the host fills: see [`Solver::poll`](super::Solver::poll).
+    /// Ghost cells that the host fills: see [`Solver::poll`](crate::Solver::poll).
     Host,
 }
 
@@ -128,7 +128,7 @@ pub struct Config<'a> {
     pub threads: usize,
     /// The instruction set; `None` for the best that the CPU has.
     pub isa: Option<Isa>,
-    /// Whether to keep what [`Solver::boundary_flux`](super::Solver::boundary_flux) reports.
+    /// Whether to keep what [`Solver::boundary_flux`](crate::Solver::boundary_flux) reports.
     pub boundary_flux: bool,
 }
 

@@ -2,27 +2,28 @@
 
 use core::f64::consts::PI;
 
-use super::Geometry;
 use super::plan::Plan;
+use super::{Arena, Geometry};
 use crate::scheme::weno;
 use crate::sweep::{MARGIN, Metric};
 
 impl Plan {
-    /// The length of each table.
-    pub fn metric_length(&self) -> usize {
-        self.grid.radial_axis().map_or(0, |axis| self.grid.block.cells[axis] + 2 * MARGIN)
-    }
-
-    pub fn fill_metric(&self, metric: &mut Metric<&mut [f64]>) {
-        let Some(axis) = self.grid.radial_axis() else { return };
-        let radius = Radius { plan: self, axis };
-
-        for entry in 0..self.metric_length() {
-            let index = (self.grid.block.offset[axis] + entry) as f64 - MARGIN as f64;
-            metric.face_area[entry] = radius.area(radius.mirrored(index));
-            metric.centre_area[entry] = radius.area(radius.mirrored(index + 0.5));
-            metric.inverse_volume[entry] = 1.0 / radius.mean_area(index);
-        }
+    /// The tables of a curved grid.
+    pub fn metric<'a>(&self, arena: &mut Arena<'a>) -> Option<Metric<&'a [f64]>> {
+        let axis = self.grid.radial_axis()?;
+        let (radius, block) = (Radius { plan: self, axis }, self.grid.block);
+        let mut table = |value: &dyn Fn(f64) -> f64| {
+            let table = arena.take(block.cells[axis] + 2 * MARGIN);
+            for (entry, slot) in table.iter_mut().enumerate() {
+                *slot = value((block.offset[axis] + entry) as f64 - MARGIN as f64);
+            }
+            &*table
+        };
+        Some(Metric {
+            face_area: table(&|index| radius.area(radius.mirrored(index))),
+            centre_area: table(&|index| radius.area(radius.mirrored(index + 0.5))),
+            inverse_volume: table(&|index| 1.0 / radius.mean_area(index)),
+        })
     }
 
     /// The volume that a cell of the block stands for: a box, a ring or a shell.

@@ -1,41 +1,14 @@
-//! Tiles: the boxes that a block is cut into. One stays in cache through a stage, and is the unit
+//! How a block is cut into tiles. One stays in cache through a stage, and is the unit
 //! of work for a thread. No result depends on the cuts.
 
 use crate::simd::GROUP;
-use crate::sweep::{Block, CAPACITY, Layout, Repairs};
+use crate::sweep::{Block, CAPACITY, Layout};
 
 /// A tile of more cells would leave the cache before its pencils along z come.
 const LARGEST: usize = 1 << 18;
 /// Tiles are made smaller, down to this many cells, until each thread has [`TILES_PER_THREAD`].
 const SMALLEST: usize = 1024;
 const TILES_PER_THREAD: usize = 4;
-
-/// It holds only numbers, so zeroed memory is valid. Threads share no cache line through it.
-#[repr(align(64))]
-pub struct Tile {
-    pub cells: Block,
-    /// What the next sweep updates: a part of the tile whose rows are whole cache lines.
-    pub pending: Block,
-    /// Boxes that hold the cells that may have changed: in this step, the last and the one before.
-    pub stirred: [Block; 3],
-    /// Whether a cell that a sweep has updated may be spoilt.
-    pub is_suspect: bool,
-    /// The fastest signal after the last stage, or infinity if a cell is not admissible.
-    pub fastest: f64,
-    /// The fastest signal in the solver's state.
-    pub fastest_now: f64,
-    /// Whether the guard has marked a cell in this stage.
-    pub is_marked: bool,
-    /// What the last sweep repaired.
-    pub repairs: Repairs,
-}
-
-impl Tile {
-    /// A box that holds every cell that may differ between the three states.
-    pub fn unsettled(&self) -> Block {
-        self.stirred.into_iter().fold(Block::EMPTY, Block::hull)
-    }
-}
 
 #[derive(Clone, Copy)]
 pub struct Tiling {

@@ -1,7 +1,8 @@
 //! Steps in one call, for a solver that needs nothing from its host.
 
-use super::{Solver, StepSize};
+use super::StepSize;
 use crate::error::{Result, ensure};
+use crate::solver::Solver;
 
 impl Solver<'_> {
     /// Takes a step of exactly `dt`, which is refused if its Courant number is above 1.
@@ -24,7 +25,7 @@ impl Solver<'_> {
     /// failure the solver holds the last completed step.
     pub fn advance_to(&mut self, time: f64, max_steps: u64) -> Result<()> {
         self.require_alone()?;
-        self.require_state()?;
+        self.parts.store.state()?;
         self.clock.check(StepSize::Stable, Some(time))?;
         let mut steps = 0..max_steps;
         while self.time() < time {
@@ -47,7 +48,7 @@ impl Solver<'_> {
     }
 
     fn require_alone(&self) -> Result<()> {
-        self.require_idle()?;
+        self.stepper.require_idle()?;
         ensure!(
             !self.plan.has_halos(),
             Sequence,

@@ -1,13 +1,11 @@
 //! Halos: the cells that a block hands to its host, and the ghost cells that it gets back.
 
-use super::Solver;
 use super::failure::Failure;
-use super::grid::AXES;
-use super::plan::Plan;
-use super::stage::{Place, as_cells};
 use crate::error::{Result, ensure, error};
 use crate::physics::{Conserved, State};
 use crate::simd::GROUP;
+use crate::solver::setup::{AXES, Arena, PerSide, Plan};
+use crate::solver::state::{Tiles, as_cells};
 use crate::sweep::{Block, Domain, Layout, Outside, Side, fastest_signal};
 
 /// The layers of cells on both sides of one side of a block.
@@ -20,7 +18,7 @@ use crate::sweep::{Block, Domain, Layout, Outside, Side, fastest_signal};
 pub struct Halo<'a> {
     /// The block's own cells next to the side.
     pub send: &'a [f64],
-    /// The ghost cells. At a [`Boundary::Host`](super::Boundary::Host) they come filled as for a
+    /// The ghost cells. At a [`Boundary::Host`](crate::Boundary::Host) they come filled as for a
     /// free boundary, and may be changed in part.
     pub receive: &'a mut [f64],
     /// The size of each box: the block's, but the ghost width across the side.
@@ -70,25 +68,57 @@ impl Halo<'_> {
     }
 }
 
-impl Solver<'_> {
-    /// The halo of a side, if another block or a boundary of the host's lies beyond it. A periodic
-    /// axis that the block spans has none.
-    pub fn halo(&mut self, axis: usize, side: Side) -> Option<Halo<'_>> {
-        let cells = self.plan.halo_cells(axis, side)?.cells;
+/// The halos of all sides.
+pub struct Halos<'a> {
+    send: PerSide<&'a mut [f64]>,
+    receive: PerSide<&'a mut [f64]>,
+}
+
+impl<'a> Halos<'a> {
+    pub fn new(plan: &Plan, arena: &mut Arena<'a>) -> Self {
+        let fields = plan.domain.layout.halo_fields();
+        let length = |axis, side| {
+            plan.halo_cells(axis, side).map_or(0, |cells| cells.len().saturating_mul(fields))
+        };
+        Self { send: arena.per_side(length), receive: arena.per_side(length) }
+    }
+
+    pub(super) fn lend(
+        &mut self,
+        plan: &Plan,
+        axis: usize,
+        side: Side,
+        time: f64,
+    ) -> Option<Halo<'_>> {
         Some(Halo {
-            time: self.task.as_ref().map_or(self.time(), |task| task.time(&self.clock)),
-            send: self.arena.send[axis][side as usize],
-            receive: self.arena.receive[axis][side as usize],
-            cells,
-            fields: self.plan.domain.layout.halo_fields(),
-            is_neighbour: self.plan.domain.outside[axis][side as usize] == Outside::Neighbour,
+            cells: plan.halo_cells(axis, side)?.cells,
+            send: self.send[axis][side as usize],
+            receive: self.receive[axis][side as usize],
+            fields: plan.domain.layout.halo_fields(),
+            is_neighbour: plan.domain.outside[axis][side as usize] == Outside::Neighbour,
+            time,
         })
     }
 
-    pub(super) fn pack_halos(&mut self, place: Place) {
-        let (plan, arena) = (&self.plan, &mut self.arena);
-        let (layout, state, marks) =
-            (&plan.domain.layout, &*arena.states[place.input()], &*arena.marks);
+    pub(super) fn ghosts(&self) -> PerSide<&[f64]> {
+        self.receive.each_ref().map(|sides| sides.each_ref().map(|halo| &**halo))
+    }
+
+    /// Takes in the marks that other blocks made in the last round.
+    pub(super) fn wake_near_marks(&self, plan: &Plan, tiles: &mut Tiles, round: u8) {
+        let (fields, reach) = (plan.domain.layout.fields(), plan.method.mark_reach());
+        for (axis, side) in plan.sides() {
+            let Some(inner) = plan.halo_cells(axis, side) else { continue };
+            let marks = &self.receive[axis][side as usize][fields * inner.len()..];
+            let outward = [-1, 1][side as usize] * plan.method.ghosts as isize;
+            for (cell, _) in inner.indices().zip(marks).filter(|&(_, &mark)| mark == round.into()) {
+                tiles.wake_along(plan, Block::at(cell), reach, axis, outward);
+            }
+        }
+    }
+
+    pub(super) fn pack(&mut self, plan: &Plan, state: &[f64], marks: &[u8]) {
+        let layout = &plan.domain.layout;
         let pack = |halo: &mut [f64], cells: Block, first: [usize; 3], strides| {
             let (first, mut fields) = (layout.offset(first), halo.chunks_exact_mut(cells.len()));
             for (array, dense) in state.chunks_exact(layout.length).zip(&mut fields) {
@@ -98,23 +128,23 @@ impl Solver<'_> {
         };
         for (axis, side) in plan.sides() {
             let Some(inner) = plan.halo_cells(axis, side) else { continue };
-            pack(arena.send[axis][side as usize], inner, inner.offset, layout.strides);
+            pack(self.send[axis][side as usize], inner, inner.offset, layout.strides);
             if plan.domain.outside[axis][side as usize] == Outside::Host {
                 // Every layer repeats the outermost one.
                 let (first, mut strides) = (inner.layer(axis, side, 1).offset, layout.strides);
                 strides[axis] = 0;
-                pack(arena.receive[axis][side as usize], inner, first, strides);
+                pack(self.receive[axis][side as usize], inner, first, strides);
             }
         }
     }
 
     /// The first ghost cell that is not admissible, blamed on the block's cell that it adjoins.
-    pub(super) fn check_ghosts(&mut self) -> Option<Failure> {
-        let (grid, dimensions) = (&self.plan.grid, self.dimensions());
-        self.plan.sides().find_map(|(axis, side)| {
-            let inner = self.plan.halo_cells(axis, side)?;
-            let halo = &mut *self.arena.receive[axis][side as usize];
-            let cleared = cleared_ghosts(&self.plan, halo, inner.len());
+    pub(super) fn check(&mut self, plan: &Plan) -> Option<Failure> {
+        let (grid, dimensions) = (&plan.grid, plan.grid.dimensions);
+        plan.sides().find_map(|(axis, side)| {
+            let inner = plan.halo_cells(axis, side)?;
+            let halo = &mut *self.receive[axis][side as usize];
+            let cleared = cleared_ghosts(plan, halo, inner.len());
             let ghost =
                 |rank| Conserved::from_fields(dimensions, |field| halo[field * inner.len() + rank]);
             let rank = (cleared..inner.len()).find(|&rank| !ghost(rank).is_admissible())?;

@@ -1,7 +1,7 @@
 //! A failure in one block, which all blocks must come to report.
 
-use super::grid::Grid;
 use crate::error::Error;
+use crate::solver::setup::Grid;
 use crate::sweep::Block;
 
 #[derive(Clone, Copy)]

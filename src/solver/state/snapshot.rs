@@ -17,11 +17,11 @@
 use core::array::from_fn;
 use core::fmt::Debug;
 
-use super::clock::Clock;
-use super::grid::Grid;
-use super::{Geometry, Solver};
 use crate::error::{Result, ensure, error};
 use crate::physics::Conserved;
+use crate::solver::Solver;
+use crate::solver::setup::{Geometry, Grid};
+use crate::solver::step::Clock;
 use crate::sweep::{Block, Repairs};
 
 const MAGIC: [u8; WORD] = *b"LDCUSNAP";
@@ -46,10 +46,7 @@ impl Solver<'_> {
             "the buffer has {given} bytes, but a snapshot needs {needed}"
         );
         let (header, body) = bytes[..needed].split_at_mut(HEADER_BYTES);
-        seal(
-            header,
-            Header { grid: self.plan.grid, clock: self.clock, repairs: self.repairs }.words(),
-        );
+        seal(header, Header { grid: self.plan.grid, clock: self.clock }.words());
         seal(
             body,
             cells.flat_map(|(_, cell)| cell.into_fields(self.dimensions())).map(f64::to_bits),
@@ -60,7 +57,7 @@ impl Solver<'_> {
     /// Takes over a snapshot of the same grid and block, from the start of `bytes`. The scheme,
     /// the boundaries and the threads may differ from those that wrote it.
     pub fn restore(&mut self, bytes: &[u8]) -> Result<()> {
-        self.require_idle()?;
+        self.stepper.require_idle()?;
         let header = Header::read(bytes)?;
         check_same_grid(&header.grid, &self.plan.grid)?;
         let mut words = unseal(bytes, HEADER_BYTES, self.snapshot_bytes())?;
@@ -68,7 +65,8 @@ impl Solver<'_> {
         let cell = |_| Conserved::from_fields(dimensions, |_| f64::from_bits(words()));
         self.set_conserved(self.all_cells(), cell)
             .map_err(|why| error!(Snapshot, "in the snapshot, {why}"))?;
-        (self.clock, self.repairs, self.holds.side_fluxes) = (header.clock, header.repairs, false);
+        self.clock = header.clock;
+        self.parts.ledger.forget();
         Ok(())
     }
 }
@@ -76,12 +74,11 @@ impl Solver<'_> {
 struct Header {
     grid: Grid,
     clock: Clock,
-    repairs: Repairs,
 }
 
 impl Header {
     fn words(self) -> impl Iterator<Item = u64> {
-        let Self { grid, clock, repairs } = self;
+        let Self { grid, clock: clock @ Clock { repairs, .. } } = self;
         let whole = |counts: [usize; 3]| counts.map(|count| count as u64);
         [u64::from_le_bytes(MAGIC), VERSION, grid.dimensions as u64]
             .into_iter()
@@ -110,17 +107,14 @@ impl Header {
         let geometry = Geometry::ALL.get(word() as usize).copied();
         let block =
             Block { offset: from_fn(|_| word() as usize), cells: from_fn(|_| word() as usize) };
-        let clock =
-            Clock { time: f64::from_bits(word()), steps: word(), last_dt: f64::from_bits(word()) };
+        let (time, steps, last_dt) = (f64::from_bits(word()), word(), f64::from_bits(word()));
         let [second_order, cell_value, first_order, retries] = from_fn(|_| word());
+        let repairs = Repairs { second_order, cell_value, first_order, retries };
+        let clock = Clock { time, steps, last_dt, repairs };
         let geometry = geometry.filter(|_| clock.time.is_finite() && clock.last_dt.is_finite());
         let geometry = geometry
             .ok_or_else(|| error!(Snapshot, "the snapshot's geometry or time is out of range"))?;
-        Ok(Self {
-            grid: Grid { dimensions, cells, bounds, geometry, block },
-            clock,
-            repairs: Repairs { second_order, cell_value, first_order, retries },
-        })
+        Ok(Self { grid: Grid { dimensions, cells, bounds, geometry, block }, clock })
     }
 }
 

@@ -1,8 +1,8 @@
 //! Sums and extremes over the cells.
 
-use super::Solver;
 use crate::error::Result;
 use crate::physics::{Fluid, Flux, State};
+use crate::solver::Solver;
 
 impl Solver<'_> {
     /// The mass, momentum and energy in the block. In curved geometry a cell stands for a whole

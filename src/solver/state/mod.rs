@@ -1,0 +1,10 @@
+//! The state of a block, and the calls that set, read and save it.
+
+mod access;
+mod diagnostics;
+mod snapshot;
+mod store;
+mod tiles;
+
+pub use store::{Slot, Store, as_cells};
+pub use tiles::{Tile, Tiles};

@@ -1,0 +1,117 @@
+//! The three copies of the state: the solver's own, and two that the passes of a step write in turn.
+//! The first stays whole until a step is accepted.
+
+use core::cell::Cell;
+
+use super::Tiles;
+use crate::error::{Result, ensure};
+use crate::solver::setup::{Arena, Plan};
+use crate::sweep::{Block, States, fastest_signal};
+
+/// One of the copies.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Slot {
+    Own = 0,
+    /// It also holds a computed rate.
+    First = 1,
+    /// It also holds cells on their way in from the host.
+    Second = 2,
+}
+
+impl Slot {
+    /// Where a pass that reads this one writes.
+    pub fn next(self) -> Self {
+        if self == Self::First { Self::Second } else { Self::First }
+    }
+}
+
+pub struct Store<'a> {
+    copies: [&'a mut [f64]; 3],
+    pub tiles: Tiles<'a>,
+    has_state: bool,
+    has_rate: bool,
+}
+
+pub fn as_cells(values: &mut [f64]) -> &[Cell<f64>] {
+    Cell::from_mut(values).as_slice_of_cells()
+}
+
+impl<'a> Store<'a> {
+    pub fn new(plan: &Plan, arena: &mut Arena<'a>) -> Self {
+        let layout = &plan.domain.layout;
+        Self {
+            copies: [(); 3].map(|()| arena.take(layout.length.saturating_mul(layout.fields()))),
+            tiles: Tiles::new(plan, arena),
+            has_state: false,
+            has_rate: false,
+        }
+    }
+
+    pub fn state(&self) -> Result<&[f64]> {
+        ensure!(self.has_state, Sequence, "the solver has no state yet: set every cell first");
+        Ok(self.copy(Slot::Own))
+    }
+
+    pub fn rate(&self) -> Result<&[f64]> {
+        ensure!(self.has_rate, Sequence, "the rate of the present state has not been computed");
+        Ok(self.copy(Slot::First))
+    }
+
+    pub fn copy(&self, slot: Slot) -> &[f64] {
+        self.copies[slot as usize]
+    }
+
+    /// The arrays of a pass that reads `input`, and the tiles.
+    pub fn lend(&mut self, input: Slot) -> (States<'_>, &mut Tiles<'a>) {
+        self.has_rate = false;
+        let [start, first, second] = &mut self.copies;
+        let (input, output) = match input {
+            Slot::Own => (&**start, first),
+            Slot::First => (&**first, second),
+            Slot::Second => (&**second, first),
+        };
+        (States { start, input, output: as_cells(output) }, &mut self.tiles)
+    }
+
+    /// Makes the output of a step's last pass the state.
+    pub fn adopt(&mut self, output: Slot) {
+        self.copies.swap(Slot::Own as usize, output as usize);
+        self.tiles.end_step();
+    }
+
+    pub fn adopt_rate(&mut self) {
+        self.has_rate = true;
+    }
+
+    /// Sets a box of cells to what `fill` writes in a spare copy. So if that fails, the state and
+    /// the rate stay whole.
+    pub fn set(
+        &mut self,
+        plan: &Plan,
+        cells: Block,
+        fill: impl FnOnce(&mut [f64]) -> Result<()>,
+    ) -> Result<()> {
+        let (domain, layout) = (&plan.domain, &plan.domain.layout);
+        let is_whole = cells == layout.all_cells();
+        if !is_whole {
+            self.state()?;
+        }
+        self.tiles.stir(plan, cells);
+        let [state, _, staged] = &mut self.copies;
+        fill(staged)?;
+        if is_whole {
+            core::mem::swap(state, staged);
+        } else {
+            cells.indices().for_each(|cell| layout.write(state, cell, layout.read(&**staged, cell)));
+        }
+
+        let state = as_cells(state);
+        for index in plan.tiling.covering(cells) {
+            let tile = &mut self.tiles[index];
+            layout.rows(tile.cells).for_each(|row| layout.fill_spare(state, row));
+            tile.fastest_now = fastest_signal(plan.method.backend, domain, state, tile.cells);
+        }
+        (self.has_state, self.has_rate) = (true, false);
+        Ok(())
+    }
+}
