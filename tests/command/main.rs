@@ -20,3 +20,4 @@ mod restarts;
 #[cfg(unix)]
 mod signals;
 mod spellings;
+mod structure;

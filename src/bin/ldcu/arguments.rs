@@ -1,7 +1,7 @@
 //! The command line. Its doc comments are the text of `--help`.
 
 use crate::case::{AXES, Override, names};
-use crate::output::Formats;
+use crate::formats::Formats;
 use clap::{Args, Parser};
 use ldcu::{Isa, MAX_THREADS};
 use std::path::PathBuf;

@@ -3,13 +3,12 @@
 use crate::arguments::CaseChoice;
 use crate::case::Case;
 use crate::failure::{Failure, Result};
-use crate::problem::{self, Problem};
-use crate::{builtin, words};
+use crate::{builtin, setup, words};
 use ldcu::Isa;
 use std::io::{self, Write};
 
 pub fn check(choice: &CaseChoice) -> Result<()> {
-    let problem = Problem::new(choice)?;
+    let problem = setup::problem(choice)?;
     let (schedule, step) = (&problem.case.schedule, problem.first_step);
     let steps: f64 =
         schedule.frames.windows(2).map(|pair| ((pair[1] - pair[0]) / step).round().max(1.0)).sum();
@@ -42,7 +41,7 @@ pub fn info() -> Result<()> {
         ("version", ldcu::VERSION.into()),
         ("instruction sets", available.join(", ")),
         ("default isa", Isa::best().name().into()),
-        ("default threads", problem::cores().to_string()),
+        ("default threads", setup::cores().to_string()),
     ])
 }
 

@@ -1,16 +1,25 @@
 //! The `ldcu` command: a thin host on the library's public interface.
+//!
+//! Data flow one way: from the arguments to a case, to a run, to its outputs. Each module uses only
+//! those in the groups above its own.
+
+mod case;
+mod memory;
+mod words;
+
+mod builtin;
+mod failure;
+mod formats;
+mod problem;
 
 mod arguments;
-mod builtin;
-mod case;
-mod failure;
-mod inspect;
-mod memory;
-mod output;
 mod picture;
-mod problem;
+
+mod output;
+mod setup;
+
+mod inspect;
 mod run;
-mod words;
 
 use arguments::Command;
 use clap::Parser;

@@ -1,7 +1,7 @@
 //! The folder of a run's results, in which every file appears whole or not at all.
 
-use super::Format;
 use crate::failure::{Failure, Result};
+use crate::formats::Format;
 use std::fs::{self, File, TryLockError};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -43,6 +43,10 @@ impl Folder {
 
     pub fn path(&self, name: &str) -> PathBuf {
         self.root.join(name)
+    }
+
+    pub fn how_to_resume(&self) -> String {
+        format!("To resume, repeat the command with --restart {}", self.path(CHECKPOINT).display())
     }
 
     /// The names of the files here that a run could have written.

@@ -1,10 +1,10 @@
 //! VTK's XML formats: an image for each frame, and a collection that gives their times.
 //! No text of the user's goes into them.
 
-use super::Format;
 use super::fields::fields;
 use super::folder::{self, Folder};
 use crate::failure::Result;
+use crate::formats::Format;
 use ldcu::{Config, Solver};
 use std::io::{self, Write};
 

@@ -2,7 +2,7 @@
 //! `docs/outputs.md` gives the layout.
 
 use crate::case::identity::Identity;
-use crate::output::Formats;
+use crate::formats::Formats;
 use ldcu::Solver;
 use serde::{Deserialize, Serialize};
 use std::io::{self, Read, Write};

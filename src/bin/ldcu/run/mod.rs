@@ -12,11 +12,12 @@ mod summary;
 
 use crate::arguments::RunOptions;
 use crate::failure::{Failure, Result};
+use crate::formats::Format;
 use crate::output::folder::{self, CHECKPOINT, Folder, LAST_GOOD};
-use crate::output::{Format, probes::Probes, vtk::Collection};
+use crate::output::{self, probes::Probes, vtk::Collection};
 use crate::picture::Painter;
 use crate::problem::Problem;
-use crate::words;
+use crate::{setup, words};
 use ldcu::{Flux, StepSize};
 use progress::{Progress, moment};
 use signals::Signals;
@@ -50,7 +51,7 @@ struct Run<'a> {
 }
 
 pub fn run(options: &RunOptions) -> Result<()> {
-    let mut problem = Problem::new(&options.choice)?;
+    let mut problem = setup::problem(&options.choice)?;
     let (initial_totals, painter) = (problem.solver.totals()?, Painter::new(&problem)?);
     let Start { folder, header, frames } = start::prepare(options, &mut problem)?;
     let mut run = Run {
@@ -134,7 +135,7 @@ impl Run<'_> {
     fn write_frame(&mut self, index: usize) -> Result<()> {
         self.save_progress()?;
         let (formats, stem) = (&self.header.formats, folder::frame(index));
-        formats.write(&self.folder, &stem, &self.problem, &self.painter)?;
+        output::write_frame(&self.folder, &stem, formats, &self.problem, &self.painter)?;
         if formats.0.contains(&Format::Vti) {
             self.collection.write(&self.folder, &self.frames[..=index])?;
         }
@@ -172,7 +173,7 @@ impl Run<'_> {
         let moment = moment(&self.problem.solver);
         let (status, failure, advice) = match stop {
             Stop::Signal => {
-                let advice = self.write_checkpoint().map(|()| how_to_resume(&self.folder));
+                let advice = self.write_checkpoint().map(|()| self.folder.how_to_resume());
                 ("interrupted", Failure::other(format!("stopped by a signal at {moment}")), advice)
             }
             Stop::Solver(cause) => {
@@ -183,7 +184,7 @@ impl Run<'_> {
             Stop::Output(failure) => {
                 let can_resume = self.folder.path(CHECKPOINT).exists();
                 let advice = if can_resume {
-                    how_to_resume(&self.folder)
+                    self.folder.how_to_resume()
                 } else {
                     "No checkpoint was written".into()
                 };
@@ -198,13 +199,9 @@ impl Run<'_> {
     fn write_last_good(&mut self) -> Result<String> {
         self.write_checkpoint()?;
         let formats = &self.header.formats;
-        formats.write(&self.folder, LAST_GOOD, &self.problem, &self.painter)?;
+        output::write_frame(&self.folder, LAST_GOOD, formats, &self.problem, &self.painter)?;
         let frame =
             if formats.0.is_empty() { String::new() } else { format!(" and {LAST_GOOD}.*") };
         Ok(format!("The last good state is in {}{frame}", self.folder.path(CHECKPOINT).display()))
     }
-}
-
-fn how_to_resume(folder: &Folder) -> String {
-    format!("To resume, repeat the command with --restart {}", folder.path(CHECKPOINT).display())
 }

@@ -4,7 +4,7 @@ use super::checkpoint::{self, Header};
 use crate::arguments::RunOptions;
 use crate::case::{identity::Identity, names::excerpt};
 use crate::failure::{Failure, Result};
-use crate::output::Formats;
+use crate::formats::Formats;
 use crate::output::folder::{CHECKPOINT, Folder};
 use crate::problem::Problem;
 use crate::words;
@@ -113,5 +113,5 @@ fn clear(folder: &Folder, overwrite: bool, can_resume: bool) -> Result<()> {
     let refusal =
         Failure::bad_input(format!("{root} holds the results of another run, such as {first}"))
             .note("Choose another folder with --out, or replace them with --overwrite");
-    Err(if can_resume { refusal.note(super::how_to_resume(folder)) } else { refusal })
+    Err(if can_resume { refusal.note(folder.how_to_resume()) } else { refusal })
 }
