@@ -26,6 +26,7 @@ fn a_misspelt_name_gets_a_suggestion() {
         ("ld-pccu", "ld-pcu", ":9: scheme.name", "Did you mean `ld-pccu`?"),
         ("rho = 1", "density = 1", ":23: region.1.density", "Did you mean `rho`?"),
         ("\"helium\"", "\"heluim\"", ":28: region.2.fluid", "Did you mean `helium`?"),
+        ("[time]", "[time]\ninterval = 1", ":12: time.interval", "Did you mean `every`?"),
         ("x^2", "sqr(x)", ":27: region.2.where", "Did you mean `sqrt`?"),
     ]);
 }
@@ -73,6 +74,8 @@ fn an_impossible_value_is_refused_at_its_line() {
         ("\"wall\"", "{ gamma = 1.4, rho = -1, p = 1 }", ":6: boundary.x.1.rho", "positive"),
         ("[boundary]", "[boundary]\ny = \"wall\"", ":6: boundary.y", "no such axis"),
         ("[scheme]", "[scheme]\ncfl = 2", ":9: scheme.cfl", "cfl"),
+        ("[time]", "[time]\nevery = 0", ":12: time.every", "above 0"),
+        ("[time]", "[time]\nevery = -1", ":12: time.every", "above 0"),
         ("[time]", "[time]\ndt = 0.04", ":12: time.dt", "unstable"),
         ("[grid]", "[grid]\ngeometry = \"axisymmetric\"", ":2: grid.geometry", "axisymmetric"),
         ("[grid]", "probe.far.at = [2]\n[grid]", ":1: probe.far.at", "outside the domain"),
@@ -87,6 +90,7 @@ fn a_decimal_comma_is_named() {
         ("[0, 1]", "[0, 1,5]", ":2: grid.x", "decimal comma"),
         ("[0.05, 0.1]", "[0,05, 0,1]", ":13: outputs", "decimal comma"),
         ("[0.05, 0.1]", "[0,1, 0,15]", ":13: time.outputs", "decimal comma"),
+        ("[time]", "[time]\nevery = 0,1", ":12: every", "decimal comma"),
         ("0.25", "0,25", ":27: region.2.where", "decimal comma"),
         ("x^2", "max(x, 0,5)", ":27: region.2.where", "decimal comma"),
     ]);
@@ -107,6 +111,8 @@ fn a_case_past_a_limit_is_refused() {
         ("[grid]", &format!("{} = 1\n[grid]", deep("a.", 100_000)), ":", "recursion"),
         ("[[region]]", &regions, ":21: region", "limit is 100000"),
         ("0.05,", &"0.05, ".repeat(MAX_OUTPUTS), ":13: time.outputs", "limit is 100000"),
+        ("[time]", "[time]\nevery = 1e-6", ":12: time.every", "limit is 100000"),
+        ("[time]", "[time]\nevery = 5e-324", ":12: time.every", "limit is 100000"),
         ("[40]", "[1e13]", ":3: grid.cells", "limit is 1e12"),
         (
             "[grid]",

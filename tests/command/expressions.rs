@@ -1,14 +1,19 @@
 //! What expressions mean.
 
-use crate::case::expression::Expression;
+use crate::case::expression::{Expression, Functions};
+use crate::support::{Desk, gas};
 use fastrand::Rng;
 use std::f64::consts::PI;
 
 const POINT: [f64; 3] = [3.0, -0.5, 0.25];
 
+fn parse(text: &str) -> Result<Expression, String> {
+    Expression::parse(text, 3, &Functions::PORTABLE)
+}
+
 #[track_caller]
 fn value(text: &str) -> f64 {
-    Expression::parse(text, 3).unwrap_or_else(|why| panic!("{text}: {why}")).evaluate(POINT)
+    parse(text).unwrap_or_else(|why| panic!("{text}: {why}")).evaluate(POINT)
 }
 
 #[test]
@@ -54,6 +59,32 @@ fn each_function_has_its_known_value() {
     }
 }
 
+/// The GNU library rounds some of each function's values otherwise.
+#[test]
+fn a_case_has_the_bits_of_the_portable_functions() {
+    type Function = fn(f64) -> f64;
+    let functions: [(&str, Function); 8] = [
+        ("exp(x)", libm::exp),
+        ("log(x)", libm::log),
+        ("sin(x)", libm::sin),
+        ("cos(x)", libm::cos),
+        ("tan(x)", libm::tan),
+        ("tanh(x)", libm::tanh),
+        ("atan2(x, 0.7)", |x| libm::atan2(x, 0.7)),
+        ("x^1.7", |x| libm::pow(x, 1.7)),
+    ];
+    let desk = Desk::new();
+    for (text, function) in functions {
+        // A density of 1 leaves the velocity as it was given.
+        let state = format!("rho = 1, u = '{text}', p = 1e9");
+        desk.write("wave.toml", gas("x = [0, 3], cells = [2000]", &state));
+        desk.run("wave.toml --end 0 --format csv --overwrite");
+        let table = desk.table("out/wave/frame-0000.csv");
+        let expected: Vec<_> = table.column("x").into_iter().map(function).collect();
+        assert!(table.column("u") == expected, "{text}");
+    }
+}
+
 #[test]
 fn no_operator_hides_a_nan_that_matters() {
     for text in [
@@ -88,7 +119,7 @@ fn a_malformed_expression_is_refused_with_the_cause() {
         ("1.2.3", "not a finite number"),
         ("ln(x)", "Did you mean `log`?"),
     ] {
-        let message = Expression::parse(text, 3).err().unwrap();
+        let message = parse(text).err().unwrap();
         assert!(message.contains(cause), "{text}: {message}");
     }
 }
@@ -147,7 +178,7 @@ fn random_text_is_refused_or_means_what_its_spelling_means() {
         let words: Vec<_> =
             (0..rng.usize(..9)).map(|_| pieces[rng.usize(..pieces.len())]).collect();
         let text = words.join(if rng.bool() { " " } else { "" });
-        let Ok(expression) = Expression::parse(&text, 3) else { continue };
+        let Ok(expression) = parse(&text) else { continue };
         if expression.constant().is_none() {
             let (first, second) = (expression.evaluate(POINT), value(expression.spelling()));
             assert!(first == second || first.is_nan() && second.is_nan(), "{text}");

@@ -16,6 +16,21 @@ fn a_failed_step_names_its_cell_and_leaves_the_last_good_state() {
     desk.ldcu(&format!("{run}2 --restart run --end {}", summary["time"])).expect(0, &[]);
     let frame = desk.names("run2").into_iter().rfind(|name| name.ends_with(".csv")).unwrap();
     assert_eq!(desk.table(&format!("run2/{frame}")).rows, last.rows);
+
+    let again = format!("{run} --restart run --set scheme.guard=true");
+    desk.ldcu(&again).expect(0, &["scheme.guard was false, and is now true"]);
+    assert_eq!(desk.summary("run")["status"], "done");
+}
+
+#[test]
+fn a_fixed_step_is_judged_by_the_state_that_a_restart_begins_with() {
+    let desk = Desk::new();
+    // The fast stream is slowed by gravity.
+    let case = gas("x = [0, 1], cells = [4]", "rho = 1, u = 10, p = 1");
+    desk.write("toss.toml", case + "boundary.x = 'periodic'\nphysics.gravity = -10");
+    desk.ldcu("check toss.toml --set time.dt=0.05").expect(2, &["unstable"]);
+    desk.run("toss.toml --end 1 --format csv");
+    desk.run("toss.toml --end 1.1 --set time.dt=0.05 --restart out/toss");
 }
 
 #[test]

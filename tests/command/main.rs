@@ -9,14 +9,19 @@ mod tools;
 
 mod arguments;
 mod case_errors;
+mod checkpoints;
 mod expressions;
 mod failures;
 mod files;
 mod manual;
+#[cfg(target_os = "linux")]
+mod memory;
 mod mutations;
 mod physics;
 mod pictures;
+mod regions;
 mod restarts;
+mod series;
 #[cfg(unix)]
 mod signals;
 mod spellings;

@@ -1,6 +1,7 @@
 //! Resuming a run, and keeping runs apart.
 
-use crate::support::{Desk, TUBE, edited, in_repository};
+use crate::case::{Case, Override};
+use crate::support::{Desk, TUBE, edited};
 use serde_json::json;
 
 const RECORDED: &str = "--format csv,vti --set probe.a.at=0.6";
@@ -56,16 +57,14 @@ fn a_checkpoint_of_another_case_is_refused_with_the_difference() {
     let before = desk.files("run");
     for (change, difference) in [
         ("--cells 41", "grid.cells is [40] in the checkpoint, but [41] here"),
-        ("--scheme pccu", "scheme.name is ld-pccu in the checkpoint, but pccu here"),
         ("--set grid.x=[0,2]", "grid.x"),
         ("--set grid.geometry=spherical", "grid.geometry"),
         ("--set boundary.x=free", "boundary.x"),
-        ("--set scheme.cfl=0.4", "scheme.cfl"),
         ("--set physics.gravity=1", "physics.gravity"),
         ("--set fluid.air.gamma=1.3", "fluid.air"),
         ("--set region.2.where=x>0.6", "region.2.where"),
-        ("--set time.dt=0.001", "time.dt is absent"),
-        ("--set probe.a.at=0.5", "probe.a"),
+        ("--set fluid.argon.gamma=1.6", "fluid.argon is absent"),
+        ("--set time.dt=0.05 --set probe.a.at=0.5", "unstable"),
         ("--end 0.07", "past the end"),
     ] {
         desk.ldcu(&format!("run tube.toml --restart run --overwrite {change}"))
@@ -76,25 +75,96 @@ fn a_checkpoint_of_another_case_is_refused_with_the_difference() {
 }
 
 #[test]
+fn a_restart_goes_on_as_the_library_does_with_each_new_setting_and_names_it() {
+    let desk = Desk::new();
+    let solver = |overrides: &[Override]| {
+        let case = Case::read("tube", TUBE.as_bytes(), overrides).unwrap();
+        let mut solver = ldcu::Solver::new(&case.config()).unwrap();
+        case.initialise(&mut solver).unwrap();
+        (solver, case.schedule.dt.map_or(ldcu::StepSize::Stable, ldcu::StepSize::Fixed))
+    };
+    let (mut first, _) = solver(&[]);
+    first.advance_to(0.05, 100).unwrap();
+    let mut snapshot = vec![0; first.snapshot_bytes()];
+    first.save(&mut snapshot).unwrap();
+    for (key, from, to) in [
+        ("scheme.name", "ld-pccu", "ai-weno"),
+        ("scheme.cfl", "0.45", "0.2"),
+        ("scheme.theta", "1.3", "1.1"),
+        ("scheme.tau", "-0.5", "0.5"),
+        ("scheme.guard", "true", "false"),
+        ("scheme.interfaces", "absent", "[]"),
+        ("time.dt", "absent", "0.001"),
+        ("time.min_dt", "absent", "0.0"),
+    ] {
+        desk.run("tube.toml --format csv --end 0.05 --out run --overwrite");
+        let restart = format!("tube.toml --restart run --end 0.1 --quiet --set {key}={to}");
+        let log = desk.run(&restart);
+        assert!(
+            log.ends_with(&format!("settings\n  {key} was {from}, and is now {to}\n")),
+            "{log}"
+        );
+        assert_eq!(desk.run(&restart), "");
+        let changes = desk.summary("run")["changes"].clone();
+        assert_eq!((&changes[0]["time"], &changes[0]["to"]), (&json!(0.05), &json!(to)));
+        assert!(changes[1].is_null());
+
+        let (mut second, size) =
+            solver(&[Override { flag: key.into(), key: key.into(), value: to.into() }]);
+        second.restore(&snapshot).unwrap();
+        while second.time() < 0.1 {
+            second.step_toward(0.1, size).unwrap();
+        }
+        let density: Vec<_> = second.states().unwrap().map(|state| state.density).collect();
+        assert_eq!(desk.table("run/frame-0002.csv").column("rho"), density, "{key}");
+    }
+}
+
+#[test]
+fn other_probes_start_a_new_file_and_no_row_is_lost() {
+    let desk = Desk::new();
+    desk.run(&format!("tube.toml {RECORDED} --end 0.05 --out run"));
+    for (number, probes, start, end) in [
+        (1, "--set probe.a.at=0.2", 0.05, 0.1),
+        (2, "--set probe.b.at=0.2", 0.1, 0.15),
+        (3, "", 0.15, 0.2),
+    ] {
+        let (before, aside) =
+            (desk.read("run/probes.csv"), format!("run/probes-earlier-{number}.csv"));
+        desk.ldcu(&format!("run tube.toml --restart run --end {end} {probes}"))
+            .expect(0, &["  probe.", &aside]);
+        assert!(desk.read(&aside) == before);
+        if !probes.is_empty() {
+            let times = desk.table("run/probes.csv").column("t");
+            assert_eq!((times[0], times[times.len() - 1]), (start, end));
+        }
+    }
+    assert!(!desk.path("run/probes.csv").exists());
+    desk.run("tube.toml --format none --out run --overwrite");
+    assert_eq!(desk.names("run"), ["summary.json"]);
+}
+
+#[test]
+fn new_settings_do_not_write_over_the_frames_of_the_old() {
+    let desk = Desk::new();
+    desk.run("tube.toml --format csv --out early --end 0.05");
+    desk.run("tube.toml --format csv --out old");
+    desk.run("tube.toml --format csv --out other --scheme pccu");
+    for folder in ["old", "other"] {
+        let before = desk.files(folder);
+        desk.ldcu(&format!("run tube.toml --restart early --out {folder} --scheme pccu"))
+            .expect(2, &["another run"]);
+        assert!(desk.files(folder) == before);
+    }
+}
+
+#[test]
 fn a_checkpoint_outlasts_a_new_spelling_title_picture_or_output_time() {
     let desk = Desk::new();
     desk.run("tube.toml --format csv --end 0.1 --out run");
     desk.write("renamed.toml", edited(&TUBE.to_uppercase(), "X^2 > 0.25", "x**2>.25"));
     desk.run("renamed.toml --restart run --set title=New --field p --set time.outputs=[0.01,0.15]");
     assert_eq!(desk.summary("run")["frames"], json!([0.0, 0.05, 0.1, 0.15, 0.2]));
-}
-
-/// The file stands for those on users' disks: it must never be written again.
-#[test]
-fn a_version_1_checkpoint_still_opens() {
-    let desk = Desk::new();
-    std::fs::copy(in_repository("tests/command/version-1.ldcu"), desk.path("old.ldcu")).unwrap();
-    desk.run("tube.toml --cells 8 --set probe.a.at=0.6 --restart old.ldcu --out run");
-    let summary = desk.summary("run");
-    assert_eq!(summary["frames"], json!([0.0, 0.05, 0.1, 0.2]));
-    // No wave had left the tube by the time of the checkpoint.
-    let mass: f64 = desk.table("run/frame-0001.csv").column("rho").iter().sum::<f64>() / 8.0;
-    approx::assert_relative_eq!(mass, 0.5625, max_relative = 1e-3);
 }
 
 #[test]

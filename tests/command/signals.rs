@@ -1,12 +1,23 @@
 //! Runs that are stopped from outside.
 
 use crate::support::{Desk, Outcome};
+use std::os::unix::process::CommandExt;
 use std::process::{Child, Stdio};
 use std::time::Duration;
 
 /// It would take hours.
 const ENDLESS: &str =
     "run tube.toml --format csv --threads 1 --end 1e7 --set time.outputs=[] --set probe.a.at=0.6";
+
+const STOPS: [(i32, &str); 7] = [
+    (libc::SIGINT, "SIGINT"),
+    (libc::SIGTERM, "SIGTERM"),
+    (libc::SIGHUP, "SIGHUP"),
+    (libc::SIGXCPU, "SIGXCPU"),
+    (libc::SIGUSR1, "SIGUSR1"),
+    (libc::SIGUSR2, "SIGUSR2"),
+    (libc::SIGALRM, "SIGALRM"),
+];
 
 /// A run that does not outlive its test.
 struct Running(Child);
@@ -19,7 +30,23 @@ impl Drop for Running {
 
 impl Running {
     fn start(desk: &Desk, arguments: &str) -> Self {
-        Self(desk.command(arguments).stderr(Stdio::piped()).spawn().unwrap())
+        Self::ignoring(None, desk, arguments)
+    }
+
+    /// It ignores no other signal, whatever the test itself inherited.
+    fn ignoring(ignored: Option<i32>, desk: &Desk, arguments: &str) -> Self {
+        let mut command = desk.command(arguments);
+        // SAFETY: `signal` may be called between a fork and an exec.
+        unsafe {
+            command.pre_exec(move || {
+                for (signal, _) in STOPS {
+                    let is_ignored = ignored == Some(signal);
+                    libc::signal(signal, if is_ignored { libc::SIG_IGN } else { libc::SIG_DFL });
+                }
+                Ok(())
+            });
+        }
+        Self(command.stderr(Stdio::piped()).spawn().unwrap())
     }
 
     /// Waits until something holds, or the run is over.
@@ -30,10 +57,14 @@ impl Running {
         self
     }
 
-    fn stop(mut self, signal: i32) -> Outcome {
+    fn send(&mut self, signal: i32) {
         assert!(self.0.try_wait().unwrap().is_none(), "the run is already over");
         // SAFETY: the call takes no pointer, and the child has not been reaped, so the id is still its own.
         assert_eq!(unsafe { libc::kill(self.0.id() as i32, signal) }, 0);
+    }
+
+    fn stop(mut self, signal: i32) -> Outcome {
+        self.send(signal);
         let text = std::io::read_to_string(self.0.stderr.take().unwrap()).unwrap();
         Outcome { status: self.0.wait().unwrap().code(), text }
     }
@@ -42,12 +73,14 @@ impl Running {
 #[test]
 fn an_interrupted_run_resumes_to_the_bits_of_an_unbroken_one() {
     let desk = Desk::new();
-    for signal in [libc::SIGINT, libc::SIGTERM] {
+    for (signal, name) in STOPS {
         let (stopped, whole) = (format!("stopped-{signal}"), format!("whole-{signal}"));
         let run = Running::start(&desk, &format!("{ENDLESS} --out {stopped}"));
         let run = run.until(|| desk.path(&format!("{stopped}/frame-0000.csv")).exists());
-        run.stop(signal)
-            .expect(1, &["stopped by a signal", &format!("--restart {stopped}/checkpoint.ldcu")]);
+        run.stop(signal).expect(
+            1,
+            &["stopped by a signal", name, &format!("--restart {stopped}/checkpoint.ldcu")],
+        );
         let summary = desk.summary(&stopped);
         assert_eq!(summary["status"], "interrupted");
 
@@ -57,6 +90,25 @@ fn an_interrupted_run_resumes_to_the_bits_of_an_unbroken_one() {
         desk.ldcu(&format!("{finite} --restart {stopped}")).expect(0, &[&resumed_at]);
         desk.ldcu(&format!("{finite} --out {whole}")).expect(0, &[]);
         desk.assert_same_results(&whole, &stopped);
+    }
+}
+
+#[test]
+fn a_signal_that_was_ignored_at_the_start_stays_ignored() {
+    let desk = Desk::new();
+    for (signal, _) in STOPS {
+        let arguments = format!("{ENDLESS} --out {signal} --checkpoint-every 0");
+        let run = Running::ignoring(Some(signal), &desk, &arguments);
+        let mut run = run.until(|| desk.path(&format!("{signal}/frame-0000.csv")).exists());
+        run.send(signal);
+        // A run that heeded it would write two more checkpoints at most.
+        let checkpoint = || desk.read(&format!("{signal}/checkpoint.ldcu"));
+        for _ in 0..4 {
+            let before = checkpoint();
+            run = run.until(|| checkpoint() != before);
+        }
+        let (other, name) = STOPS[usize::from(signal == STOPS[0].0)];
+        run.stop(other).expect(1, &[name]);
     }
 }
 

@@ -62,6 +62,8 @@ fn any_spelling_of_a_name_or_a_number_gives_the_same_result() {
         ("[40]", "[4e1]"),
         ("[0, 1]", "[0,1]"),
         ("[0.05, 0.1]", "[0.1,0.05,0.1,0,7,8.5]"),
+        ("[0.05, 0.1]", "[0.05]\n'Every ' = \"1.0D−1\""),
+        ("[0.05, 0.1]", "[0.05]\nEVERY\u{a0}=\t'1/10'"),
         ("x^2 > 0.25", "−x ≤ −0.5"),
     ];
     let files = changes.map(|(old, new)| edited(TUBE, old, new)).into_iter();

@@ -154,6 +154,11 @@ impl Desk {
         serde_json::from_slice(&self.read(&format!("{folder}/summary.json"))).unwrap()
     }
 
+    /// Brings a file of `tests/command` here.
+    pub fn fetch(&self, name: &str) {
+        fs::copy(in_repository("tests/command").join(name), self.path(name)).unwrap();
+    }
+
     /// The name and the content of each file in a folder.
     pub fn files(&self, folder: &str) -> BTreeMap<String, Vec<u8>> {
         let entries = fs::read_dir(self.path(folder)).unwrap().map(Result::unwrap);

@@ -22,8 +22,9 @@ A case file is TOML. `ldcu cases NAME` prints one to edit. It starts with versio
   [grid]        x, y, z = [low, high]; cells; geometry = planar, axisymmetric or spherical
   [boundary]    x, y, z = one kind or [low, high]: free, wall, periodic, or an inflow state
                 such as { fluid = \"air\", rho = 1, u = 2, p = 1 }
-  [scheme]      name, cfl, theta, tau, projection = fixed or moving, hybrid, guard, interfaces
-  [time]        end; outputs = [times]; dt, a fixed step; min_dt, the step at which to give up
+  [scheme]      name, cfl, theta, tau, projection = moving or fixed, hybrid, guard, interfaces
+  [time]        end; outputs = [times]; every, an interval between frames; dt, a fixed step;
+                min_dt, the step at which to give up
   [physics]     gravity = [vector]
   [fluid.NAME]  gamma, pi_inf, as in p = (gamma - 1) rho e - gamma pi_inf
   [[region]]    where; fluid, or gamma and pi_inf; rho, u, v, w, p. Later ones cover earlier ones
@@ -70,7 +71,7 @@ pub struct CaseChoice {
     /// The part of the domain that the pictures show
     #[arg(long, value_name = "X0,X1[,Y0,Y1[,Z0,Z1]]", allow_hyphen_values = true)]
     zoom: Option<String>,
-    /// Change any key, as in scheme.projection=moving or region.2.rho=0.5. May be repeated
+    /// Change any key, as in scheme.cfl=0.3 or region.2.rho=0.5. May be repeated
     #[arg(long, value_name = "TABLE.KEY=VALUE", value_parser = parse_setting)]
     set: Vec<Override>,
     /// The number of threads [default: all cores]
@@ -91,7 +92,8 @@ pub struct RunOptions {
     /// Any of csv,vti,npy,png, or none [default: csv,png in 1-D, else vti,png]
     #[arg(long, value_name = "LIST", value_parser = Formats::parse)]
     pub format: Option<Formats>,
-    /// Resume from a checkpoint of the same case, and continue its series of frames
+    /// Resume from a checkpoint of the same case, and continue its series of frames. The
+    /// scheme, the step and the probes may change
     #[arg(long, value_name = "FILE")]
     pub restart: Option<PathBuf>,
     /// The longest time between checkpoints, on the clock [default: 600]
@@ -100,7 +102,7 @@ pub struct RunOptions {
     /// Delete the results of another run from the folder, instead of refusing to start
     #[arg(long)]
     pub overwrite: bool,
-    /// Print nothing but errors
+    /// Print nothing but errors and warnings
     #[arg(long, short)]
     pub quiet: bool,
 }

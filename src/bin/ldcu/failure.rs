@@ -3,8 +3,14 @@
 use crate::case::CaseError;
 use ldcu::ErrorKind;
 use std::fmt::Display;
+use std::io::{self, Write};
 
 pub type Result<T> = std::result::Result<T, Failure>;
+
+/// Tells of something that does not stop the command, even when it is told to be quiet.
+pub fn warn(message: impl Display) {
+    let _ = writeln!(io::stderr(), "warning: {message}");
+}
 
 pub struct Failure {
     pub status: u8,

@@ -1,23 +1,29 @@
 //! The commands that only print: `check`, `cases` and `info`.
 
 use crate::arguments::CaseChoice;
-use crate::case::Case;
-use crate::failure::{Failure, Result};
+use crate::case::{Case, expression::Functions};
+use crate::failure::{Failure, Result, warn};
+use crate::formats::Formats;
 use crate::{builtin, setup, words};
 use ldcu::Isa;
 use std::io::{self, Write};
 
 pub fn check(choice: &CaseChoice) -> Result<()> {
-    let problem = setup::problem(choice)?;
+    let (name, case) = setup::read(choice, &Functions::PORTABLE)?;
+    let formats = Formats::default_for(case.config().dimensions);
+    let problem = setup::problem(choice, name, case, &formats)?;
+    problem.case.schedule.check_dt(&problem.solver, problem.case.config().courant_number())?;
+    problem.warnings.iter().for_each(warn);
     let (schedule, step) = (&problem.case.schedule, problem.first_step);
+    let frames = schedule.frames(&[], 0.0);
     let steps: f64 =
-        schedule.frames.windows(2).map(|pair| ((pair[1] - pair[0]) / step).round().max(1.0)).sum();
+        frames.windows(2).map(|pair| ((pair[1] - pair[0]) / step).round().max(1.0)).sum();
     let basis = if schedule.dt.is_some() { "each" } else { "if the step stays at" };
     print_table(&[
         ("case", format!("{} (valid)", problem.title())),
         ("method", words::method(&problem.case.config())),
         ("memory", words::bytes(problem.bytes)),
-        ("frames", format!("{}, up to {}", schedule.frames.len(), words::time(schedule.end))),
+        ("frames", format!("{}, up to {}", frames.len(), words::time(schedule.end))),
         ("steps", format!("about {steps}, {basis} {}", words::rounded(step, 3))),
     ])
 }

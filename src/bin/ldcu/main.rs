@@ -27,6 +27,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
+    memory::allocator::begin_setup(memory::room(1).map(|room| room.bytes));
     let outcome = match Command::parse() {
         Command::Run(options) => run::run(&options),
         Command::Check(choice) => inspect::check(&choice),

@@ -12,6 +12,8 @@ pub struct Problem {
     pub first_step: f64,
     /// The memory that a run needs.
     pub bytes: u64,
+    /// What is allowed, but unlikely to be meant.
+    pub warnings: Vec<String>,
 }
 
 impl Problem {

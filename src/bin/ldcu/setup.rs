@@ -1,26 +1,39 @@
 //! From the command line to a solver that holds the initial state.
 
 use crate::arguments::CaseChoice;
-use crate::case::{Case, limits::MAX_FILE_BYTES};
+use crate::case::{Case, expression::Functions, limits::MAX_FILE_BYTES};
 use crate::failure::{Failure, Result};
+use crate::formats::{Format, Formats};
 use crate::problem::Problem;
-use crate::{builtin, memory, words};
+use crate::{builtin, memory, picture, words};
 use ldcu::{Config, MAX_THREADS, Solver};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-pub fn problem(choice: &CaseChoice) -> Result<Problem> {
+/// The name of the chosen case, and the case with the changes of the command line.
+pub fn read(choice: &CaseChoice, functions: &'static Functions) -> Result<(String, Case)> {
     let (name, text) = load(&choice.case)?;
-    let case = Case::read(&choice.case.to_string_lossy(), &text, &choice.overrides())?;
+    let file = choice.case.to_string_lossy();
+    Ok((name, Case::read_with(&file, &text, &choice.overrides(), functions)?))
+}
+
+/// Makes the solver, if there is memory for it and for frames in `formats`.
+pub fn problem(
+    choice: &CaseChoice,
+    name: String,
+    case: Case,
+    formats: &Formats,
+) -> Result<Problem> {
     let mut config = case.config();
     config.threads = choice.threads.map_or_else(cores, |threads| threads as usize);
     config.isa = choice.isa;
-    let bytes = check_memory(&config)?;
+    let picture = if formats.0.contains(&Format::Png) { picture::bytes(&case) } else { 0 };
+    let bytes = check_memory(&config, picture)?;
     let mut solver = Solver::new(&config)?;
-    case.initialise(&mut solver)?;
-    let first_step = case.schedule.first_step(solver.stable_dt()?, config.courant_number())?;
-    Ok(Problem { name, case, solver, first_step, bytes })
+    let warnings = case.initialise(&mut solver)?;
+    let first_step = case.schedule.first_step(solver.stable_dt()?)?;
+    Ok(Problem { name, case, solver, first_step, bytes, warnings })
 }
 
 /// The number of threads that a run uses unless told otherwise.
@@ -44,17 +57,26 @@ fn load(path: &Path) -> Result<(String, Vec<u8>)> {
     Ok((name.into(), text.into()))
 }
 
-/// A run needs the solver's arena, and one more copy of the state while it writes a checkpoint.
-fn check_memory(config: &Config) -> Result<u64> {
+/// A run needs the solver's arena, and in turn a picture and a copy of the state for its checkpoint.
+fn check_memory(config: &Config, picture: u64) -> Result<u64> {
     let cells: u64 = config.cells[..config.dimensions].iter().map(|&count| count as u64).product();
     let state = cells * (config.dimensions as u64 + 4) * size_of::<f64>() as u64;
-    let bytes = config.arena_bytes()? as u64 + state;
-    match memory::available() {
-        Some(available) if bytes > available => Err(Failure::bad_input(format!(
-            "{cells} cells need {} of memory, but this machine has {} available. Use fewer cells",
-            words::bytes(bytes),
-            words::bytes(available)
-        ))),
-        _ => Ok(bytes),
-    }
+    let arena = config.arena_bytes()? as u64;
+    let bytes = arena + state.max(picture);
+    let Some(room) = memory::room(config.threads).filter(|room| room.bytes < bytes) else {
+        return Ok(bytes);
+    };
+    let (pictures, advice) = if arena + state <= room.bytes {
+        (" and their pictures", "Use a smaller picture.size, or a --format without png")
+    } else if config.threads > 1 {
+        ("", "Use fewer cells or threads")
+    } else {
+        ("", "Use fewer cells")
+    };
+    Err(Failure::bad_input(format!(
+        "{cells} cells{pictures} need {} of memory, but {} is available {}. {advice}",
+        words::bytes(bytes),
+        words::bytes(room.bytes),
+        room.limit
+    )))
 }

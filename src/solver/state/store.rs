@@ -102,7 +102,9 @@ impl<'a> Store<'a> {
         if is_whole {
             core::mem::swap(state, staged);
         } else {
-            cells.indices().for_each(|cell| layout.write(state, cell, layout.read(&**staged, cell)));
+            cells
+                .indices()
+                .for_each(|cell| layout.write(state, cell, layout.read(&**staged, cell)));
         }
 
         let state = as_cells(state);

@@ -1,6 +1,7 @@
 //! TOML text as a tree whose values remember where they were written, and changes to that tree.
 
 use super::error::{DECIMAL_COMMA, Origin, Place, Result, Source, may_be_decimal_comma};
+use super::expression::Functions;
 use super::names::{excerpt, fold};
 use std::{collections::HashSet, sync::Arc};
 use toml::de::{DeTable, DeValue};
@@ -8,6 +9,8 @@ use toml::de::{DeTable, DeValue};
 pub struct Node {
     pub place: Place,
     pub value: Value,
+    /// Those that an expression here calls.
+    pub functions: &'static Functions,
 }
 
 pub enum Value {
@@ -35,7 +38,7 @@ pub struct Override {
 }
 
 impl Node {
-    pub fn parse(source: Source) -> Result<Self> {
+    pub fn parse(source: Source, functions: &'static Functions) -> Result<Self> {
         let source = Arc::new(source);
         let locate = |offset| Origin::Offset(source.clone(), offset);
         let place = Place::new(Origin::Whole(source.name.as_str().into()));
@@ -44,7 +47,7 @@ impl Node {
             let message = explain_syntax(error.message(), source.line_at(span.start).1);
             Place::new(locate(span.start)).error(message)
         })?;
-        Converter { text: &source.text, locate: &locate }
+        Converter { text: &source.text, locate: &locate, functions }
             .node(&DeValue::Table(table.into_inner()), place)
     }
 
@@ -54,6 +57,7 @@ impl Node {
         if change.key.split('.').count() > MAX_KEY_PARTS {
             return Err(Place::new(origin).error("no key has so many parts"));
         }
+        let functions = self.functions;
         let mut node = self;
         for name in change.key.split('.') {
             node = node.child_or_new(name.trim(), &origin)?;
@@ -61,21 +65,21 @@ impl Node {
         let place = Place { origin: origin.clone(), key: node.place.key.clone() };
         let text = change.value.trim();
         *node = match DeValue::parse(text) {
-            Ok(value) => {
-                Converter { text, locate: &|_| origin.clone() }.node(value.get_ref(), place)?
-            }
-            Err(_) => Self { place, value: Value::Text(text.into()) },
+            Ok(value) => Converter { text, locate: &|_| origin.clone(), functions }
+                .node(value.get_ref(), place)?,
+            Err(_) => Self { place, value: Value::Text(text.into()), functions },
         };
         Ok(())
     }
 
     fn child_or_new(&mut self, name: &str, origin: &Origin) -> Result<&mut Self> {
-        let place = self.place.child(name, origin.clone());
+        let (place, functions) = (self.place.child(name, origin.clone()), self.functions);
         match &mut self.value {
             Value::Table(entries) => {
                 let found = entries.iter().position(|(key, _)| fold(key) == fold(name));
                 let index = found.unwrap_or_else(|| {
-                    entries.push((name.into(), Self { place, value: Value::Table(Vec::new()) }));
+                    let value = Value::Table(Vec::new());
+                    entries.push((name.into(), Self { place, value, functions }));
                     entries.len() - 1
                 });
                 Ok(&mut entries[index].1)
@@ -96,6 +100,7 @@ impl Node {
 struct Converter<'a> {
     text: &'a str,
     locate: &'a dyn Fn(usize) -> Origin,
+    functions: &'static Functions,
 }
 
 impl Converter<'_> {
@@ -116,7 +121,7 @@ impl Converter<'_> {
             DeValue::Array(items) => self.list(items, &place)?,
             DeValue::Table(table) => self.table(table, &place)?,
         };
-        Ok(Node { place, value })
+        Ok(Node { place, value, functions: self.functions })
     }
 
     fn list(&self, items: &[toml::Spanned<DeValue>], place: &Place) -> Result<Value> {

@@ -4,10 +4,28 @@ use super::names::fold;
 use super::solver::BOUNDARIES;
 use super::{AXES, Case};
 use ldcu::{Boundary, Fluid, State};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Dotted keys, with their values in one spelling.
 pub type Identity = BTreeMap<String, String>;
+
+pub const PROJECTION: &str = "scheme.projection";
+pub const MIN_DT: &str = "time.min_dt";
+
+/// The keys whose values differ, or that only one side has.
+pub fn differences<'a>(one: &'a Identity, other: &'a Identity) -> BTreeSet<&'a str> {
+    let keys = one.keys().chain(other.keys());
+    keys.filter(|&key| one.get(key) != other.get(key)).map(String::as_str).collect()
+}
+
+/// Whether a key says how the flow is computed or recorded, and not which flow it is.
+pub fn may_change(key: &str) -> bool {
+    key.starts_with("scheme.") || key.starts_with("time.") || is_probe(key)
+}
+
+pub fn is_probe(key: &str) -> bool {
+    key.starts_with("probe.")
+}
 
 impl Case {
     /// Every setting that shapes the solution or its probe file, but for the output times.
@@ -26,7 +44,7 @@ impl Case {
             );
         }
         add("scheme.name", config.scheme.name().into());
-        add("scheme.projection", config.projection.name().into());
+        add(PROJECTION, config.projection.name().into());
         add("scheme.cfl", format!("{:?}", config.courant_number()));
         add("scheme.theta", format!("{:?}", config.theta));
         add("scheme.tau", format!("{:?}", config.tau));
@@ -39,6 +57,9 @@ impl Case {
         }
         if let Some(dt) = self.schedule.dt {
             add("time.dt", format!("{dt:?}"));
+        }
+        if let Some(dt) = self.schedule.min_dt {
+            add(MIN_DT, format!("{dt:?}"));
         }
         for (name, &fluid) in self.fluids.names.iter().zip(config.fluids) {
             add(&format!("fluid.{}", fold(name)), spell_fluid(fluid));

@@ -1,6 +1,7 @@
 //! Case files: from bytes to a solver's configuration and initial state.
 //!
-//! This module uses only the library, `toml` and `strsim`, so that tests and benchmarks can include it.
+//! This module uses only the library, `libm`, `toml` and `strsim`, so that tests and benchmarks can
+//! include it.
 
 mod decode;
 mod document;
@@ -22,8 +23,9 @@ pub use solver::is_radius;
 
 use document::Node;
 use error::{Origin, Place, Result, Source};
+use expression::Functions;
 use fluids::Fluids;
-use ldcu::{Config, Fluid, Solver, State};
+use ldcu::{Config, Fluid, Projection, Solver, State};
 use limits::MAX_FILE_BYTES;
 use region::Regions;
 use schedule::Schedule;
@@ -50,7 +52,7 @@ pub struct Case {
     pub probes: Vec<Probe>,
     /// Without its fluids and interfaces, which it would have to borrow from this struct.
     config: Config<'static>,
-    interfaces: Option<Vec<[usize; 2]>>,
+    choices: solver::Choices,
     regions: Regions,
     place: Place,
 }
@@ -58,12 +60,23 @@ pub struct Case {
 impl Case {
     /// Reads the bytes of a case file, which messages call `name`.
     pub fn read(name: &str, bytes: &[u8], overrides: &[Override]) -> Result<Self> {
+        Self::read_with(name, bytes, overrides, &Functions::PORTABLE)
+    }
+
+    /// As [`Self::read`], with a choice of the functions that expressions call.
+    pub fn read_with(
+        name: &str,
+        bytes: &[u8],
+        overrides: &[Override],
+        functions: &'static Functions,
+    ) -> Result<Self> {
         if bytes.len() > MAX_FILE_BYTES {
             let limit = MAX_FILE_BYTES >> 20;
             return Err(Place::new(Origin::Whole(name.into()))
                 .error(format!("over the limit of {limit} MiB for a case file")));
         }
-        let mut document = Node::parse(Source { name: name.into(), text: decode::decode(bytes) })?;
+        let source = Source { name: name.into(), text: decode::decode(bytes) };
+        let mut document = Node::parse(source, functions)?;
         overrides.iter().try_for_each(|change| document.apply(change))?;
         check_version(&document)?;
 
@@ -72,8 +85,9 @@ impl Case {
         let mut config = solver::read_grid(root.require("grid", "a [grid] table")?)?;
         root.read("boundary", |node| solver::read_boundaries(&mut config, node, &fluids))?;
         root.read("physics", |node| solver::read_physics(&mut config, node))?;
-        let interfaces =
-            root.read("scheme", |node| solver::read_scheme(&mut config, node, &fluids))?;
+        let choices = root
+            .read("scheme", |node| solver::read_scheme(&mut config, node, &fluids))?
+            .unwrap_or_default();
         let regions = root.require("region", "at least one [[region]] table")?;
         let case = Self {
             title: root.read("title", Node::name)?.map(String::from),
@@ -81,7 +95,7 @@ impl Case {
             regions: Regions::read(regions, &fluids, config.dimensions)?,
             picture: Picture::read(root.get("picture"), &config)?,
             probes: root.read("probe", |node| Probe::read_all(node, &config))?.unwrap_or_default(),
-            interfaces: interfaces.flatten(),
+            choices,
             place: document.place.clone(),
             config,
             fluids,
@@ -92,23 +106,37 @@ impl Case {
 
     /// The solver's configuration, with one thread and the best instruction set.
     pub fn config(&self) -> Config<'_> {
-        solver::with_fluids(&self.config, &self.fluids, self.interfaces.as_deref())
+        solver::with_fluids(&self.config, &self.fluids, self.choices.interfaces.as_deref())
     }
 
-    /// Gives a solver made from [`Self::config`] its initial state.
-    pub fn initialise(&self, solver: &mut Solver) -> Result<()> {
-        let mut fault = None;
+    /// Takes a projection in place of the default, unless the case names one. Says whether that
+    /// changed anything.
+    pub fn default_to(&mut self, projection: Projection) -> bool {
+        !self.choices.names_projection
+            && std::mem::replace(&mut self.config.projection, projection) != projection
+    }
+
+    /// Gives a solver made from [`Self::config`] its initial state, and warns of each region that
+    /// has no part in it.
+    pub fn initialise(&self, solver: &mut Solver) -> Result<Vec<String>> {
+        let (dimensions, mut fault) = (self.config.dimensions, None);
+        let mut is_used = vec![false; self.regions.count()];
         let outcome = solver.set_state(|position| {
             if fault.is_none() {
-                match self.regions.state_at(&position[..self.config.dimensions]) {
-                    Ok(state) => return state,
+                match self.regions.state_at(&position[..dimensions]) {
+                    Ok((region, state)) => {
+                        is_used[region] = true;
+                        return state;
+                    }
                     Err(error) => fault = Some(error),
                 }
             }
             // The solver refuses this, and so keeps what it had.
             State::new(f64::NAN, [0.0; 3], f64::NAN, Fluid::new(f64::NAN, f64::NAN))
         });
-        fault.map_or_else(|| outcome.map_err(|why| self.place.error(why)), Err)
+        fault.map_or_else(|| outcome.map_err(|why| self.place.error(why)), Err)?;
+        let centres = || solver.all_cells().indices().map(|cell| solver.center(cell));
+        Ok(self.regions.warn_of_unused(&is_used, centres))
     }
 }
 

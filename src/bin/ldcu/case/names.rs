@@ -30,7 +30,7 @@ pub fn choose<T: Copy>(
 }
 
 /// What other codes call the things that have short names here.
-const SYNONYMS: [(&str, &str); 12] = [
+const SYNONYMS: [(&str, &str); 14] = [
     ("density", "rho"),
     ("pressure", "p"),
     ("velocity", "u"),
@@ -43,6 +43,8 @@ const SYNONYMS: [(&str, &str); 12] = [
     ("axis", "wall"),
     ("cylindrical", "axisymmetric"),
     ("ln", "log"),
+    ("interval", "every"),
+    ("output-interval", "every"),
 ];
 
 /// The known name that `name` is most likely a slip for.

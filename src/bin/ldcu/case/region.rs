@@ -125,10 +125,15 @@ impl Regions {
         Ok(Self { regions: regions.collect::<Result<_>>()?, place: node.place.clone() })
     }
 
-    /// The state at a position, which has a coordinate for each axis of the grid.
-    pub fn state_at(&self, position: &[f64]) -> Result<State> {
+    pub fn count(&self) -> usize {
+        self.regions.len()
+    }
+
+    /// The index of the region at a position, and its state there. The position has a coordinate
+    /// for each axis of the grid.
+    pub fn state_at(&self, position: &[f64]) -> Result<(usize, State)> {
         let point = padded(position);
-        for Region { condition, state } in self.regions.iter().rev() {
+        for (index, Region { condition, state }) in self.regions.iter().enumerate().rev() {
             let truth = condition.expression.evaluate(point);
             if truth.is_nan() {
                 let at = describe(position);
@@ -136,13 +141,37 @@ impl Regions {
                     "this is NaN at {at}. Guard it, as in `x > 0 and log(x) < 1`"
                 )));
             } else if truth != 0.0 {
-                return state.at(position);
+                return Ok((index, state.at(position)?));
             }
         }
         Err(self.place.error(format!(
             "the cell at {} is in no region. A first region with no `where` covers every cell",
             describe(position)
         )))
+    }
+
+    /// A warning for each of the first regions that gave no cell its state, and a count of the rest.
+    pub fn warn_of_unused<I: Iterator<Item = [f64; 3]>>(
+        &self,
+        is_used: &[bool],
+        centres: impl Fn() -> I,
+    ) -> Vec<String> {
+        const SHOWN: usize = 10;
+        let mut unused = self.regions.iter().zip(is_used).filter(|(_, is_used)| !**is_used);
+        let warnings = unused.by_ref().take(SHOWN).map(|(Region { condition, .. }, _)| {
+            let cause = if centres().any(|at| condition.expression.evaluate(at).abs() > 0.0) {
+                "later regions hide all of it"
+            } else {
+                "no cell's centre is in it. Check its units, or use more cells"
+            };
+            condition.place.error(format!("this region covers no cell: {cause}")).to_string()
+        });
+        let mut warnings: Vec<_> = warnings.collect();
+        match unused.count() {
+            0 => {}
+            more => warnings.push(format!("regions that cover no cell: {more} more")),
+        }
+        warnings
     }
 
     /// Every formula, with its dotted key.

@@ -104,12 +104,15 @@ pub fn read_boundaries(config: &mut Config, node: &Node, fluids: &Fluids) -> Res
     Ok(())
 }
 
-/// Returns the pairs of fluids whose interfaces are to be sharpened, if the case names them.
-pub fn read_scheme(
-    config: &mut Config<'static>,
-    node: &Node,
-    fluids: &Fluids,
-) -> Result<Option<Vec<[usize; 2]>>> {
+/// What `[scheme]` says that a configuration does not hold.
+#[derive(Default)]
+pub struct Choices {
+    /// The pairs of fluids whose interfaces are to be sharpened, if the case names them.
+    pub interfaces: Option<Vec<[usize; 2]>>,
+    pub names_projection: bool,
+}
+
+pub fn read_scheme(config: &mut Config<'static>, node: &Node, fluids: &Fluids) -> Result<Choices> {
     let table = node.table(&[
         "name",
         "cfl",
@@ -132,11 +135,12 @@ pub fn read_scheme(
     set(config, &table, "tau", |config, node| node.real().map(|tau| config.tau = tau))?;
     set(config, &table, "hybrid", |config, node| node.boolean().map(|on| config.hybrid = on))?;
     set(config, &table, "guard", |config, node| node.boolean().map(|on| config.guard = on))?;
-    table.read("interfaces", |node| {
+    let interfaces = table.read("interfaces", |node| {
         let pairs = fluids.read_pairs(node)?;
         check(&with_fluids(config, fluids, Some(&pairs)), node)?;
         Ok(pairs)
-    })
+    })?;
+    Ok(Choices { interfaces, names_projection: table.get("projection").is_some() })
 }
 
 pub fn read_physics(config: &mut Config<'static>, node: &Node) -> Result<()> {

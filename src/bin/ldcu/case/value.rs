@@ -114,9 +114,8 @@ impl Node {
     pub fn expression(&self, dimensions: usize) -> Result<Expression> {
         let expression = match &self.value {
             Value::Number(number) => Expression::from(*number),
-            Value::Text(text) => {
-                Expression::parse(text, dimensions).map_err(|why| self.place.error(why))?
-            }
+            Value::Text(text) => Expression::parse(text, dimensions, self.functions)
+                .map_err(|why| self.place.error(why))?,
             _ => return Err(self.expected("a number, or an expression in quotes")),
         };
         match expression.constant() {

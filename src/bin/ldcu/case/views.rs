@@ -73,6 +73,11 @@ impl Picture {
         })?;
         Ok(picture)
     }
+
+    /// The axes of the grid that run across and up a map.
+    pub fn plane(&self) -> [usize; 2] {
+        [[1, 2], [0, 2], [0, 1]][self.normal]
+    }
 }
 
 pub struct Probe {

@@ -4,6 +4,7 @@ use crate::failure::{Failure, Result};
 use crate::formats::Format;
 use std::fs::{self, File, TryLockError};
 use std::io::{self, BufWriter, Write};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 pub const CHECKPOINT: &str = "checkpoint.ldcu";
@@ -13,12 +14,18 @@ pub const SUMMARY: &str = "summary.json";
 /// The stem of the frame that a failed run leaves.
 pub const LAST_GOOD: &str = "last-good";
 const FRAME: &str = "frame-";
+const EARLIER_PROBES: &str = "probes-earlier-";
 /// Where a file grows until it is whole.
 const PARTIAL: &str = ".ldcu-partial";
 
 /// The stem of a frame's files.
 pub fn frame(index: usize) -> String {
     format!("{FRAME}{index:04}")
+}
+
+/// The name of a file of probes that a restart replaced by others.
+fn earlier_probes(number: usize) -> String {
+    format!("{EARLIER_PROBES}{number}.csv")
 }
 
 pub struct Folder {
@@ -65,6 +72,22 @@ impl Folder {
         fs::remove_file(&path).map_err(|error| cannot("remove", &path, error))
     }
 
+    pub fn remove_frames(&self, indices: Range<usize>) -> Result<()> {
+        let is_late = |name: &&String| {
+            number_after(FRAME, name).is_some_and(|index| indices.contains(&index))
+        };
+        self.results()?.iter().filter(is_late).try_for_each(|name| self.remove(name))
+    }
+
+    /// Moves the file of the probes, if there is one, to a name that is free, and returns that.
+    pub fn set_probes_aside(&self) -> Result<Option<PathBuf>> {
+        let path = self.path(PROBES);
+        let free = (1..).map(|number| self.path(&earlier_probes(number))).find(|to| !to.exists());
+        let Some(aside) = free.filter(|_| path.exists()) else { return Ok(None) };
+        fs::rename(&path, &aside).map_err(|error| cannot("rename", &path, error))?;
+        Ok(Some(aside))
+    }
+
     /// Replaces a file once its new content is on the disk. A failure leaves the old one as it was.
     pub fn write(
         &self,
@@ -94,10 +117,16 @@ pub fn cannot(action: &str, path: &Path, error: io::Error) -> Failure {
     Failure::other(format!("cannot {action} {}: {error}", path.display()))
 }
 
+/// The number between a prefix and the extension.
+fn number_after(prefix: &str, name: &str) -> Option<usize> {
+    name.strip_prefix(prefix)?.split('.').next()?.parse().ok()
+}
+
 fn is_result(name: &str) -> bool {
     let stem = name.split_once('.').map_or(name, |(stem, _)| stem);
-    let index = stem.strip_prefix(FRAME).and_then(|digits| digits.parse().ok());
+    let index = number_after(FRAME, name);
     let is_frame = stem == LAST_GOOD || index.is_some_and(|index| stem == frame(index));
     [CHECKPOINT, COLLECTION, PROBES, SUMMARY].contains(&name)
+        || number_after(EARLIER_PROBES, name).is_some_and(|number| name == earlier_probes(number))
         || is_frame && Format::ALL.iter().any(|format| format.file_name(stem) == name)
 }

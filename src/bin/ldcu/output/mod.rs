@@ -1,11 +1,12 @@
 //! The files that hold a solution, and the folder that holds them.
 
+pub mod collection;
 mod csv;
 mod fields;
 pub mod folder;
 mod npy;
 pub mod probes;
-pub mod vtk;
+mod vtk;
 
 use crate::failure::Result;
 use crate::formats::{Format, Formats};

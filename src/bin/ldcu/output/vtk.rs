@@ -1,14 +1,10 @@
-//! VTK's XML formats: an image for each frame, and a collection that gives their times.
-//! No text of the user's goes into them.
+//! A frame as an image in VTK's XML. No text of the user's goes into it.
 
 use super::fields::fields;
-use super::folder::{self, Folder};
-use crate::failure::Result;
-use crate::formats::Format;
 use ldcu::{Config, Solver};
 use std::io::{self, Write};
 
-fn opening(kind: &str) -> String {
+pub fn opening(kind: &str) -> String {
     let encoding = r#"byte_order="LittleEndian" header_type="UInt64""#;
     format!("<?xml version=\"1.0\"?>\n<VTKFile type=\"{kind}\" version=\"1.0\" {encoding}>")
 }
@@ -55,32 +51,4 @@ pub fn write_image(out: &mut impl Write, solver: &Solver, config: &Config) -> io
         states.try_for_each(|state| out.write_all(&value(&state).to_le_bytes()))?;
     }
     writeln!(out, "\n  </AppendedData>\n</VTKFile>")
-}
-
-/// The series of images in a folder.
-#[derive(Default)]
-pub struct Collection {
-    entries: String,
-    frames_seen: usize,
-}
-
-impl Collection {
-    /// Takes in the frames at `times`. After a restart, only some of the earlier ones may be here.
-    pub fn write(&mut self, folder: &Folder, times: &[f64]) -> Result<()> {
-        for (index, time) in times.iter().enumerate().skip(self.frames_seen) {
-            let file = Format::Vti.file_name(&folder::frame(index));
-            if folder.path(&file).exists() {
-                self.entries += &format!("    <DataSet timestep=\"{time:?}\" file=\"{file}\"/>\n");
-            }
-        }
-        self.frames_seen = times.len();
-        folder.write(folder::COLLECTION, |out| {
-            writeln!(
-                out,
-                "{}\n  <Collection>\n{}  </Collection>\n</VTKFile>",
-                opening("Collection"),
-                self.entries
-            )
-        })
-    }
 }

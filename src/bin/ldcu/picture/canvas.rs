@@ -127,10 +127,14 @@ impl Canvas {
         let (kind, channels) =
             if is_grey { (png::ColorType::Grayscale, 1) } else { (png::ColorType::Rgb, 3) };
         encoder.set_color(kind);
-        let bytes: Vec<_> =
-            self.pixels.iter().flat_map(|pixel| &pixel[..channels]).copied().collect();
         let mut writer = encoder.write_header()?;
-        writer.write_image_data(&bytes)?;
+        // Row by row, so that a large picture is in memory only once.
+        let mut stream = writer.stream_writer_with_size(1 << 16)?;
+        for row in self.pixels.chunks(self.width) {
+            let bytes: Vec<_> = row.iter().flat_map(|pixel| &pixel[..channels]).copied().collect();
+            stream.write_all(&bytes)?;
+        }
+        stream.finish()?;
         Ok(writer.finish()?)
     }
 }

@@ -6,8 +6,8 @@ use super::page::{self, LEFT, TOP};
 use super::shading::{self, Key, Shading};
 use super::slice::Slice;
 use super::text::{Anchor, LABEL, SMALL};
-use crate::case::AXES;
 use crate::case::views::{Subject, cell_at};
+use crate::case::{AXES, Case};
 use crate::problem::Problem;
 use crate::words;
 
@@ -16,6 +16,16 @@ const KEY_WIDTH: usize = 130;
 const SWATCH: usize = 20;
 /// A map that would be thinner than this is stretched.
 const LEAST_SIDE: usize = 100;
+
+/// The most memory that [`draw`] takes: the page, two numbers and a colour for each cell, and the
+/// weights along both sides.
+pub fn bytes(case: &Case) -> usize {
+    let [width, height] = size(case);
+    let [columns, rows] = case.picture.plane().map(|axis| case.config().cells[axis]);
+    page::bytes([width + KEY_WIDTH, height])
+        + columns * rows * size_of::<([f64; 2], Colour)>()
+        + (columns + rows + 2 * (width + height)) * size_of::<[(usize, f32); 2]>()
+}
 
 pub fn draw(problem: &Problem) -> ldcu::Result<Canvas> {
     let (case, config, slice) = (&problem.case, problem.case.config(), Slice::new(problem));
@@ -42,7 +52,7 @@ pub fn draw(problem: &Problem) -> ldcu::Result<Canvas> {
             ),
         };
 
-    let [width, height] = size(window, slice.spacing, case.picture.size);
+    let [width, height] = size(case);
     let plot = Rectangle { left: LEFT, top: TOP, width, height };
     let room = match key {
         Key::None => [width, height],
@@ -76,13 +86,15 @@ pub fn draw(problem: &Problem) -> ldcu::Result<Canvas> {
 }
 
 /// True to shape, and by default with a pixel for each cell where that makes a sensible picture.
-fn size(window: [[f64; 2]; 2], spacing: [f64; 2], longer_side: Option<usize>) -> [usize; 2] {
+fn size(case: &Case) -> [usize; 2] {
+    let window = case.picture.plane().map(|axis| case.picture.window[axis]);
+    let spacing = case.picture.plane().map(|axis| case.config().spacing(axis));
     let lengths = window.map(|[low, high]| high - low);
     let longer = lengths[0].max(lengths[1]);
     let shape = lengths.map(|length| length / longer);
     let least = f64::min(1400.0 / shape[0], 900.0 / shape[1]);
     let default = (longer / spacing[0].min(spacing[1])).clamp(least, 2400.0);
-    let pixels = longer_side.map_or(default, |side| side as f64);
+    let pixels = case.picture.size.map_or(default, |side| side as f64);
     shape.map(|part| ((part * pixels).round() as usize).max(LEAST_SIDE))
 }
 

@@ -10,9 +10,16 @@ mod shading;
 mod slice;
 mod text;
 
+use crate::case::Case;
 use crate::problem::Problem;
 use exact::ShockTube;
 use std::io::{self, Write};
+
+/// The most memory that a picture of the case takes.
+pub fn bytes(case: &Case) -> u64 {
+    let bytes = if case.config().dimensions == 1 { profiles::bytes } else { map::bytes };
+    bytes(case) as u64
+}
 
 pub struct Painter {
     shock_tube: Option<ShockTube>,

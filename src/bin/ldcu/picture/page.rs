@@ -20,11 +20,20 @@ const LEAST_WIDTH: usize = 720;
 /// Room is kept for this, whatever the time, so that the title stays put from frame to frame.
 const WIDE_TIME: &str = "t = 0.000123456";
 
+/// The sides of a page with room for plots of this size in all. Video encoders want them even.
+fn size([width, height]: [usize; 2]) -> [usize; 2] {
+    [(LEFT + width + RIGHT).max(LEAST_WIDTH), TOP + height + BOTTOM]
+        .map(|side| side.next_multiple_of(2))
+}
+
+/// The memory of such a page.
+pub fn bytes(plots: [usize; 2]) -> usize {
+    size(plots).iter().product::<usize>() * size_of::<[u8; 3]>()
+}
+
 /// A page with room for plots of this size in all. The `remark` follows the method.
-pub fn new(problem: &Problem, [width, height]: [usize; 2], remark: &str) -> Canvas {
-    // Video encoders want even sides.
-    let size = [(LEFT + width + RIGHT).max(LEAST_WIDTH), TOP + height + BOTTOM]
-        .map(|side| side.next_multiple_of(2));
+pub fn new(problem: &Problem, plots: [usize; 2], remark: &str) -> Canvas {
+    let size = size(plots);
     let mut canvas = Canvas::new(size[0], size[1]);
     let (left, right) = (LEFT as f64, (size[0] - RIGHT) as f64);
     let time = words::time(problem.solver.time());

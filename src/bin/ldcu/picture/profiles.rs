@@ -5,6 +5,7 @@ use super::canvas::{Canvas, Colour, Point, Rectangle, grey};
 use super::exact::ShockTube;
 use super::page::{self, HEADING, LEFT, TOP};
 use super::text::{Anchor, SMALL};
+use crate::case::Case;
 use crate::case::views::{Subject, cell_at};
 use crate::problem::Problem;
 use ldcu::{Block, State};
@@ -23,19 +24,36 @@ const DEFAULT_WIDTH: usize = 1080;
 /// Cells are marked with dots while each has so many pixels.
 const PIXELS_PER_DOT: f64 = 2.5;
 
-pub fn draw(problem: &Problem, shock_tube: Option<&ShockTube>) -> ldcu::Result<Canvas> {
-    let Problem { case, solver, .. } = problem;
-    let (config, window @ [low, high]) = (case.config(), case.picture.window[0]);
-    let quantities: &[Quantity] = match case.picture.subject {
+fn quantities(case: &Case) -> &'static [Quantity] {
+    match case.picture.subject {
         Some(Subject::Density) => &[DENSITY],
         Some(Subject::Pressure) => &[PRESSURE],
         Some(Subject::Fluid) => &[GAMMA, STIFFNESS],
         Some(Subject::Schlieren) | None => &[DENSITY, VELOCITY, PRESSURE],
-    };
-    let width = case.picture.size.unwrap_or(DEFAULT_WIDTH);
-    let height = width / (quantities.len() + 1);
-    let mut canvas =
-        page::new(problem, [width, quantities.len() * (height + HEADING) - HEADING], "");
+    }
+}
+
+/// The size of all plots together, and that of one.
+fn sizes(case: &Case) -> ([usize; 2], [usize; 2]) {
+    let (width, count) = (case.picture.size.unwrap_or(DEFAULT_WIDTH), quantities(case).len());
+    let height = width / (count + 1);
+    ([width, count * (height + HEADING) - HEADING], [width, height])
+}
+
+/// The most memory that [`draw`] takes: the page, the coverage of one plot, and its points.
+pub fn bytes(case: &Case) -> usize {
+    let (plots, [width, height]) = sizes(case);
+    page::bytes(plots)
+        + width * height * size_of::<f32>()
+        + (case.config().cells[0] + 8 * width) * size_of::<Point>()
+}
+
+pub fn draw(problem: &Problem, shock_tube: Option<&ShockTube>) -> ldcu::Result<Canvas> {
+    let Problem { case, solver, .. } = problem;
+    let (config, window @ [low, high]) = (case.config(), case.picture.window[0]);
+    let quantities = quantities(case);
+    let (plots, [width, height]) = sizes(case);
+    let mut canvas = page::new(problem, plots, "");
     let plot_at =
         |row: usize| Rectangle { left: LEFT, top: TOP + row * (height + HEADING), width, height };
 
@@ -50,7 +68,7 @@ pub fn draw(problem: &Problem, shock_tube: Option<&ShockTube>) -> ldcu::Result<C
     let across = Axis::new(window);
 
     for (row, (name, value)) in quantities.iter().enumerate() {
-        let mut computed = Vec::new();
+        let mut computed = Vec::with_capacity(cells.len());
         solver.get_primitive(cells, |cell, state| {
             computed.push([solver.center(cell)[0], value(&state)])
         })?;

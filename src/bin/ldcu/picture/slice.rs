@@ -19,7 +19,7 @@ impl<'a> Slice<'a> {
     /// A 3-D grid is cut through the middle of the picture's window.
     pub fn new(Problem { case, solver, .. }: &'a Problem) -> Self {
         let (config, normal) = (case.config(), case.picture.normal);
-        let axes = [[1, 2], [0, 2], [0, 1]][normal];
+        let axes = case.picture.plane();
         let mut block = solver.all_cells();
         let depth = (config.dimensions == 3).then(|| {
             let [low, high] = case.picture.window[normal];

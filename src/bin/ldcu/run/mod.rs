@@ -1,34 +1,36 @@
 //! `ldcu run`: stepping from frame to frame, so that however the run ends, it can be resumed.
 //!
 //! At a frame's time the checkpoint is written first. So no result exists without a checkpoint, and
-//! a restart writes again whatever may have been cut off after it.
+//! a restart writes again whatever came after it.
 
 mod checkpoint;
 mod collapse;
 mod progress;
+mod restart;
 mod signals;
 mod start;
 mod summary;
 
 use crate::arguments::RunOptions;
-use crate::failure::{Failure, Result};
+use crate::failure::{Failure, Result, warn};
 use crate::formats::Format;
 use crate::output::folder::{self, CHECKPOINT, Folder, LAST_GOOD};
-use crate::output::{self, probes::Probes, vtk::Collection};
+use crate::output::{self, collection::Collection, probes::Probes};
 use crate::picture::Painter;
 use crate::problem::Problem;
-use crate::{setup, words};
+use crate::{memory, words};
 use ldcu::{Flux, StepSize};
 use progress::{Progress, moment};
 use signals::Signals;
 use start::Start;
 use std::time::Instant;
+use summary::Summary;
 
 const DEFAULT_CHECKPOINT_SECONDS: f64 = 600.0;
 
 /// Why a run ends early.
 enum Stop {
-    Signal,
+    Signal(&'static str),
     /// The flow cannot be advanced. The solver still holds the last good state.
     Solver(Failure),
     Output(Failure),
@@ -45,21 +47,24 @@ struct Run<'a> {
     collection: Collection,
     probes: Option<Probes>,
     checkpointed: Instant,
+    /// The next frame to bring a checkpoint.
+    next_checkpoint: usize,
     watch: collapse::Watch,
     signals: Signals,
     progress: Progress,
 }
 
 pub fn run(options: &RunOptions) -> Result<()> {
-    let mut problem = setup::problem(&options.choice)?;
-    let (initial_totals, painter) = (problem.solver.totals()?, Painter::new(&problem)?);
-    let Start { folder, header, frames } = start::prepare(options, &mut problem)?;
+    let Start { problem, initial_totals, painter, folder, header, frames, notes } =
+        start::prepare(options)?;
+    memory::allocator::begin_run();
     let mut run = Run {
         signals: Signals::catch()?,
         progress: Progress::start(&problem, options.quiet),
         collection: Collection::default(),
         probes: None,
         checkpointed: Instant::now(),
+        next_checkpoint: 0,
         watch: collapse::Watch::default(),
         options,
         problem,
@@ -69,10 +74,12 @@ pub fn run(options: &RunOptions) -> Result<()> {
         initial_totals,
         painter,
     };
+    notes.iter().for_each(|note| run.progress.say(note));
+    run.problem.warnings.iter().for_each(warn);
     if let Err(stop) = run.go_to_end() {
         return Err(run.wind_up(stop));
     }
-    summary::write(&run, "done", None)?;
+    run.write_summary("done", None)?;
     let (seconds, root) = (words::duration(run.progress.seconds()), run.folder.root.display());
     run.progress.say(&format!("Done in {seconds}. The results are in {root}"));
     Ok(())
@@ -84,8 +91,8 @@ impl Run<'_> {
         let next = self.frames.partition_point(|&time| time < self.problem.solver.time());
         for index in next..self.frames.len() {
             while self.problem.solver.time() < self.frames[index] {
-                if self.signals.ask_to_stop() {
-                    return Err(Stop::Signal);
+                if let Some(signal) = self.signals.received() {
+                    return Err(Stop::Signal(signal));
                 }
                 self.step_toward(self.frames[index])?;
             }
@@ -95,9 +102,6 @@ impl Run<'_> {
     }
 
     fn begin(&mut self) -> Result<()> {
-        if self.options.restart.is_some() {
-            self.progress.say(&format!("Resuming at {}", moment(&self.problem.solver)));
-        }
         if !self.problem.case.probes.is_empty() {
             self.save_progress()?;
             self.probes = Some(Probes::open(&self.folder, &self.problem)?);
@@ -113,6 +117,7 @@ impl Run<'_> {
             .step_toward(time, size)
             .map_err(|why| Stop::Solver(Failure::other(why)))?;
         self.header.solver_seconds += started.elapsed().as_secs_f64();
+        self.header.stages += 3;
 
         self.progress.after_step(&self.problem.solver);
         if let Some(probes) = &mut self.probes {
@@ -133,11 +138,14 @@ impl Run<'_> {
     }
 
     fn write_frame(&mut self, index: usize) -> Result<()> {
-        self.save_progress()?;
+        if index >= self.next_checkpoint || index + 1 == self.frames.len() {
+            self.save_progress()?;
+            self.next_checkpoint = checkpoint::next_frame(index, &self.problem.solver);
+        }
         let (formats, stem) = (&self.header.formats, folder::frame(index));
         output::write_frame(&self.folder, &stem, formats, &self.problem, &self.painter)?;
         if formats.0.contains(&Format::Vti) {
-            self.collection.write(&self.folder, &self.frames[..=index])?;
+            self.collection.add(&self.folder, &self.frames[..=index])?;
         }
         self.progress.say(&format!("{stem}  {}", moment(&self.problem.solver)));
         Ok(())
@@ -168,13 +176,20 @@ impl Run<'_> {
         Ok(())
     }
 
+    fn write_summary(&self, status: &str, error: Option<&str>) -> Result<()> {
+        let Self { problem, header, initial_totals, .. } = self;
+        let (frames, initial_totals) = (self.frames_so_far(), *initial_totals);
+        Summary { problem, header, frames, initial_totals, status, error }.write(&self.folder)
+    }
+
     /// Saves what can be saved, and says what happened.
     fn wind_up(&mut self, stop: Stop) -> Failure {
         let moment = moment(&self.problem.solver);
         let (status, failure, advice) = match stop {
-            Stop::Signal => {
+            Stop::Signal(signal) => {
                 let advice = self.write_checkpoint().map(|()| self.folder.how_to_resume());
-                ("interrupted", Failure::other(format!("stopped by a signal at {moment}")), advice)
+                let failure = Failure::other(format!("stopped by a signal at {moment}: {signal}"));
+                ("interrupted", failure, advice)
             }
             Stop::Solver(cause) => {
                 let failure =
@@ -192,7 +207,7 @@ impl Run<'_> {
             }
         };
         // If the summary cannot be written either, the first cause is still the one to report.
-        let _ = summary::write(self, status, Some(&failure.message));
+        let _ = self.write_summary(status, Some(&failure.message));
         failure.note(advice.unwrap_or_else(|second| second.message))
     }
 
@@ -202,6 +217,11 @@ impl Run<'_> {
         output::write_frame(&self.folder, LAST_GOOD, formats, &self.problem, &self.painter)?;
         let frame =
             if formats.0.is_empty() { String::new() } else { format!(" and {LAST_GOOD}.*") };
-        Ok(format!("The last good state is in {}{frame}", self.folder.path(CHECKPOINT).display()))
+        let checkpoint = self.folder.path(CHECKPOINT);
+        Ok(format!(
+            "The last good state is in {0}{frame}\n\
+             To go on with another scheme, cfl, dt or guard, change it and add --restart {0}",
+            checkpoint.display()
+        ))
     }
 }

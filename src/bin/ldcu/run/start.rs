@@ -1,106 +1,93 @@
 //! Where a run starts from and where it writes, settled before any file changes.
 
 use super::checkpoint::{self, Header};
+use super::progress::moment;
+use super::restart::{self, Restart};
 use crate::arguments::RunOptions;
-use crate::case::{identity::Identity, names::excerpt};
+use crate::case::{expression::Functions, identity};
 use crate::failure::{Failure, Result};
 use crate::formats::Formats;
 use crate::output::folder::{CHECKPOINT, Folder};
+use crate::picture::Painter;
 use crate::problem::Problem;
-use crate::words;
-use std::collections::BTreeSet;
+use crate::setup;
+use ldcu::Flux;
 use std::fs::File;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 pub struct Start {
+    pub problem: Problem,
+    pub initial_totals: Flux,
+    pub painter: Painter,
     pub folder: Folder,
     /// What the next checkpoint says.
     pub header: Header,
     /// The time of every frame of the series, past and to come.
     pub frames: Vec<f64>,
+    /// What there is to say about a restart.
+    pub notes: Vec<String>,
 }
 
-/// Brings the solver to the starting state, and makes the folder this run's own.
-pub fn prepare(options: &RunOptions, problem: &mut Problem) -> Result<Start> {
-    let restart = options
-        .restart
-        .as_ref()
-        .map(|path| if path.is_dir() { path.join(CHECKPOINT) } else { path.clone() });
-    let mut header = match &restart {
-        Some(path) => resume(path, problem)?,
-        None => Header {
-            case: problem.case.identity(),
-            formats: Formats::default_for(problem.solver.dimensions()),
-            frames: Vec::new(),
-            solver_seconds: 0.0,
-        },
-    };
-    if let Some(formats) = &options.format {
-        header.formats = formats.clone();
+/// Brings a solver to the starting state, and makes the folder this run's own.
+pub fn prepare(options: &RunOptions) -> Result<Start> {
+    let mut restart = options.restart.as_deref().map(Restart::open).transpose()?;
+    let functions = restart.as_ref().map_or(&Functions::PORTABLE, Restart::functions);
+    let (name, mut case) = setup::read(&options.choice, functions)?;
+    let kept = restart.as_ref().and_then(|restart| restart.keep_projection(&mut case));
+    let formats = options.format.as_ref().or(restart.as_ref().map(|from| &from.header.formats));
+    let formats = formats.cloned().unwrap_or(Formats::default_for(case.config().dimensions));
+    let mut header = Header::new(case.identity(), formats);
+    restart.iter().try_for_each(|restart| restart.check(&header.case))?;
+
+    let mut problem = setup::problem(&options.choice, name, case, &header.formats)?;
+    let (initial_totals, painter) = (problem.solver.totals()?, Painter::new(&problem)?);
+    let (mut changes, mut notes) = (Vec::new(), Vec::new());
+    if let Some(restart) = &mut restart {
+        changes = restart.resume(&mut problem, &mut header)?;
+        notes.push(format!("Resuming at {}", moment(&problem.solver)));
     }
+    notes.extend(kept.map(|projection| {
+        let name = projection.name();
+        format!("Keeping the checkpoint's {name} projection. To change it, set scheme.projection")
+    }));
+    if !changes.is_empty() {
+        problem.warnings.push(restart::describe(&changes));
+    }
+    problem.case.schedule.check_dt(&problem.solver, problem.case.config().courant_number())?;
+    let frames = problem.case.schedule.frames(&header.frames, problem.solver.time());
 
-    let now = problem.solver.time();
-    let past = header.frames.iter().filter(|&&time| time <= now);
-    let to_come = problem.case.schedule.frames.iter().filter(|&&time| time >= now);
-    let mut frames: Vec<_> = past.chain(to_come).copied().collect();
-    frames.dedup();
-
-    let root =
-        options.out.clone().unwrap_or_else(|| default_folder(restart.as_deref(), &problem.name));
-    let folder = Folder::open(&root)?;
-    let earlier =
+    let root = options.out.clone().or(restart.as_ref().map(Restart::folder));
+    let folder = Folder::open(&root.unwrap_or_else(|| Path::new("out").join(&problem.name)))?;
+    let found =
         File::open(folder.path(CHECKPOINT)).and_then(|mut file| checkpoint::read_header(&mut file));
-    let can_resume = earlier.as_ref().is_ok_and(|earlier| earlier.case == header.case);
-    let is_own = can_resume
-        && restart.is_some()
-        && earlier.is_ok_and(|earlier| frames.starts_with(&earlier.frames));
-    if !is_own {
-        clear(&folder, options.overwrite, can_resume)?;
+    match (found, restart) {
+        (Ok(found), Some(from)) if found == from.header || leads_to(&found, &header, &frames) => {
+            // A killed run may have written frames past its checkpoint, at times that are now others.
+            let last = found.frames.len().saturating_sub(1);
+            folder.remove_frames(last + 1..checkpoint::next_frame(last, &problem.solver))?;
+        }
+        (found, _) => {
+            let can_resume = found.is_ok_and(|found| {
+                identity::differences(&found.case, &header.case)
+                    .into_iter()
+                    .all(identity::may_change)
+            });
+            clear(&folder, options.overwrite, can_resume)?;
+        }
     }
-    Ok(Start { folder, header, frames })
+    if changes.iter().any(|change| identity::is_probe(&change.key))
+        && let Some(path) = folder.set_probes_aside()?
+    {
+        notes.push(format!("The rows of the earlier probes are in {}", path.display()));
+    }
+    Ok(Start { problem, initial_totals, painter, folder, header, frames, notes })
 }
 
-fn default_folder(restart: Option<&Path>, name: &str) -> PathBuf {
-    match restart.map(|path| path.with_file_name("")) {
-        Some(folder) if folder.as_os_str().is_empty() => ".".into(),
-        Some(folder) => folder.components().collect(),
-        None => Path::new("out").join(name),
-    }
-}
-
-fn resume(path: &Path, problem: &mut Problem) -> Result<Header> {
-    let refuse = |why: &dyn std::fmt::Display| {
-        Failure::bad_input(format!("cannot restart from {}: {why}", path.display()))
-    };
-    let mut file = File::open(path).map_err(|why| refuse(&why))?;
-    let header = checkpoint::read_header(&mut file).map_err(|why| refuse(&why))?;
-    let case = problem.case.identity();
-    if header.case != case {
-        return Err(refuse(&"it belongs to another case").note(differences(&header.case, &case)));
-    }
-    checkpoint::read_state(&mut file, &mut problem.solver).map_err(|why| refuse(&why))?;
-    let (time, end) = (problem.solver.time(), problem.case.schedule.end);
-    if time > end {
-        return Err(refuse(&format!(
-            "it is at {}, past the end at {}",
-            words::time(time),
-            words::time(end)
-        )));
-    }
-    Ok(header)
-}
-
-fn differences(saved: &Identity, given: &Identity) -> String {
-    const SHOWN: usize = 8;
-    let keys: BTreeSet<_> =
-        saved.keys().chain(given.keys()).filter(|&key| saved.get(key) != given.get(key)).collect();
-    let lines = keys.iter().take(SHOWN).map(|&key| {
-        let [saved, given] = [saved, given]
-            .map(|case| case.get(key).map_or("absent".into(), |value| excerpt(value)));
-        format!("  {} is {saved} in the checkpoint, but {given} here", excerpt(key))
-    });
-    let more = (keys.len() > SHOWN).then(|| format!("  and {} more", keys.len() - SHOWN));
-    lines.chain(more).collect::<Vec<_>>().join("\n")
+/// Whether the checkpoint `found` in a folder is of the very run that `header` describes.
+fn leads_to(found: &Header, header: &Header, frames: &[f64]) -> bool {
+    identity::differences(&found.case, &header.case).iter().all(|&key| key == identity::MIN_DT)
+        && found.changes == header.changes
+        && frames.starts_with(&found.frames)
 }
 
 /// Removes the results of another run, but only when told to.

@@ -1,8 +1,8 @@
 //! `summary.json`: how a run ended, what it cost, and what it conserved.
 
-use super::Run;
+use super::checkpoint::Header;
 use crate::failure::Result;
-use crate::output::folder::SUMMARY;
+use crate::output::folder::{Folder, SUMMARY};
 use crate::problem::Problem;
 use ldcu::Flux;
 use serde_json::json;
@@ -10,42 +10,58 @@ use std::io::Write;
 
 /// Keys may be added within a version, but none changes its meaning.
 const VERSION: u32 = 1;
-const STAGES_PER_STEP: f64 = 3.0;
 
-/// `status` is "done", "interrupted" or "failed".
-pub fn write(run: &Run, status: &str, error: Option<&str>) -> Result<()> {
-    let Problem { name, case, solver, .. } = &run.problem;
-    let config = case.config();
-    let dimensions = config.dimensions;
-    let totals = |totals: Flux| json!({ "mass": totals.mass, "momentum": totals.momentum[..dimensions], "energy": totals.energy });
-    let (seconds, repairs) = (run.header.solver_seconds, solver.repairs());
-    let cell_stages = solver.all_cells().len() as f64 * solver.steps() as f64 * STAGES_PER_STEP;
-    let summary = json!({
-        "version": VERSION,
-        "ldcu": ldcu::VERSION,
-        "case": name,
-        "title": case.title,
-        "status": status,
-        "error": error,
-        "time": solver.time(),
-        "steps": solver.steps(),
-        "frames": run.frames_so_far(),
-        "cells": config.cells[..dimensions],
-        "bounds": config.bounds[..dimensions],
-        "geometry": config.geometry.name(),
-        "scheme": config.scheme.name(),
-        "isa": solver.isa().name(),
-        "threads": solver.threads(),
-        "arena_bytes": solver.arena_bytes(),
-        "solver_seconds": seconds,
-        "ns_per_cell_stage": if cell_stages > 0.0 { 1e9 * seconds / cell_stages } else { 0.0 },
-        "repairs": {
-            "second_order": repairs.second_order,
-            "cell_value": repairs.cell_value,
-            "first_order": repairs.first_order,
-            "retries": repairs.retries,
-        },
-        "totals": { "start": totals(run.initial_totals), "end": totals(solver.totals()?) },
-    });
-    run.folder.write(SUMMARY, |out| writeln!(out, "{summary:#}"))
+pub struct Summary<'a> {
+    pub problem: &'a Problem,
+    pub header: &'a Header,
+    /// The times of the frames so far.
+    pub frames: &'a [f64],
+    pub initial_totals: Flux,
+    /// "done", "interrupted" or "failed".
+    pub status: &'a str,
+    pub error: Option<&'a str>,
+}
+
+impl Summary<'_> {
+    pub fn write(&self, folder: &Folder) -> Result<()> {
+        let Problem { name, case, solver, .. } = self.problem;
+        let config = case.config();
+        let dimensions = config.dimensions;
+        let totals = |totals: Flux| json!({ "mass": totals.mass, "momentum": totals.momentum[..dimensions], "energy": totals.energy });
+        let (seconds, repairs) = (self.header.solver_seconds, solver.repairs());
+        let nanoseconds_per_cell = |count: u64| match count {
+            0 => 0.0,
+            _ => 1e9 * seconds / (solver.all_cells().len() as f64 * count as f64),
+        };
+        let summary = json!({
+            "version": VERSION,
+            "ldcu": ldcu::VERSION,
+            "case": name,
+            "title": case.title,
+            "status": self.status,
+            "error": self.error,
+            "time": solver.time(),
+            "steps": solver.steps(),
+            "frames": self.frames,
+            "changes": self.header.changes,
+            "cells": config.cells[..dimensions],
+            "bounds": config.bounds[..dimensions],
+            "geometry": config.geometry.name(),
+            "scheme": config.scheme.name(),
+            "isa": solver.isa().name(),
+            "threads": solver.threads(),
+            "arena_bytes": solver.arena_bytes(),
+            "solver_seconds": seconds,
+            "ns_per_cell_stage": nanoseconds_per_cell(self.header.stages),
+            "ns_per_cell_step": nanoseconds_per_cell(solver.steps()),
+            "repairs": {
+                "second_order": repairs.second_order,
+                "cell_value": repairs.cell_value,
+                "first_order": repairs.first_order,
+                "retries": repairs.retries,
+            },
+            "totals": { "start": totals(self.initial_totals), "end": totals(solver.totals()?) },
+        });
+        folder.write(SUMMARY, |out| writeln!(out, "{summary:#}"))
+    }
 }

@@ -1,8 +1,11 @@
 //! Arithmetic in x, y and z. A comparison gives 1 or 0, and anything but 0 counts as true.
 //! A NaN is neither: it spreads to the result, where the reader of the case refuses it.
 
+mod functions;
 mod parse;
 mod token;
+
+pub use functions::Functions;
 
 type Binary = fn(f64, f64) -> f64;
 type Comparison = fn(std::cmp::Ordering) -> bool;
@@ -25,9 +28,9 @@ enum Term {
 
 impl Expression {
     /// Parses text that may use the first `dimensions` coordinates.
-    pub fn parse(text: &str, dimensions: usize) -> Result<Self, String> {
+    pub fn parse(text: &str, dimensions: usize, functions: &Functions) -> Result<Self, String> {
         let tokens = token::split(text)?;
-        Ok(match parse::parse(text, &tokens, dimensions)? {
+        Ok(match parse::parse(text, &tokens, dimensions, functions)? {
             Term::Number(number) => number.into(),
             term => {
                 Self { term, spelling: tokens.iter().map(|token| token.kind.to_string()).collect() }

@@ -5,7 +5,7 @@ use super::super::error::{DECIMAL_COMMA, may_be_decimal_comma};
 use super::super::limits::MAX_EXPRESSION_DEPTH;
 use super::super::{AXES, names};
 use super::token::{Kind, Token};
-use super::{Binary, Comparison, Term, and, not};
+use super::{Binary, Comparison, Functions, Term, and, not};
 use std::cmp::Ordering;
 
 type Parsed<T = Term> = Result<T, String>;
@@ -19,24 +19,26 @@ enum Meaning {
     OfTwoOrMore(Binary),
 }
 
-const NAMES: [(&str, Meaning); 15] = [
-    ("x", Meaning::Coordinate(0)),
-    ("y", Meaning::Coordinate(1)),
-    ("z", Meaning::Coordinate(2)),
-    ("pi", Meaning::Constant(std::f64::consts::PI)),
-    ("abs", Meaning::OfOne(f64::abs)),
-    ("sqrt", Meaning::OfOne(f64::sqrt)),
-    ("exp", Meaning::OfOne(f64::exp)),
-    ("log", Meaning::OfOne(f64::ln)),
-    ("sin", Meaning::OfOne(f64::sin)),
-    ("cos", Meaning::OfOne(f64::cos)),
-    ("tan", Meaning::OfOne(f64::tan)),
-    ("tanh", Meaning::OfOne(f64::tanh)),
-    ("atan2", Meaning::OfTwo(f64::atan2)),
-    // Unlike `f64::min` and `f64::max`, these do not hide a NaN.
-    ("min", Meaning::OfTwoOrMore(|a, b| if a < b || a.is_nan() { a } else { b })),
-    ("max", Meaning::OfTwoOrMore(|a, b| if a > b || a.is_nan() { a } else { b })),
-];
+fn meanings(functions: &Functions) -> [(&'static str, Meaning); 15] {
+    [
+        ("x", Meaning::Coordinate(0)),
+        ("y", Meaning::Coordinate(1)),
+        ("z", Meaning::Coordinate(2)),
+        ("pi", Meaning::Constant(std::f64::consts::PI)),
+        ("abs", Meaning::OfOne(f64::abs)),
+        ("sqrt", Meaning::OfOne(f64::sqrt)),
+        ("exp", Meaning::OfOne(functions.exp)),
+        ("log", Meaning::OfOne(functions.log)),
+        ("sin", Meaning::OfOne(functions.sin)),
+        ("cos", Meaning::OfOne(functions.cos)),
+        ("tan", Meaning::OfOne(functions.tan)),
+        ("tanh", Meaning::OfOne(functions.tanh)),
+        ("atan2", Meaning::OfTwo(functions.atan2)),
+        // Unlike `f64::min` and `f64::max`, these do not hide a NaN.
+        ("min", Meaning::OfTwoOrMore(|a, b| if a < b || a.is_nan() { a } else { b })),
+        ("max", Meaning::OfTwoOrMore(|a, b| if a > b || a.is_nan() { a } else { b })),
+    ]
+}
 
 const COMPARISONS: [(&str, Comparison); 6] = [
     ("<", Ordering::is_lt),
@@ -47,13 +49,8 @@ const COMPARISONS: [(&str, Comparison); 6] = [
     ("!=", Ordering::is_ne),
 ];
 
-/// Squares are the common case, and a product is faster and rounds alike on every platform.
-fn power(base: f64, exponent: f64) -> f64 {
-    if exponent == 2.0 { base * base } else { base.powf(exponent) }
-}
-
-pub fn parse(text: &str, tokens: &[Token], dimensions: usize) -> Parsed {
-    let mut parser = Parser { text, tokens, dimensions, depth: 0 };
+pub fn parse(text: &str, tokens: &[Token], dimensions: usize, functions: &Functions) -> Parsed {
+    let mut parser = Parser { text, tokens, dimensions, functions, depth: 0 };
     let term = parser.either()?;
     if parser.tokens.is_empty() { Ok(term) } else { Err(parser.expected("an operator")) }
 }
@@ -63,6 +60,7 @@ struct Parser<'a> {
     /// Those not yet read.
     tokens: &'a [Token],
     dimensions: usize,
+    functions: &'a Functions,
     depth: usize,
 }
 
@@ -99,7 +97,7 @@ impl Parser<'_> {
         }
         let base = self.atom()?;
         if self.take("^") {
-            Ok(apply(power, base, vec![self.nested(Self::signed)?]))
+            Ok(apply(self.functions.power, base, vec![self.nested(Self::signed)?]))
         } else {
             Ok(base)
         }
@@ -124,7 +122,7 @@ impl Parser<'_> {
     }
 
     fn named(&mut self, name: &str) -> Parsed {
-        match names::choose(name, &NAMES, |(name, _)| name, "name")?.1 {
+        match names::choose(name, &meanings(self.functions), |(name, _)| name, "name")?.1 {
             Meaning::Constant(number) => Ok(Term::Number(number)),
             Meaning::Coordinate(axis) if axis < self.dimensions => Ok(Term::Coordinate(axis)),
             Meaning::Coordinate(axis) => Err(match self.dimensions {
