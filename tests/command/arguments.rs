@@ -39,7 +39,6 @@ fn an_option_acts_as_the_same_change_to_the_file() {
         ("--scheme AI-WENO", "ld-pccu", "ai-weno"),
         ("--cells 25", "[40]", "[25]"),
         ("--end 1/8", "end = 0.2", "end = 0.125"),
-        ("--set scheme.projection=moving", "[scheme]", "[scheme]\nprojection = \"moving\""),
         ("--set scheme.cfl=0.2", "[scheme]", "[scheme]\ncfl = 0.2"),
         ("--set scheme.theta=1.9", "[scheme]", "[scheme]\ntheta = 1.9"),
         ("--set scheme.tau=0.25", "[scheme]", "[scheme]\ntau = 0.25"),
@@ -63,12 +62,13 @@ fn an_option_acts_as_the_same_change_to_the_file() {
 }
 
 #[test]
-fn hybrid_and_guard_change_a_run() {
+fn projection_hybrid_and_guard_change_a_run() {
     let desk = Desk::new();
     let run = |settings: &str| {
         desk.run(&format!("tube.toml --scheme ai-weno --format csv --overwrite {settings}"));
         desk.read("out/tube/frame-0003.csv")
     };
+    assert!(run("--set scheme.projection=fixed") != run("--set scheme.projection=moving"));
     assert!(run("") != run("--set scheme.hybrid=true"));
     let violent = "example-3 --scheme ai-weno --cells 50 --set region.1.rho=1 --overwrite";
     desk.run(violent);

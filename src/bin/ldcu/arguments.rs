@@ -22,7 +22,8 @@ A case file is TOML. `ldcu cases NAME` prints one to edit. It starts with versio
   [grid]        x, y, z = [low, high]; cells; geometry = planar, axisymmetric or spherical
   [boundary]    x, y, z = one kind or [low, high]: free, wall, periodic, or an inflow state
                 such as { fluid = \"air\", rho = 1, u = 2, p = 1 }
-  [scheme]      name, cfl, theta, tau, projection = moving or fixed, hybrid, guard, interfaces
+  [scheme]      name, cfl, theta, tau, hybrid, guard, interfaces; projection = moving (the default)
+                or fixed (the paper's)
   [time]        end; outputs = [times]; every, an interval between frames; dt, a fixed step;
                 min_dt, the step at which to give up
   [physics]     gravity = [vector]
