@@ -10,6 +10,6 @@ mod variables;
 
 pub use riemann::Riemann;
 pub use shock::{Shock, behind_shock};
-pub(crate) use signal::SpeedLimits;
+pub(crate) use signal::{Signals, SpeedLimits};
 pub use state::{Fluid, State};
 pub use variables::{Conserved, Flux, Primitive};

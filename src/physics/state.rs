@@ -128,7 +128,7 @@ impl Conserved {
     }
 
     pub(crate) fn is_admissible(&self) -> bool {
-        self.signal_rate([1.0; 3]).is_finite()
+        self.signals([1.0; 3]).fastest.is_finite()
     }
 
     /// `self`, if a grid of so many dimensions can hold it.

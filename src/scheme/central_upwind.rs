@@ -16,16 +16,6 @@ pub struct Star<'a, V, const D: usize> {
     pub fan: Fan<V>,
 }
 
-/// The anti-diffusion of Γ and Π, and the energy that goes with it.
-struct Sharpening<V> {
-    /// q^Γ over the jump in Γ, and likewise for Π.
-    speed: V,
-    /// q^Γ/Γ* over a⁺ − a⁻, which carries the thermal energy along.
-    thermal: V,
-    /// q^Π − Π* q^Γ/Γ*.
-    offset: V,
-}
-
 impl<V: Lanes, const D: usize> Star<'_, V, D> {
     /// The fluxes through the two waves.
     #[inline(always)]
@@ -41,10 +31,10 @@ impl<V: Lanes, const D: usize> Star<'_, V, D> {
         left - right
     }
 
-    /// u*.
+    /// u*. Under tension it could leave the fan, so it is held inside.
     #[inline(always)]
     fn contact(&self) -> V {
-        self.content().momentum[0] / self.content().mass
+        (self.content().momentum[0] / self.content().mass).min(self.fan.plus).max(self.fan.minus)
     }
 
     /// The flux with no anti-diffusion, through a plane that sees the waves as `fan`.
@@ -54,25 +44,18 @@ impl<V: Lanes, const D: usize> Star<'_, V, D> {
         left * weights[0] - right * weights[1]
     }
 
-    /// The parts of a jump in Γ or Π that lie between each side and U*, times a⁺ − a⁻.
+    /// The parts of a jump in Γ or Π that lie between each side and U*, times a⁺ − a⁻, when the path
+    /// across the face moves it at `velocity`.
     #[inline(always)]
-    fn parts(&self) -> [V; 2] {
-        let velocity = (self.sides[0].velocity[0] + self.sides[1].velocity[0]) * 0.5;
+    fn parts(&self, velocity: V) -> [V; 2] {
         [self.fan.plus - velocity, velocity - self.fan.minus]
     }
 
     /// The speeds at which such a jump enters the two cells, with no anti-diffusion.
     #[inline(always)]
-    fn spreading(&self, fan: Fan<V>) -> [V; 2] {
-        let (parts, weights) = (self.parts(), fan.weights());
+    fn spreading(&self, parts: [V; 2]) -> [V; 2] {
+        let weights = self.fan.weights();
         [weights[1] * parts[0], weights[0] * parts[1]]
-    }
-
-    /// The anti-diffusion of Γ and Π is their jump times `sharpening`.
-    #[inline(always)]
-    fn with(&self, flux: Flux<V, D>, sharpening: V) -> FaceFlux<V, D> {
-        let [leftward, rightward] = self.spreading(self.fan);
-        FaceFlux { flux, leftward: leftward + sharpening, rightward: rightward - sharpening }
     }
 
     /// The flux of `pccu`: a limited linear profile between the fastest waves.
@@ -83,55 +66,64 @@ impl<V: Lanes, const D: usize> Star<'_, V, D> {
         let mean = self.content() * fan.inverse_width;
         let lower = mean - left.to_conserved().amounts();
         let upper = right.to_conserved().amounts() - mean;
-        let sharpening = self.parts()[0].min(self.parts()[1]) * (factor * fan.inverse_width);
-        self.with(self.hll(fan) + lower.zip(upper, minmod) * factor, sharpening)
+        let parts = self.parts((left.velocity[0] + right.velocity[0]) * 0.5);
+        let sharpening = parts[0].min(parts[1]) * (factor * fan.inverse_width);
+        let flux = self.hll(fan) + lower.zip(upper, minmod) * factor;
+        sharpened(flux, self.spreading(parts), sharpening)
     }
 
-    /// The flux of `ld-pccu`: a jump at the face, across which the normal velocity and the pressure
-    /// are continuous.
+    /// The paper's low-dissipation flux: a jump at the face, across which the normal velocity and
+    /// the pressure are continuous.
+    ///
+    /// The path moves Γ and Π at u*, as this flux does their energy. At any other speed, the
+    /// difference times the jump in Π is an error in pressure, which sets a resting liquid moving.
     #[inline(always)]
     pub fn low_dissipation(&self, mixed: bool) -> FaceFlux<V, D> {
+        let spreading @ [leftward, rightward] = self.spreading(self.parts(self.contact()));
+        let sharpening = (-leftward).min(rightward);
         let velocities = each!(|k| self.sides[k].velocity[0]);
-        let (flux, sharpening) = self.through_jump(self.fan, velocities, mixed);
-        self.with(flux, sharpening)
+        sharpened(self.through_jump(self.fan, velocities, sharpening, mixed), spreading, sharpening)
     }
 
-    /// The same with a jump that moves with the contact.
+    /// The same with a jump that moves with the contact. The face then lies between it and one of
+    /// the waves, and the flux is linear in between. Γ and Π come out as plain upwinding at u*.
     #[inline(always)]
     pub fn low_dissipation_moving(&self, mixed: bool) -> FaceFlux<V, D> {
         let (fan, contact) = (self.fan, self.contact());
         let seen = Fan { minus: fan.minus - contact, plus: fan.plus - contact, ..fan };
         let velocities = each!(|k| self.sides[k].velocity[0] - contact);
-        let (flux, sharpening) = self.through_jump(seen, velocities, mixed);
-        let behind = contact.is_negative();
-        let scale =
-            V::select(behind, fan.plus, fan.minus) / V::select(behind, seen.plus, seen.minus);
-        self.with(self.hll(fan) + (flux - self.hll(seen)) * scale, sharpening * scale)
+        let sharpening = seen.plus * (contact - fan.minus) * fan.inverse_width;
+        let jump = self.through_jump(seen, velocities, sharpening, mixed);
+        let (is_behind, [left, right]) = (contact.is_negative(), self.through());
+        let wave = right.or_else(is_behind, left);
+        let beyond = contact / V::select(is_behind, seen.plus, seen.minus);
+        FaceFlux::carried(jump + (jump - wave) * beyond, contact)
     }
 
+    /// What an anti-diffusion of Γ and Π, of their jump times `speed`, does to the energy: q^Γ/Γ*
+    /// over a⁺ − a⁻, which carries the thermal part along, and q^Π − Π* q^Γ/Γ*.
     #[inline(always)]
-    fn sharpening(&self, fan: Fan<V>) -> Sharpening<V> {
-        let ([left, right], parts) = (self.sides, self.parts());
-        let [leftward, rightward] = self.spreading(fan);
-        let speed = (-leftward).min(rightward).max(V::zero());
+    fn energy_of_sharpening(&self, speed: V) -> [V; 2] {
+        let ([left, right], parts) = (self.sides, self.parts(self.contact()));
         let share = speed / (left.energy_slope * parts[1] + right.energy_slope * parts[0]);
         let cross =
             right.energy_offset * left.energy_slope - left.energy_offset * right.energy_slope;
-        Sharpening {
-            speed,
-            thermal: share * (right.energy_slope - left.energy_slope),
-            offset: cross * (share * (parts[0] + parts[1])),
-        }
+        [share * (right.energy_slope - left.energy_slope), cross * (share * (parts[0] + parts[1]))]
     }
 
-    /// The flux through the largest jump that stays between the two sides' values, and its
-    /// sharpening. `fan` and the sides' `velocities` are as the jump sees them.
+    /// The flux through the largest jump that stays between the two sides' values. `fan` and the
+    /// sides' `velocities` are as the jump sees them.
     ///
     /// The paper's q is a minmod of a⁻(U⁻ − U*) and a⁺(U⁺ − U*). Those are the sides' own fluxes
     /// less the HLL flux, so adding q gives the median of the three.
     #[inline(always)]
-    fn through_jump(&self, fan: Fan<V>, velocities: [V; 2], mixed: bool) -> (Flux<V, D>, V) {
-        let sharpening = if mixed { Some(self.sharpening(fan)) } else { None };
+    fn through_jump(
+        &self,
+        fan: Fan<V>,
+        velocities: [V; 2],
+        sharpening: V,
+        mixed: bool,
+    ) -> Flux<V, D> {
         let (contact, hll, sides) = (self.contact(), self.hll(fan), self.sides);
         let own: [V; 2] = each!(|k| sides[k].density * velocities[k]);
         let mass = median(own, hll.mass);
@@ -142,17 +134,26 @@ impl<V: Lanes, const D: usize> Star<'_, V, D> {
         });
 
         let energies: [V; 2] = each!(|k| energy_at_jump(self.through()[k], mass, momentum));
-        let (weights, work, speed) = match sharpening {
-            None => (fan.weights(), push * (contact * 0.5), V::zero()),
-            Some(Sharpening { speed, thermal, offset }) => (
-                each!(|k| fan.weights()[k] + thermal),
-                (push - thermal * self.content().momentum[0]) * (contact * 0.5) + offset,
-                speed,
-            ),
+        let (weights, work) = if mixed {
+            let [thermal, offset] = self.energy_of_sharpening(sharpening);
+            let work = (push - thermal * self.content().momentum[0]) * (contact * 0.5) + offset;
+            (each!(|k| fan.weights()[k] + thermal), work)
+        } else {
+            (fan.weights(), push * (contact * 0.5))
         };
         let energy = (energies[0] * weights[0] - energies[1] * weights[1]) + work;
-        (Flux { mass, momentum, energy }, speed)
+        Flux { mass, momentum, energy }
     }
+}
+
+/// The anti-diffusion of Γ and Π is their jump times `sharpening`.
+#[inline(always)]
+fn sharpened<V: Lanes, const D: usize>(
+    flux: Flux<V, D>,
+    [leftward, rightward]: [V; 2],
+    sharpening: V,
+) -> FaceFlux<V, D> {
+    FaceFlux { flux, leftward: leftward + sharpening, rightward: rightward - sharpening }
 }
 
 /// The energy that comes `through` a wave, with the transverse kinetic energy that the gap between

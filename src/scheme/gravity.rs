@@ -15,9 +15,16 @@ pub fn source<V: Lanes, const D: usize>(cell: Conserved<V, D>, pull: [f64; 3]) -
     Flux { mass: V::zero(), momentum: each!(|axis| cell.density * pull[axis]), energy }
 }
 
-/// The pressures at the faces of the middle one of three cells, with the limiter acting only on
-/// their departure from hydrostatic balance. Otherwise it would flatten the kink that the pressure
-/// has at a resting interface, and set that moving. `half_fall` is gΔx/2 along the axis.
+/// The pressures of three cells, less the hydrostatic profile through the middle one. A limiter acts
+/// on these, or it would flatten the kink that the pressure has at a resting interface, and set that
+/// moving. `half_fall` is gΔx/2 along the axis.
+#[inline(always)]
+pub fn without_weight<V: Lanes>(pressure: [V; 3], density: [V; 3], half_fall: f64) -> [V; 3] {
+    let [before, own, after]: [V; 3] = each!(|k| density[k] * half_fall);
+    [pressure[0] + (before + own), pressure[1], pressure[2] - (own + after)]
+}
+
+/// The pressures at the faces of the middle one of three cells.
 #[inline(always)]
 pub fn pressure_edges<V: Lanes>(
     limiter: Sbm<V>,
@@ -25,8 +32,19 @@ pub fn pressure_edges<V: Lanes>(
     density: [V; 3],
     half_fall: f64,
 ) -> Edges<V> {
-    let [before, own, after]: [V; 3] = each!(|k| density[k] * half_fall);
-    let Edges { low, high } =
-        limiter.edges([pressure[0] + (before + own), pressure[1], pressure[2] - (own + after)]);
-    Edges { low: low - own, high: high + own }
+    let Edges { low, high } = limiter.edges(without_weight(pressure, density, half_fall));
+    Edges { low: low - density[1] * half_fall, high: high + density[1] * half_fall }
+}
+
+/// Adds the force along the first axis and its work to a cell that one step has taken from `before`
+/// to `after`, both by the trapezoid rule. `kick` is gΔt.
+#[inline(always)]
+pub fn over_step<V: Lanes, const D: usize>(
+    before: Conserved<V, D>,
+    mut after: Conserved<V, D>,
+    kick: f64,
+) -> Conserved<V, D> {
+    after.momentum[0] = after.momentum[0] + (before.density + after.density) * (0.5 * kick);
+    after.energy = after.energy + (before.momentum[0] + after.momentum[0]) * (0.5 * kick);
+    after
 }

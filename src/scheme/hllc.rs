@@ -1,4 +1,5 @@
-//! The HLLC flux (Toro, Spruce and Speares), for the faces of cells that the guard has marked.
+//! The HLLC flux (Toro, Spruce and Speares), for the faces of cells that the guard has marked, and
+//! for interfaces under `ld-hancock`.
 //!
 //! Each of its star states holds one fluid, so it survives cavitation where the central-upwind
 //! flux, which mixes the two sides, does not.
@@ -21,12 +22,9 @@ pub fn flux<V: Lanes, const D: usize>(
         right.flux(right.velocity[0]) + jump(right, fastest, contact) * fastest.max(zero);
     // A contact at rest takes both, for mirror symmetry.
     let both = (from_left + from_right) * V::splat(0.5);
-    FaceFlux {
-        flux: from_left
-            .or_else(contact.is_positive(), from_right.or_else(contact.is_negative(), both)),
-        leftward: contact.min(zero),
-        rightward: contact.max(zero),
-    }
+    let flux =
+        from_left.or_else(contact.is_positive(), from_right.or_else(contact.is_negative(), both));
+    FaceFlux::carried(flux, contact)
 }
 
 /// The star state behind a wave, less the state ahead of it.

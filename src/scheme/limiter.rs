@@ -57,9 +57,23 @@ impl<V: Lanes> Sbm<V> {
         }
     }
 
+    /// The generalised minmod, but the plain one where the mask holds.
+    #[inline(always)]
+    pub fn plain_where(mask: V::Mask, theta: f64) -> Self {
+        let (plain, general) = (Self::new(1.0, MINMOD_TAU), Self::new(theta, MINMOD_TAU));
+        Self { theta: V::select(mask, plain.theta, general.theta), ..general }
+    }
+
     /// The face values of the middle one of three cells.
     #[inline(always)]
-    pub fn edges(self, [before, centre, after]: [V; 3]) -> Edges<V> {
+    pub fn edges(self, cells: [V; 3]) -> Edges<V> {
+        let half_slope = self.half_slope(cells);
+        Edges { low: cells[1] - half_slope, high: cells[1] + half_slope }
+    }
+
+    /// The rise from the centre of the middle one of three cells to its high face.
+    #[inline(always)]
+    pub fn half_slope(self, [before, centre, after]: [V; 3]) -> V {
         let backward = centre - before;
         // Both differences, in the direction of the backward one.
         let (a, b) = (backward.abs(), (after - centre).times_sign_of(backward));
@@ -67,7 +81,6 @@ impl<V: Lanes> Sbm<V> {
         if let Some(by_small) = self.by_small {
             mean = mean + by_small * small;
         }
-        let half_slope = (self.theta * small).min(mean).max(V::zero()).times_sign_of(backward);
-        Edges { low: centre - half_slope, high: centre + half_slope }
+        (self.theta * small).min(mean).max(V::zero()).times_sign_of(backward)
     }
 }

@@ -5,11 +5,12 @@
 
 pub mod central_upwind;
 pub mod characteristic;
-pub mod drain;
+pub mod contrast;
 pub mod gravity;
 pub mod hllc;
 pub mod limiter;
 pub mod path;
+pub mod predictor;
 pub mod stage;
 pub mod weno;
 
@@ -44,6 +45,14 @@ pub struct FaceFlux<T = f64, const D: usize = 3> {
     pub leftward: T,
     /// The speed at which a jump in Γ or Π enters the right cell.
     pub rightward: T,
+}
+
+impl<V: Lanes, const D: usize> FaceFlux<V, D> {
+    /// With Γ and Π carried by a contact of this speed.
+    #[inline(always)]
+    fn carried(flux: Flux<V, D>, contact: V) -> Self {
+        Self { flux, leftward: contact.min(V::zero()), rightward: contact.max(V::zero()) }
+    }
 }
 
 /// The values of a reconstruction at the two faces of a cell.

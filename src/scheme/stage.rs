@@ -1,4 +1,4 @@
-//! The three-stage strong-stability-preserving Runge–Kutta method of Shu and Osher.
+//! Runge–Kutta methods of third order, whose stages need only the start of the step and the last stage.
 
 use crate::physics::Conserved;
 use crate::simd::{Lanes, each};
@@ -6,25 +6,39 @@ use crate::simd::{Lanes, each};
 /// One stage.
 #[derive(Clone, Copy)]
 pub struct Stage {
-    /// b in U⁰ + b((U − U⁰) + Δt L(U)).
+    /// b in U⁰ + b((U − U⁰) + sΔt L(U)).
     pub blend: f64,
-    /// When L is evaluated, as a part of Δt.
-    pub time: f64,
-    /// The part of this stage's L in the whole step.
-    pub weight: f64,
+    /// s.
+    pub share: f64,
 }
 
-pub const STAGES: [Stage; 3] = [
-    Stage { blend: 1.0, time: 0.0, weight: 1.0 / 6.0 },
-    Stage { blend: 1.0 / 4.0, time: 1.0, weight: 1.0 / 6.0 },
-    Stage { blend: 2.0 / 3.0, time: 0.5, weight: 2.0 / 3.0 },
+/// The strong-stability-preserving method of Shu and Osher. It is stable while the Courant numbers
+/// of a cell, summed over the axes, are below 1.25.
+pub const THREE_STAGES: [Stage; 3] = [
+    Stage { blend: 1.0, share: 1.0 },
+    Stage { blend: 1.0 / 4.0, share: 1.0 },
+    Stage { blend: 2.0 / 3.0, share: 1.0 },
 ];
+
+/// Six parts, stable up to a sum of 3.4. Its four numbers solve the conditions for third order. Two
+/// shorter steps would cost the same, but need a fourth copy of the state to undo the first.
+pub const SIX_PARTS: [Stage; 6] = {
+    let (first, inner, last) = (0.5386187815604235, 0.218870597055512, 0.29423340996430497);
+    [
+        Stage { blend: 1.0, share: first },
+        Stage { blend: 1.0, share: inner },
+        Stage { blend: 1.0, share: inner },
+        Stage { blend: 0.3443127957582803, share: inner },
+        Stage { blend: 1.0, share: last },
+        Stage { blend: 1.0, share: last },
+    ]
+};
 
 /// Momenta and Π this far below their natural scale are set to zero.
 const NEGLIGIBLE: f64 = 1e-30;
 
 impl Stage {
-    /// The result, from the `start` of the step, the stage's `input`, and Δt L(input). The textbook
+    /// The result, from the `start` of the step, the stage's `input`, and sΔt L(input). The textbook
     /// form, a mean of states, would change a uniform flow by rounding.
     #[inline(always)]
     pub fn combine<V: Lanes, const D: usize>(

@@ -32,7 +32,8 @@ impl<const D: usize> Line<'_, D> {
             faces: span.grow(ghosts - 1, ghosts),
         };
         let (varying, mixed) = self.method.backend.run(variation)?;
-        let reach = if self.method.fifth_order { 5 } else { 2 };
+        // The faces of an interface's band have another flux, which differs by rounding.
+        let reach = if self.method.fifth_order { 5 } else { 2 + usize::from(self.method.one_step) };
         let cells = varying.grow(reach, reach - 1).aligned().within(span);
         (cells.start < cells.end).then_some(Activity { cells, mixed })
     }

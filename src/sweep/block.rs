@@ -100,6 +100,12 @@ impl Block {
         })
     }
 
+    pub(crate) fn overlaps(&self, other: Self) -> bool {
+        (0..3).all(|axis| {
+            self.offset[axis].max(other.offset[axis]) < self.end(axis).min(other.end(axis))
+        })
+    }
+
     /// The part that also lies in `other`, which it must overlap.
     pub(crate) fn within(self, other: Self) -> Self {
         (0..3).fold(self, |part, axis| {

@@ -2,8 +2,8 @@
 
 use core::cell::Cell;
 
-use super::{Line, Pencil, Sweep, Update, is_spoilt};
-use crate::physics::{Conserved, SpeedLimits};
+use super::{Line, Pencil, Sweep, Update};
+use crate::physics::{Conserved, Signals, SpeedLimits};
 use crate::scheme::gravity;
 use crate::scheme::stage::{Stage, without_tails};
 use crate::simd::{GROUP, Kernel, Lanes, fold};
@@ -11,25 +11,34 @@ use crate::simd::{GROUP, Kernel, Lanes, fold};
 impl<const D: usize> Line<'_, D> {
     /// For the pencils of the last axis, whose sums are complete and still in cache.
     pub(super) fn finish(&mut self) {
+        self.fill_spare();
         let (sweep, pencil, backend) = (self.sweep, &self.pencil, self.method.backend);
-        let (layout, cells) = (&sweep.domain.layout, pencil.cells(pencil.span));
-        if !cells.cells[layout.row_axis].is_multiple_of(GROUP) {
-            layout.rows(cells).for_each(|row| layout.fill_spare(sweep.states.output, row));
-        }
         let cells = Cells::<D> { sweep, pencil };
         if sweep.domain.gravity != [0.0; 3] || sweep.update.is_rate() {
             let is_finite = backend.run(Sources(cells));
             self.outcome.is_suspect |= !is_finite;
         }
-        let Update::Stage(&stage) = sweep.update else { return };
+        let Update::Stage(stage) = sweep.update else { return };
         if sweep.ends_step {
-            let fastest = backend.run(LastStage(cells, stage));
-            self.outcome.fastest = self.outcome.fastest.max(fastest);
-            self.outcome.is_suspect |= is_spoilt(fastest, sweep.dt);
+            self.note(backend.run(LastStage(cells, stage)));
         } else {
             let limits = SpeedLimits::new(sweep.domain.inverse_spacing, sweep.dt);
             self.outcome.is_suspect |= !backend.run(EarlyStage { cells, stage, limits });
         }
+    }
+
+    /// Repeats the last cell of each row of the output in the rest of its cache line.
+    pub(super) fn fill_spare(&self) {
+        let (layout, cells) = (&self.sweep.domain.layout, self.pencil.cells(self.pencil.span));
+        if !cells.cells[layout.row_axis].is_multiple_of(GROUP) {
+            layout.rows(cells).for_each(|row| layout.fill_spare(self.sweep.states.output, row));
+        }
+    }
+
+    /// Takes in the signals of the pencil at the end of the step.
+    pub(super) fn note(&mut self, signals: Signals) {
+        self.outcome.signals = self.outcome.signals.max(signals);
+        self.outcome.is_suspect |= self.sweep.update.spoils(signals, self.sweep.dt);
     }
 }
 
@@ -62,7 +71,7 @@ impl<const D: usize> Kernel for Sources<'_, D> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) -> bool {
-        let (gravity, dt) = (self.0.sweep.domain.gravity, self.0.sweep.dt);
+        let (gravity, dt) = (self.0.sweep.domain.gravity, self.0.sweep.share_of_dt());
         // Times zero, only a finite number gives zero.
         let mut zeros = Conserved::<V, D>::zero();
         self.0.update(
@@ -121,21 +130,21 @@ impl<const D: usize> Kernel for EarlyStage<'_, D> {
     }
 }
 
-/// Ends the step, and gives the fastest signal, which sets the next one.
+/// Ends the step, and gives the signals that set the next one.
 struct LastStage<'a, const D: usize>(Cells<'a, D>, Stage);
 
 impl<const D: usize> Kernel for LastStage<'_, D> {
-    type Output = f64;
+    type Output = Signals;
     const BY_LINES: bool = true;
 
     #[inline(always)]
-    fn run<V: Lanes>(self) -> f64 {
-        let (mut fastest, inverse_spacing) = (V::zero(), self.0.sweep.domain.inverse_spacing);
+    fn run<V: Lanes>(self) -> Signals {
+        let (mut fastest, inverse_spacing) = (Signals::none(), self.0.sweep.domain.inverse_spacing);
         self.0.update(
             #[inline(always)]
             |[start, input, change]| {
                 let result = without_tails(self.1.combine::<V, D>(start, input, change));
-                fastest = fastest.max(result.signal_rate(inverse_spacing));
+                fastest = fastest.max(result.signals(inverse_spacing));
                 result
             },
         );

@@ -66,6 +66,12 @@ pub(super) fn is_sharp<V: Lanes>(crossing: &Row, at: usize, step: usize) -> V::M
     is_near::<V, { 2 * RADIUS }>(crossing, at, step)
 }
 
+/// At second order, whether a cell on either side of the faces at `at` is sharp.
+#[inline(always)]
+pub(super) fn borders_sharp<V: Lanes>(crossing: &Row, at: usize, step: usize) -> V::Mask {
+    fold(crossing.stencil::<V, { 2 * RADIUS + 1 }>(at, RADIUS, step), V::min).is_negative()
+}
+
 #[inline(always)]
 fn is_near<V: Lanes, const FACES: usize>(crossing: &Row, at: usize, step: usize) -> V::Mask {
     fold(crossing.stencil::<V, FACES>(at, FACES / 2 - 1, step), V::min).is_negative()

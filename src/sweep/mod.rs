@@ -1,12 +1,15 @@
-//! One Runge–Kutta stage on a box of cells.
+//! One pass of a step on a box of cells: a Runge–Kutta stage, or a whole step along one axis.
 //!
 //! The box is cut into pencils along each axis in turn. A pencil goes through a few short passes
 //! over rows that stay in cache, and adds its flux differences to the output. A last pass turns
 //! that sum into the new state. No result depends on where a box or a pencil starts or ends.
 
 mod activity;
+mod advance;
 mod block;
+mod contrast;
 mod deposit;
+mod difference;
 mod faces;
 mod field;
 mod finish;
@@ -16,9 +19,11 @@ mod interfaces;
 mod interpolate;
 mod layout;
 mod pencil;
+mod predict;
 mod prefetch;
 mod radial;
 mod reconstruct;
+mod record;
 mod repair;
 mod reuse;
 mod scratch;
@@ -26,6 +31,7 @@ mod survey;
 
 use core::cell::Cell;
 
+use activity::Activity;
 pub use block::{Block, Side};
 pub(crate) use ghosts::Outside;
 pub(crate) use interfaces::{MAX_THRESHOLDS, Threshold, Thresholds};
@@ -34,9 +40,9 @@ use pencil::Pencil;
 pub(crate) use radial::{MARGIN, Metric};
 pub use repair::Repairs;
 pub(crate) use scratch::{CAPACITY, Scratch};
-pub(crate) use survey::{fastest_signal, is_spoilt};
+pub(crate) use survey::signals;
 
-use crate::physics::Conserved;
+use crate::physics::{Conserved, Signals};
 use crate::scheme::FluxKind;
 use crate::scheme::stage::Stage;
 use crate::simd::Backend;
@@ -59,6 +65,8 @@ pub(crate) struct Method {
     pub backend: Backend,
     pub flux: FluxKind,
     pub fifth_order: bool,
+    /// Whether a predictor takes the face states half a step ahead.
+    pub one_step: bool,
     pub hybrid: bool,
     pub guard: bool,
     pub theta: f64,
@@ -90,20 +98,20 @@ pub(crate) struct Domain {
 }
 
 impl Domain {
-    /// The fastest signal of one cell, as [`fastest_signal`] finds it.
-    pub fn signal_rate(&self, cell: Conserved) -> f64 {
+    /// Those of one cell, as [`signals`] finds them.
+    pub fn signals(&self, cell: Conserved) -> Signals {
         let used =
             |axis| if axis < self.layout.dimensions { self.inverse_spacing[axis] } else { 0.0 };
-        cell.signal_rate([0, 1, 2].map(used))
+        cell.signals([0, 1, 2].map(used))
     }
 
-    /// The fastest signal of the states that flow in.
-    pub fn fastest_inflow(&self) -> f64 {
+    /// Those of the states that flow in.
+    pub fn inflow_signals(&self) -> Signals {
         let inflows = self.outside.as_flattened().iter().filter_map(|outside| match outside {
-            Outside::Inflow(state) => Some(self.signal_rate(*state)),
+            Outside::Inflow(state) => Some(self.signals(*state)),
             _ => None,
         });
-        inflows.fold(0.0, f64::max)
+        inflows.fold(Signals::none(), Signals::max)
     }
 }
 
@@ -112,12 +120,27 @@ impl Domain {
 pub(crate) enum Update {
     /// Δt L(input) alone.
     Rate,
-    Stage(&'static Stage),
+    Stage(Stage),
+    /// A whole step along one axis.
+    Along(usize),
 }
 
 impl Update {
     pub fn is_rate(self) -> bool {
         matches!(self, Self::Rate)
+    }
+
+    pub fn sweeps(self, axis: usize) -> bool {
+        !matches!(self, Self::Along(own) if own != axis)
+    }
+
+    /// Whether the guard must mark a cell with these signals: if it is inadmissible, and after a
+    /// stage also if they cross more than a cell in the step.
+    pub fn spoils(self, signals: Signals, dt: f64) -> bool {
+        match self {
+            Self::Stage(_) => signals.fastest * dt > 1.0,
+            _ => signals.fastest.is_infinite(),
+        }
     }
 }
 
@@ -154,11 +177,16 @@ pub(crate) struct Outcome {
     pub stirred: Block,
     /// Whether a cell of the output may be spoilt, or a rate not finite.
     pub is_suspect: bool,
-    /// After the last stage, as [`fastest_signal`] of the output.
-    pub fastest: f64,
+    /// After the last pass, those of the output.
+    pub signals: Signals,
 }
 
 impl Sweep<'_> {
+    /// The time over which the change is taken.
+    fn share_of_dt(&self) -> f64 {
+        if let Update::Stage(stage) = self.update { stage.share * self.dt } else { self.dt }
+    }
+
     /// Writes the output of a box, whose rows start on cache lines, and touches no other.
     pub fn update(&self, scratch: &mut Scratch, cells: Block) -> Outcome {
         in_dimensions!(self.domain.layout.dimensions, update(self, scratch, cells))
@@ -167,14 +195,28 @@ impl Sweep<'_> {
 
 fn update<const D: usize>(sweep: &Sweep, rows: &mut Scratch, cells: Block) -> Outcome {
     let stirred = if sweep.domain.gravity == [0.0; 3] { Block::EMPTY } else { cells };
-    let mut outcome =
-        Outcome { repairs: Repairs::default(), stirred, is_suspect: false, fastest: 0.0 };
-    let mut pencils = Pencil::all(&sweep.domain.layout, cells).peekable();
-    while let Some(pencil) = pencils.next() {
-        let next = pencils.peek().unwrap_or(&pencil);
+    let mut outcome = Outcome {
+        repairs: Repairs::default(),
+        stirred,
+        is_suspect: false,
+        signals: Signals::none(),
+    };
+    let layout = &sweep.domain.layout;
+    let run = |pencil, next: &Pencil| {
         Line::<D> { sweep, method: sweep.method, pencil, next, rows, outcome: &mut outcome }.run();
+    };
+    match sweep.update {
+        Update::Along(axis) => with_next(Pencil::cover(layout, cells, axis), run),
+        _ => with_next(Pencil::all(layout, cells), run),
     }
     outcome
+}
+
+fn with_next(pencils: impl Iterator<Item = Pencil>, mut run: impl FnMut(Pencil, &Pencil)) {
+    let mut pencils = pencils.peekable();
+    while let Some(pencil) = pencils.next() {
+        run(pencil, pencils.peek().unwrap_or(&pencil));
+    }
 }
 
 /// A pencil on its way through the passes, each of which has a file.
@@ -190,23 +232,40 @@ struct Line<'a, const D: usize> {
 
 impl<const D: usize> Line<'_, D> {
     fn run(mut self) {
-        self.add_change();
-        if self.pencil.axis == D - 1 {
-            self.finish();
-        }
-    }
-
-    fn add_change(&mut self) {
         self.gather();
         self.fill_ghosts();
-        let Some(activity) = self.activity() else { return self.clear() };
-        self.outcome.stirred = self.outcome.stirred.hull(self.pencil.cells(activity.cells));
+        let activity = self.activity();
+        if let Some(activity) = activity {
+            self.outcome.stirred = self.outcome.stirred.hull(self.pencil.cells(activity.cells));
+            self.find_fluxes(activity);
+        }
+        if self.method.one_step {
+            self.advance(activity);
+        } else {
+            self.deposit(activity);
+            if self.pencil.axis == D - 1 {
+                self.finish();
+            }
+        }
+        self.record();
+    }
+
+    fn find_fluxes(&mut self, Activity { cells, mixed }: Activity) {
         let reach = self.method.correction_reach();
-        let faces = activity.cells.grow(reach, reach).faces();
-        self.reconstruct(faces, activity.mixed);
-        let troubled = self.fluxes(faces, activity.mixed);
-        self.repair(faces, troubled);
+        let faces = cells.grow(reach, reach).faces();
+        let contrast = self.contrast(faces);
+        let troubled = if self.method.one_step {
+            let has_interface = self.predict(faces, mixed);
+            let troubled = self.fluxes(faces, mixed);
+            if has_interface || contrast.is_steep {
+                self.contact_fluxes(faces);
+            }
+            troubled
+        } else {
+            self.reconstruct(faces, mixed, contrast);
+            self.fluxes(faces, mixed)
+        };
+        self.repair(faces, troubled, contrast);
         self.weight_by_area(faces);
-        self.deposit(activity);
     }
 }

@@ -50,7 +50,7 @@ impl Pencil {
     }
 
     /// Those along one axis.
-    fn cover(layout: &Layout, cells: Block, axis: usize) -> impl Iterator<Item = Self> {
+    pub fn cover(layout: &Layout, cells: Block, axis: usize) -> impl Iterator<Item = Self> {
         let row_axis = layout.row_axis;
         let (step, pitch) =
             if axis == row_axis { (1, GROUP) } else { (GROUP, layout.strides[axis]) };

@@ -25,6 +25,8 @@ pub struct Metric<T> {
     pub centre_area: T,
     /// Δr over its volume.
     pub inverse_volume: T,
+    /// The part by which the area grows over half of it.
+    pub widening: T,
 }
 
 impl Pencil {
@@ -50,6 +52,7 @@ impl<'a, const D: usize> Line<'a, D> {
                 metric,
                 faces,
                 fifth_order: self.method.fifth_order,
+                is_predicted: self.method.one_step,
             });
         }
     }
@@ -70,6 +73,7 @@ struct Weight<'a, const D: usize> {
     metric: &'a Metric<&'a [f64]>,
     faces: Span,
     fifth_order: bool,
+    is_predicted: bool,
 }
 
 impl<const D: usize> Weight<'_, D> {
@@ -102,7 +106,7 @@ impl<const D: usize> Weight<'_, D> {
     /// The integral of A dp over the cells at `at`.
     #[inline(always)]
     fn thrust<V: Lanes>(&self, at: usize) -> V {
-        let Self { ref rows, pencil, metric, faces: Span { step, .. }, fifth_order } = *self;
+        let Self { ref rows, pencil, metric, faces: Span { step, .. }, fifth_order, .. } = *self;
         let [low, high] = rows.left.pressure.stencil::<V, 2>(at, 0, step);
         let centres @ [_, centre, _] = rows.cells.pressure.stencil::<V, 3>(at, 1, step);
         let area = Edges::<V> {
@@ -126,6 +130,15 @@ impl<const D: usize> Kernel for Weight<'_, D> {
 
     #[inline(always)]
     fn run<V: Lanes>(mut self) {
+        if self.is_predicted {
+            // The pressure inside a cell must be half a step ahead too.
+            let Scratch { cells, left, right, .. } = self.rows;
+            for at in self.faces.vectors::<V>() {
+                let ends =
+                    right.pressure.load::<V>(at) + left.pressure.load::<V>(at + self.faces.step);
+                cells.pressure.store(at, ends * 0.5);
+            }
+        }
         for at in self.faces.neighbours().vectors::<V>() {
             self.weight::<V>(at);
         }

@@ -1,5 +1,8 @@
 //! From the cells to the states on both sides of each face.
 
+use core::ops::BitOr;
+
+use super::contrast::Contrast;
 use super::field::field;
 use super::interfaces::is_sharp;
 use super::interpolate::{Interpolate, Waves};
@@ -7,9 +10,10 @@ use super::prefetch::Upcoming;
 use super::scratch::{Scratch, Span};
 use super::{Line, Method, Side};
 use crate::physics::Primitive;
+use crate::scheme::contrast::is_steep;
 use crate::scheme::limiter::{MINMOD_TAU, Sbm};
 use crate::scheme::{Edges, gravity};
-use crate::simd::{Kernel, Lanes, each};
+use crate::simd::{Kernel, Lanes, Sink, Source, each, fold};
 
 #[inline(always)]
 fn limiter<V: Lanes>(method: &Method, is_sharp: V::Mask) -> Sbm<V> {
@@ -17,13 +21,14 @@ fn limiter<V: Lanes>(method: &Method, is_sharp: V::Mask) -> Sbm<V> {
 }
 
 impl<const D: usize> Line<'_, D> {
-    pub(super) fn reconstruct(&mut self, faces: Span, mixed: bool) {
+    pub(super) fn reconstruct(&mut self, faces: Span, mixed: bool, contrast: Contrast) {
         if !mixed {
             field!(self.rows, energy_slope).copy(faces);
             field!(self.rows, energy_offset).copy(faces);
         }
         if self.method.fifth_order {
             self.interpolate(faces, mixed);
+            self.lower_where_needed(faces, mixed, contrast);
         } else {
             let cells = faces.neighbours();
             self.find_interfaces(cells, mixed);
@@ -64,19 +69,33 @@ impl<const D: usize> Line<'_, D> {
             backend.run(Interpolate { field: field!(rows, energy_offset), cells });
         }
         rows.fifth[faces.range()].fill(1.0);
+    }
 
-        if self.method.hybrid && self.find_interfaces(cells, mixed) {
+    /// Makes faces second order: near interfaces with `hybrid`, near steep faces, and on a wall that
+    /// bears weight.
+    fn lower_where_needed(&mut self, faces: Span, mixed: bool, contrast: Contrast) {
+        let (backend, step, hybrid) = (self.method.backend, faces.step, self.method.hybrid);
+        if !(hybrid || contrast.is_steep || self.half_fall().is_some()) {
+            return;
+        }
+        if self.find_interfaces(faces.neighbours(), mixed) && hybrid {
             for at in faces.range() {
-                if self.is_sharp(at - faces.step) || self.is_sharp(at) {
+                if self.is_sharp(at - step) || self.is_sharp(at) {
+                    self.lower(at);
+                }
+            }
+        }
+        if contrast.is_steep
+            && let Some(found) = backend.run(NearSteep { rows: self.rows, faces })
+        {
+            for at in found.range() {
+                if self.rows.fifth[at] == 0.0 {
                     self.lower(at);
                 }
             }
         }
         for side in Side::ALL {
-            if let Some(wall) = self.bearing_face(side, faces) {
-                self.find_interfaces(cells, mixed);
-                wall.for_each(|at| self.lower(at));
-            }
+            self.bearing_face(side, faces).into_iter().flatten().for_each(|at| self.lower(at));
         }
     }
 
@@ -94,6 +113,31 @@ impl<const D: usize> Line<'_, D> {
             rows.right.pressure[at] = balanced(rows, above, at, step, half_fall).low;
         }
         rows.fifth[at] = 0.0;
+    }
+}
+
+/// Takes fifth order from the faces whose stencils hold a steep face, and gives a span of them all.
+struct NearSteep<'a> {
+    rows: &'a mut Scratch,
+    faces: Span,
+}
+
+impl Kernel for NearSteep<'_> {
+    type Output = Option<Span>;
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) -> Option<Span> {
+        let Self { rows, faces } = self;
+        faces.search::<V>(
+            #[inline(always)]
+            |at| {
+                let density: [V; 6] = rows.cells.density.stencil(at, 3, faces.step);
+                let steep: [_; 5] = each!(|k| is_steep([density[k], density[k + 1]]));
+                let is_near = fold(steep, BitOr::bitor);
+                rows.fifth.store(at, V::select(is_near, V::zero(), rows.fifth.load(at)));
+                is_near
+            },
+        )
     }
 }
 

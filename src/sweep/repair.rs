@@ -2,11 +2,12 @@
 
 use core::ops::AddAssign;
 
+use super::contrast::Contrast;
 use super::scratch::{Row, Span};
 use super::{Line, Outside, Side};
 use crate::physics::Primitive;
-use crate::scheme::{FluxKind, drain};
-use crate::simd::{Kernel, Lanes, Source};
+use crate::scheme::{FluxKind, contrast};
+use crate::simd::{Kernel, Lanes};
 
 /// How often the guard has acted, in the steps that were kept. Over the blocks of a grid, the
 /// counts add up to those of a single block.
@@ -19,8 +20,10 @@ pub struct Repairs {
     pub cell_value: u64,
     /// Cells whose faces were made first order: spoilt by a stage, or drained along an axis.
     pub first_order: u64,
-    /// Steps begun again with half the time step.
+    /// Steps begun again with a shorter time step.
     pub retries: u64,
+    /// Given steps that were too long for three stages, and were taken in six parts.
+    pub divided: u64,
 }
 
 impl AddAssign for Repairs {
@@ -29,18 +32,19 @@ impl AddAssign for Repairs {
         self.cell_value = self.cell_value.saturating_add(other.cell_value);
         self.first_order = self.first_order.saturating_add(other.first_order);
         self.retries = self.retries.saturating_add(other.retries);
+        self.divided = self.divided.saturating_add(other.divided);
     }
 }
 
 impl<const D: usize> Line<'_, D> {
-    pub(super) fn repair(&mut self, faces: Span, troubled: Option<Span>) {
+    pub(super) fn repair(&mut self, faces: Span, troubled: Option<Span>, contrast: Contrast) {
         if let Some(troubled) = troubled {
             if self.method.fifth_order {
                 self.find_interfaces(troubled.neighbours(), true);
             }
             troubled.range().for_each(|at| self.make_admissible(at));
         }
-        let drained = self.find_drained(faces.neighbours());
+        let drained = if contrast.can_drain { self.find_drained(faces.neighbours()) } else { None };
         if let Some(suspects) = if self.sweep.marks.is_some() { Some(faces) } else { drained } {
             suspects.faces().within(faces).range().for_each(|at| self.make_first_order(at));
         }
@@ -88,7 +92,7 @@ impl<const D: usize> Line<'_, D> {
                 self.outcome.repairs.cell_value += u64::from(self.owns(cell));
             }
         }
-        self.redo_flux(self.method.flux, at);
+        self.redo_flux(self.flux_at(at), at);
     }
 
     /// Gives one side of a face the value of the cell there, and returns that cell.
@@ -113,7 +117,7 @@ impl<const D: usize> Line<'_, D> {
 
     fn is_drained(&self, at: usize) -> bool {
         let densities = self.rows.cells.density.stencil(at, 2, self.pencil.span.step);
-        self.method.guard && drain::is_drained::<f64>(densities)
+        self.method.guard && contrast::is_drained::<f64>(densities)
     }
 
     /// Whether a face adjoins a cell that is marked or drained.
@@ -143,7 +147,7 @@ impl<const D: usize> Line<'_, D> {
         let mut image: Primitive<f64, D> = inner.load(at);
         image.velocity[0] = -image.velocity[0];
         outer.store(at, image);
-        self.redo_flux(if self.is_first_order(at) { FluxKind::Hllc } else { self.method.flux }, at);
+        self.redo_flux(if self.is_first_order(at) { FluxKind::Hllc } else { self.flux_at(at) }, at);
     }
 }
 
@@ -159,19 +163,9 @@ impl Kernel for Drained<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) -> Option<Span> {
         let Self { density, cells } = self;
-        // Most pencils have no such contrast anywhere, which is quicker to see.
-        let (mut least, mut greatest) = (V::splat(f64::INFINITY), V::zero());
-        let around = cells.grow(2, 2);
-        for at in around.vectors::<V>() {
-            let at = at.max(around.start).min(around.end - V::COUNT);
-            (least, greatest) = (least.min(density.load(at)), greatest.max(density.load(at)));
-        }
-        if !drain::has_contrast(-(-least).largest(), greatest.largest()) {
-            return None;
-        }
         cells.search::<V>(
             #[inline(always)]
-            |at| drain::is_drained::<V>(density.stencil(at, 2, cells.step)),
+            |at| contrast::is_drained::<V>(density.stencil(at, 2, cells.step)),
         )
     }
 }

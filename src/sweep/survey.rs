@@ -1,20 +1,14 @@
-//! The fastest signal in a box of cells.
+//! The fastest signals in a box of cells.
 
 use core::cell::Cell;
 use core::ops::Range;
 
 use super::{Block, Domain, in_dimensions};
+use crate::physics::Signals;
 use crate::simd::{Backend, Kernel, Lanes};
 
-/// Whether a cell with this signal rate is inadmissible, or its signals cross more than a cell in a
-/// step.
-pub fn is_spoilt(rate: f64, dt: f64) -> bool {
-    rate * dt > 1.0
-}
-
-/// The largest (|u| + c)/Δx in a box whose rows start on cache lines, or infinity if a cell is not
-/// admissible.
-pub fn fastest_signal(backend: Backend, domain: &Domain, state: &[Cell<f64>], cells: Block) -> f64 {
+/// Those of a box whose rows start on cache lines.
+pub fn signals(backend: Backend, domain: &Domain, state: &[Cell<f64>], cells: Block) -> Signals {
     in_dimensions!(domain.layout.dimensions, survey(backend, domain, state, cells))
 }
 
@@ -23,9 +17,10 @@ fn survey<const D: usize>(
     domain: &Domain,
     state: &[Cell<f64>],
     cells: Block,
-) -> f64 {
+) -> Signals {
     let rows = domain.layout.rows(cells).map(|row| domain.layout.lines(row));
-    rows.map(|lines| backend.run(Survey::<D> { domain, state, lines })).fold(0.0, f64::max)
+    rows.map(|lines| backend.run(Survey::<D> { domain, state, lines }))
+        .fold(Signals::none(), Signals::max)
 }
 
 struct Survey<'a, const D: usize> {
@@ -35,18 +30,17 @@ struct Survey<'a, const D: usize> {
 }
 
 impl<const D: usize> Kernel for Survey<'_, D> {
-    type Output = f64;
+    type Output = Signals;
     const BY_LINES: bool = true;
 
     #[inline(always)]
-    fn run<V: Lanes>(self) -> f64 {
+    fn run<V: Lanes>(self) -> Signals {
         let vectors = self.lines.len() / V::COUNT;
         let cells = self.domain.layout.window::<_, D>(self.state, self.lines, 0);
-        let mut fastest = V::zero();
+        let mut fastest = Signals::none();
         for vector in 0..vectors {
-            fastest = fastest.max(
-                cells.load::<V, D>(vector * V::COUNT).signal_rate(self.domain.inverse_spacing),
-            );
+            fastest = fastest
+                .max(cells.load::<V, D>(vector * V::COUNT).signals(self.domain.inverse_spacing));
         }
         fastest.largest()
     }

@@ -2,6 +2,7 @@
 
 use super::grid::Grid;
 use crate::physics::{Fluid, State};
+use crate::scheme::stage::THREE_STAGES;
 use crate::simd::Isa;
 use crate::sweep::{Block, MAX_THRESHOLDS};
 
@@ -11,6 +12,9 @@ pub const MAX_FLUIDS: usize = 16;
 pub const MAX_INTERFACES: usize = MAX_THRESHOLDS;
 /// The most threads of one solver.
 pub const MAX_THREADS: usize = 1024;
+
+/// It serves a program that reads it as 1.3, yet tells a θ that was left alone from a given 1.3.
+const UNSET_THETA: f64 = 1.3f64.next_up();
 
 /// Declares an enum whose values have names in case files.
 macro_rules! named {
@@ -24,7 +28,7 @@ macro_rules! named {
 
         impl $name {
             /// Every value.
-            pub const ALL: [Self; [$($word),+].len()] = [$(Self::$value),+];
+            pub const KNOWN: &[Self] = &[$(Self::$value),+];
 
             /// The name used in case files.
             pub fn name(self) -> &'static str {
@@ -45,17 +49,35 @@ named! {
         LdPccu = "ld-pccu",
         /// Fifth order, with the low-dissipation flux.
         AiWeno = "ai-weno",
+        /// Second order, with the low-dissipation flux once a step and one axis at a time.
+        LdHancock = "ld-hancock",
+    }
+}
+
+impl Scheme {
+    /// The paper's three. The length is part of this type, so later ones are only in [`Self::KNOWN`].
+    pub const ALL: [Self; 3] = [Self::Pccu, Self::LdPccu, Self::AiWeno];
+
+    /// How often a step evaluates the flux at each face.
+    pub fn stages(self) -> usize {
+        if self == Self::LdHancock { 1 } else { THREE_STAGES.len() }
     }
 }
 
 named! {
     /// Where the low-dissipation flux puts the jump inside the fan of waves at a face.
     Projection {
-        /// At the face, as in the paper.
+        /// At the face, as in the paper. It stripes fluid that enters through a free side, and grows
+        /// a carbuncle on shocks along the grid.
         Fixed = "fixed",
-        /// With the contact. This rings less behind strong contacts and at free boundaries.
+        /// With the contact.
         Moving = "moving",
     }
+}
+
+impl Projection {
+    /// Both values.
+    pub const ALL: [Self; 2] = [Self::Fixed, Self::Moving];
 }
 
 named! {
@@ -68,6 +90,11 @@ named! {
         /// 1-D: x is the radius.
         Spherical = "spherical",
     }
+}
+
+impl Geometry {
+    /// All three values.
+    pub const ALL: [Self; 3] = [Self::Planar, Self::Axisymmetric, Self::Spherical];
 }
 
 /// What lies beyond a side of the grid.
@@ -108,17 +135,20 @@ pub struct Config<'a> {
     pub gravity: [f64; 3],
     /// `ld-pccu` by default.
     pub scheme: Scheme,
-    /// Fixed by default. It does not affect `pccu`.
+    /// Moving by default. It does not affect `pccu`.
     pub projection: Projection,
     /// Whether `ai-weno` is second order near interfaces. Off by default.
     pub hybrid: bool,
     /// Whether to repair inadmissible states instead of failing. On by default.
     pub guard: bool,
-    /// The Courant number of a stable step, up to 1; `None` for 0.45, and 0.3 in 3-D.
+    /// The Courant number of a stable step, up to 1; `None` for 0.45, 0.3 in 3-D, and 0.9 under
+    /// `ld-hancock`. The other schemes also keep its sum over the axes at 1 or less.
     pub cfl: Option<f64>,
-    /// θ of the limiter, from 1 to 2. The default is 1.3.
+    /// θ of the limiter, from 1 to 2. Left as it is, it stands for 1.3, and for 2 under `ld-hancock`:
+    /// see [`Self::limiter_theta`].
     pub theta: f64,
-    /// τ of the limiter at interfaces, from −1 to 1. The default, −0.5, sharpens them.
+    /// τ of the limiter at interfaces, from −1 to 1. The default, −0.5, sharpens them. It does not
+    /// affect `ld-hancock`, which has its own profile there.
     pub tau: f64,
     /// The fluids whose interfaces are sharpened. A state may hold any other fluid too.
     pub fluids: &'a [Fluid],
@@ -148,11 +178,11 @@ impl Config<'_> {
             boundary: [[Boundary::Free; 2]; 3],
             gravity: [0.0; 3],
             scheme: Scheme::LdPccu,
-            projection: Projection::Fixed,
+            projection: Projection::Moving,
             hybrid: false,
             guard: true,
             cfl: None,
-            theta: 1.3,
+            theta: UNSET_THETA,
             tau: -0.5,
             fluids: &[],
             interfaces: None,
@@ -174,7 +204,20 @@ impl Config<'_> {
 
     /// `cfl`, or its default.
     pub fn courant_number(&self) -> f64 {
-        self.cfl.unwrap_or(if self.dimensions == 3 { 0.3 } else { 0.45 })
+        self.cfl.unwrap_or(match (self.scheme, self.dimensions) {
+            (Scheme::LdHancock, _) => 0.9,
+            (_, 3) => 0.3,
+            _ => 0.45,
+        })
+    }
+
+    /// `theta`, or its default.
+    pub fn limiter_theta(&self) -> f64 {
+        match (self.theta, self.scheme) {
+            (UNSET_THETA, Scheme::LdHancock) => 2.0,
+            (UNSET_THETA, _) => 1.3,
+            (given, _) => given,
+        }
     }
 
     /// The layers of cells in a halo: 3 at second order, 5 for `ai-weno`, and 7 with `hybrid`.

@@ -23,6 +23,7 @@ impl Plan {
             face_area: table(&|index| radius.area(radius.mirrored(index))),
             centre_area: table(&|index| radius.area(radius.mirrored(index + 0.5))),
             inverse_volume: table(&|index| 1.0 / radius.mean_area(index)),
+            widening: table(&|index| radius.widening(index)),
         })
     }
 
@@ -65,6 +66,13 @@ impl Radius<'_> {
             place = if place < 0.0 { -place } else { 2.0 * end - place };
         }
         place
+    }
+
+    /// A ghost cell that holds the axis has no more than the cell beside an axis has.
+    fn widening(&self, index: f64) -> f64 {
+        let [low, centre, high] =
+            [0.0, 0.5, 1.0].map(|part| self.area(self.mirrored(index + part)));
+        (high - low) / (2.0 * centre.max(0.25 * (low + high)))
     }
 
     /// A cell's volume over Δr. It is what the scheme makes of the flux r, so that a uniform

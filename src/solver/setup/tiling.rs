@@ -1,6 +1,7 @@
 //! How a block is cut into tiles. One stays in cache through a stage, and is the unit
 //! of work for a thread. No result depends on the cuts.
 
+use super::Scheme;
 use crate::simd::GROUP;
 use crate::sweep::{Block, CAPACITY, Layout};
 
@@ -20,13 +21,14 @@ pub struct Tiling {
 }
 
 impl Tiling {
-    pub fn new(layout: &Layout, fifth_order: bool, threads: usize) -> Self {
+    pub fn new(layout: &Layout, scheme: Scheme, threads: usize) -> Self {
         // The ghost cells of a pencil across the rows cost more at fifth order, so those are longer.
         // In 2-D, where rows are long, a tile that is higher still loses when the cache is shared.
-        let across = match (fifth_order, layout.dimensions) {
-            (false, _) => 32,
-            (true, 3) => CAPACITY / GROUP,
-            (true, _) => 40,
+        // A pass along one axis reads each cell once, so the cache does not bound its tiles.
+        let across = match (scheme, layout.dimensions) {
+            (Scheme::LdHancock, _) | (Scheme::AiWeno, 3) => CAPACITY / GROUP,
+            (Scheme::AiWeno, _) => 40,
+            _ => 32,
         };
         let mut largest = [across; 3];
         largest[layout.row_axis] = if layout.dimensions == 3 { 128 } else { CAPACITY };

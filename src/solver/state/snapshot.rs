@@ -2,14 +2,14 @@
 //!
 //! A snapshot is a list of little-endian 64-bit words: whole numbers, or the bits of an `f64`.
 //!
-//! | Words | Content of version 1 |
+//! | Words | Content of version 2 |
 //! |---|---|
 //! | 1 | `LDCUSNAP` |
 //! | 1 | The version |
 //! | 1, 3, 6, 1 | The grid: dimensions, cells, bounds, geometry (planar 0, axisymmetric 1, spherical 2) |
 //! | 3, 3 | The block: offset, cells |
 //! | 3 | The time, the number of steps, the last Δt |
-//! | 4 | The repair counts |
+//! | 5 | The repair counts. Version 1 lacks the last, `divided` |
 //! | 1 | The CRC-32 of the words above |
 //! | dimensions + 4 for each cell | ρ, the momenta, E, Γ, Π; x fastest |
 //! | 1 | The CRC-32 of the cells |
@@ -25,10 +25,11 @@ use crate::solver::step::Clock;
 use crate::sweep::{Block, Repairs};
 
 const MAGIC: [u8; WORD] = *b"LDCUSNAP";
-const VERSION: u64 = 1;
+const VERSION: u64 = 2;
 const WORD: usize = 8;
-/// With its checksum.
-const HEADER_BYTES: usize = 27 * WORD;
+/// With its checksum, in each version.
+const HEADERS_BYTES: [usize; VERSION as usize] = [27 * WORD, 28 * WORD];
+const HEADER_BYTES: usize = HEADERS_BYTES[VERSION as usize - 1];
 
 impl Solver<'_> {
     /// The size of a snapshot, in bytes.
@@ -58,9 +59,9 @@ impl Solver<'_> {
     /// the boundaries and the threads may differ from those that wrote it.
     pub fn restore(&mut self, bytes: &[u8]) -> Result<()> {
         self.stepper.require_idle()?;
-        let header = Header::read(bytes)?;
+        let (header, body) = Header::read(bytes)?;
         check_same_grid(&header.grid, &self.plan.grid)?;
-        let mut words = unseal(bytes, HEADER_BYTES, self.snapshot_bytes())?;
+        let mut words = unseal(bytes, body, body + self.snapshot_bytes() - HEADER_BYTES)?;
         let dimensions = self.dimensions();
         let cell = |_| Conserved::from_fields(dimensions, |_| f64::from_bits(words()));
         self.set_conserved(self.all_cells(), cell)
@@ -89,18 +90,20 @@ impl Header {
             .chain(whole(grid.block.cells))
             .chain([clock.time.to_bits(), clock.steps, clock.last_dt.to_bits()])
             .chain([repairs.second_order, repairs.cell_value, repairs.first_order, repairs.retries])
+            .chain([repairs.divided])
     }
 
-    fn read(bytes: &[u8]) -> Result<Self> {
+    /// Gives its size too.
+    fn read(bytes: &[u8]) -> Result<(Self, usize)> {
         ensure!(bytes.starts_with(&MAGIC), Snapshot, "these bytes are not a snapshot of ldcu");
-        if let Some(version) = bytes.as_chunks().0.get(1).copied().map(u64::from_le_bytes) {
-            ensure!(
-                version == VERSION,
-                Snapshot,
-                "the snapshot has version {version}, but this library reads version {VERSION}"
-            );
-        }
-        let mut word = unseal(bytes, 0, HEADER_BYTES)?;
+        let version = bytes.as_chunks().0.get(1).copied().map_or(VERSION, u64::from_le_bytes);
+        ensure!(
+            (1..=VERSION).contains(&version),
+            Snapshot,
+            "the snapshot has version {version}, but this library reads versions 1 to {VERSION}"
+        );
+        let size = HEADERS_BYTES[version as usize - 1];
+        let mut word = unseal(bytes, 0, size)?;
         let [_magic, _version, dimensions] = from_fn(|_| word() as usize);
         let cells = from_fn(|_| word() as usize);
         let bounds = from_fn(|_| from_fn(|_| f64::from_bits(word())));
@@ -108,13 +111,13 @@ impl Header {
         let block =
             Block { offset: from_fn(|_| word() as usize), cells: from_fn(|_| word() as usize) };
         let (time, steps, last_dt) = (f64::from_bits(word()), word(), f64::from_bits(word()));
-        let [second_order, cell_value, first_order, retries] = from_fn(|_| word());
-        let repairs = Repairs { second_order, cell_value, first_order, retries };
+        let [second_order, cell_value, first_order, retries, divided] = from_fn(|_| word());
+        let repairs = Repairs { second_order, cell_value, first_order, retries, divided };
         let clock = Clock { time, steps, last_dt, repairs };
         let geometry = geometry.filter(|_| clock.time.is_finite() && clock.last_dt.is_finite());
         let geometry = geometry
             .ok_or_else(|| error!(Snapshot, "the snapshot's geometry or time is out of range"))?;
-        Ok(Self { grid: Grid { dimensions, cells, bounds, geometry, block }, clock })
+        Ok((Self { grid: Grid { dimensions, cells, bounds, geometry, block }, clock }, size))
     }
 }
 
@@ -130,7 +133,7 @@ fn seal(part: &mut [u8], words: impl Iterator<Item = u64>) {
     last.copy_from_slice(&checksum(content));
 }
 
-/// Checks a part that [`seal`] wrote, and gives out its words one by one.
+/// Checks a part that [`seal`] wrote, and gives out its words one by one, and then zeros.
 fn unseal(bytes: &[u8], start: usize, end: usize) -> Result<impl FnMut() -> u64> {
     ensure!(bytes.len() >= end, Snapshot, "the snapshot is cut short, after {} bytes", bytes.len());
     let (content, last) = bytes[start..end].split_at(end - start - WORD);

@@ -6,7 +6,7 @@ use core::cell::Cell;
 use super::Tiles;
 use crate::error::{Result, ensure};
 use crate::solver::setup::{Arena, Plan};
-use crate::sweep::{Block, States, fastest_signal};
+use crate::sweep::{Block, States, signals};
 
 /// One of the copies.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -111,7 +111,7 @@ impl<'a> Store<'a> {
         for index in plan.tiling.covering(cells) {
             let tile = &mut self.tiles[index];
             layout.rows(tile.cells).for_each(|row| layout.fill_spare(state, row));
-            tile.fastest_now = fastest_signal(plan.method.backend, domain, state, tile.cells);
+            tile.signals = signals(plan.method.backend, domain, state, tile.cells);
         }
         (self.has_state, self.has_rate) = (true, false);
         Ok(())

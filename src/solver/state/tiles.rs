@@ -5,9 +5,10 @@
 
 use core::ops::{Deref, DerefMut};
 
+use crate::physics::Signals;
 use crate::simd::GROUP;
 use crate::solver::setup::{Arena, Plan, Zeroable};
-use crate::sweep::{Block, Outcome, Outside, Repairs, Scratch, Side, Sweep, fastest_signal};
+use crate::sweep::{Block, Outcome, Outside, Repairs, Scratch, Side, Sweep, signals};
 
 /// Threads share no cache line through it.
 #[repr(align(64))]
@@ -19,10 +20,10 @@ pub struct Tile {
     stirred: [Block; 3],
     /// Whether a cell that a sweep has updated may be spoilt.
     pub is_suspect: bool,
-    /// The fastest signal after the last pass, or infinity if a cell is not admissible.
-    pub fastest: f64,
-    /// The fastest signal in the solver's state.
-    pub fastest_now: f64,
+    /// Those after the last pass of a step.
+    signals_at_end: Signals,
+    /// Those of the solver's state.
+    pub signals: Signals,
     /// Whether the guard has marked a cell in this pass.
     pub is_marked: bool,
     /// What the last sweep repaired.
@@ -44,14 +45,14 @@ impl Tile {
             return;
         }
         let cells = core::mem::replace(&mut self.pending, Block::EMPTY);
-        let Outcome { repairs, stirred, is_suspect, fastest } = sweep.update(scratch, cells);
+        let Outcome { repairs, stirred, is_suspect, signals: found } = sweep.update(scratch, cells);
         (self.repairs, self.stirred[0]) = (repairs, self.stirred[0].hull(stirred));
         self.is_suspect |= is_suspect;
         if sweep.ends_step {
             let output = sweep.states.output;
-            self.fastest = match cells == self.cells {
-                true => fastest,
-                false => fastest_signal(sweep.method.backend, sweep.domain, output, self.cells),
+            self.signals_at_end = match cells == self.cells {
+                true => found,
+                false => signals(sweep.method.backend, sweep.domain, output, self.cells),
             };
         }
     }
@@ -91,14 +92,19 @@ impl<'a> Tiles<'a> {
 
     pub(super) fn end_step(&mut self) {
         for tile in self.iter_mut() {
-            tile.fastest_now = tile.fastest;
+            tile.signals = tile.signals_at_end;
             tile.stirred = [Block::EMPTY, tile.stirred[0], tile.stirred[1]];
         }
     }
 
-    /// The fastest signal in the solver's state and its inflows.
-    pub fn fastest_now(&self, plan: &Plan) -> f64 {
-        self.iter().map(|tile| tile.fastest_now).fold(plan.domain.fastest_inflow(), f64::max)
+    /// Those of the solver's state and its inflows.
+    pub fn signals(&self, plan: &Plan) -> Signals {
+        self.iter().map(|tile| tile.signals).fold(plan.domain.inflow_signals(), Signals::max)
+    }
+
+    /// What they will be if the step is accepted, after its last pass.
+    pub fn signals_at_end(&self, plan: &Plan) -> Signals {
+        self.iter().map(|tile| tile.signals_at_end).fold(plan.domain.inflow_signals(), Signals::max)
     }
 
     /// The repairs since the pass began.

@@ -1,5 +1,6 @@
 //! The time, the size of a step, and landing on a given time.
 
+use super::recipe::Recipe;
 use crate::error::{Result, ensure};
 use crate::solver::Solver;
 use crate::sweep::Repairs;
@@ -13,7 +14,7 @@ const ROUNDING: f64 = 1e-9;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum StepSize {
-    /// The stable step of the whole grid. The guard may halve it.
+    /// The stable step of the whole grid. The guard may shorten it.
     Stable,
     /// Exactly this.
     Fixed(f64),
@@ -29,7 +30,7 @@ pub struct Clock {
 }
 
 /// A step that has been decided on.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Stride {
     pub dt: f64,
     /// The time afterwards.
@@ -56,15 +57,14 @@ impl Clock {
         Ok(())
     }
 
-    /// `fastest` is the fastest signal in the grid, in cells per unit time.
+    /// `stable` is the stable step of the grid, and `fastest` its fastest signal.
     pub fn stride(
         &self,
         size: StepSize,
         until: Option<f64>,
+        stable: f64,
         fastest: f64,
-        courant_number: f64,
     ) -> Result<Stride> {
-        let stable = courant_number / fastest;
         let (dt, is_fixed) = match size {
             StepSize::Stable => (stable, false),
             StepSize::Fixed(dt) => (dt, true),
@@ -127,10 +127,17 @@ impl Solver<'_> {
         self.clock.last_dt
     }
 
-    /// The Courant number over the largest (|u| + c)/Δx, in this block and its inflows. That of
-    /// the whole grid is the least over the blocks.
+    /// The Courant number over the largest (|u| + c)/Δx, in this block and its inflows, or less if
+    /// a three-stage scheme needs that: see [`Config::cfl`](crate::Config::cfl). That of the whole
+    /// grid is the least over the blocks.
     pub fn stable_dt(&self) -> Result<f64> {
         self.parts.store.state()?;
-        Ok(self.plan.courant_number / self.parts.store.tiles.fastest_now(&self.plan))
+        Ok(Recipe::stable_dt(&self.plan, self.parts.store.tiles.signals(&self.plan)))
+    }
+
+    /// `dt` times the largest (|u| + c)/Δx in this block and its inflows. Above 1, a step is refused.
+    pub fn courant_number(&self, dt: f64) -> Result<f64> {
+        self.parts.store.state()?;
+        Ok(dt * self.parts.store.tiles.signals(&self.plan).fastest)
     }
 }

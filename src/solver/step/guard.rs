@@ -8,7 +8,7 @@ use super::pass::Round;
 use crate::error::error;
 use crate::solver::setup::{Arena, Plan};
 use crate::solver::state::{Store, Tiles};
-use crate::sweep::{Block, fastest_signal, is_spoilt};
+use crate::sweep::{Block, signals};
 
 /// The most rounds of repairs in one pass.
 pub const MAX_ROUNDS: u8 = 16;
@@ -46,28 +46,29 @@ impl<'a> Guard<'a> {
         let (domain, layout) = (&plan.domain, &plan.domain.layout);
         let (states, tiles) = store.lend(round.pass.input());
         let may_mark = plan.method.guard && round.number < MAX_ROUNDS;
-        let is_spoilt = |rate| is_spoilt(rate, round.dt);
+        let is_spoilt = |signals| round.pass.update.spoils(signals, round.dt);
         let (mut marked, mut first_bad) = (0, None);
         for index in 0..tiles.len() {
             // A cell that no sweep has updated is as fast as at the start of the step.
             let tile = &mut tiles[index];
-            if !core::mem::take(&mut tile.is_suspect) && !is_spoilt(tile.fastest_now) {
+            if !core::mem::take(&mut tile.is_suspect) && !is_spoilt(tile.signals) {
                 continue;
             }
             for row in layout.rows(tiles[index].cells) {
-                if !is_spoilt(fastest_signal(plan.method.backend, domain, states.output, row)) {
+                if !is_spoilt(signals(plan.method.backend, domain, states.output, row)) {
                     continue;
                 }
                 tiles[index].is_suspect = true;
                 for cell @ [i, j, k] in row.indices() {
-                    let rate = domain.signal_rate(layout.read(states.output, cell));
+                    let own = domain.signals(layout.read(states.output, cell));
                     let mark = &mut self.marks[layout.offset(cell)];
-                    if may_mark && is_spoilt(rate) && *mark == 0 {
+                    if may_mark && is_spoilt(own) && *mark == 0 {
                         (*mark, tiles[index].is_marked) = (round.number + 1, true);
                         marked += 1;
                         tiles.wake_around(plan, Block::at(cell), plan.method.mark_reach());
                     }
-                    if rate.is_infinite() && first_bad.is_none_or(|first| [k, j, i] < first) {
+                    if own.fastest.is_infinite() && first_bad.is_none_or(|first| [k, j, i] < first)
+                    {
                         first_bad = Some([k, j, i]);
                     }
                 }

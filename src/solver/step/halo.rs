@@ -6,7 +6,7 @@ use crate::physics::{Conserved, State};
 use crate::simd::GROUP;
 use crate::solver::setup::{AXES, Arena, PerSide, Plan};
 use crate::solver::state::{Tiles, as_cells};
-use crate::sweep::{Block, Domain, Layout, Outside, Side, fastest_signal};
+use crate::sweep::{Block, Domain, Layout, Outside, Side, Update, signals};
 
 /// The layers of cells on both sides of one side of a block.
 ///
@@ -72,6 +72,8 @@ impl Halo<'_> {
 pub struct Halos<'a> {
     send: PerSide<&'a mut [f64]>,
     receive: PerSide<&'a mut [f64]>,
+    /// What the last exchange was for.
+    update: Update,
 }
 
 impl<'a> Halos<'a> {
@@ -80,7 +82,14 @@ impl<'a> Halos<'a> {
         let length = |axis, side| {
             plan.halo_cells(axis, side).map_or(0, |cells| cells.len().saturating_mul(fields))
         };
-        Self { send: arena.per_side(length), receive: arena.per_side(length) }
+        Self { send: arena.per_side(length), receive: arena.per_side(length), update: Update::Rate }
+    }
+
+    /// The block's cells in the halo of a side, if the last exchange had one there. A pass along one
+    /// axis needs no other. The host's own sides are offered anyway, since it may count on them.
+    pub(super) fn cells(&self, plan: &Plan, axis: usize, side: Side) -> Option<Block> {
+        let is_hosts = || plan.domain.outside[axis][side as usize] == Outside::Host;
+        plan.halo_cells(axis, side).filter(|_| self.update.sweeps(axis) || is_hosts())
     }
 
     pub(super) fn lend(
@@ -91,7 +100,7 @@ impl<'a> Halos<'a> {
         time: f64,
     ) -> Option<Halo<'_>> {
         Some(Halo {
-            cells: plan.halo_cells(axis, side)?.cells,
+            cells: self.cells(plan, axis, side)?.cells,
             send: self.send[axis][side as usize],
             receive: self.receive[axis][side as usize],
             fields: plan.domain.layout.halo_fields(),
@@ -108,7 +117,7 @@ impl<'a> Halos<'a> {
     pub(super) fn wake_near_marks(&self, plan: &Plan, tiles: &mut Tiles, round: u8) {
         let (fields, reach) = (plan.domain.layout.fields(), plan.method.mark_reach());
         for (axis, side) in plan.sides() {
-            let Some(inner) = plan.halo_cells(axis, side) else { continue };
+            let Some(inner) = self.cells(plan, axis, side) else { continue };
             let marks = &self.receive[axis][side as usize][fields * inner.len()..];
             let outward = [-1, 1][side as usize] * plan.method.ghosts as isize;
             for (cell, _) in inner.indices().zip(marks).filter(|&(_, &mark)| mark == round.into()) {
@@ -117,7 +126,8 @@ impl<'a> Halos<'a> {
         }
     }
 
-    pub(super) fn pack(&mut self, plan: &Plan, state: &[f64], marks: &[u8]) {
+    pub(super) fn pack(&mut self, plan: &Plan, update: Update, state: &[f64], marks: &[u8]) {
+        self.update = update;
         let layout = &plan.domain.layout;
         let pack = |halo: &mut [f64], cells: Block, first: [usize; 3], strides| {
             let (first, mut fields) = (layout.offset(first), halo.chunks_exact_mut(cells.len()));
@@ -127,7 +137,7 @@ impl<'a> Halos<'a> {
             fields.for_each(|dense| gather(dense, &marks[first..], cells.cells, strides));
         };
         for (axis, side) in plan.sides() {
-            let Some(inner) = plan.halo_cells(axis, side) else { continue };
+            let Some(inner) = self.cells(plan, axis, side) else { continue };
             pack(self.send[axis][side as usize], inner, inner.offset, layout.strides);
             if plan.domain.outside[axis][side as usize] == Outside::Host {
                 // Every layer repeats the outermost one.
@@ -142,7 +152,7 @@ impl<'a> Halos<'a> {
     pub(super) fn check(&mut self, plan: &Plan) -> Option<Failure> {
         let (grid, dimensions) = (&plan.grid, plan.grid.dimensions);
         plan.sides().find_map(|(axis, side)| {
-            let inner = plan.halo_cells(axis, side)?;
+            let inner = self.cells(plan, axis, side)?;
             let halo = &mut *self.receive[axis][side as usize];
             let cleared = cleared_ghosts(plan, halo, inner.len());
             let ghost =
@@ -182,7 +192,7 @@ fn cleared_ghosts(plan: &Plan, halo: &mut [f64], count: usize) -> usize {
     let row = Block::of([count - count % GROUP, 1, 1]);
     let layout = Layout { cells: row.cells, row_axis: 0, length: count, ..plan.domain.layout };
     let domain = Domain { layout, inverse_spacing: [1.0; 3], ..plan.domain };
-    let fastest = fastest_signal(plan.method.backend, &domain, as_cells(halo), row);
+    let fastest = signals(plan.method.backend, &domain, as_cells(halo), row).fastest;
     if fastest.is_finite() { row.len() } else { 0 }
 }
 

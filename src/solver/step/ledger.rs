@@ -8,7 +8,7 @@ use crate::physics::Flux;
 use crate::solver::Solver;
 use crate::solver::setup::{Arena, PerSide, Plan};
 use crate::solver::state::as_cells;
-use crate::sweep::Side;
+use crate::sweep::{Side, Update};
 
 pub struct Ledger<'a> {
     /// The fluxes of the pass in progress.
@@ -40,9 +40,12 @@ impl<'a> Ledger<'a> {
 
     /// Adds the fluxes of a pass that the guard has let through.
     pub(super) fn enter(&mut self, pass: &Pass) {
-        for (sums, fluxes) in self.sum.as_flattened_mut().iter_mut().zip(self.pass.as_flattened()) {
-            for (sum, flux) in sums.iter_mut().zip(&**fluxes) {
-                *sum = if pass.index == 0 { pass.weight * flux } else { *sum + pass.weight * flux };
+        let is_first = pass.index == 0 || matches!(pass.update, Update::Along(_));
+        for axis in (0..3).filter(|&axis| pass.update.sweeps(axis)) {
+            for (sums, fluxes) in self.sum[axis].iter_mut().zip(&self.pass[axis]) {
+                for (sum, flux) in sums.iter_mut().zip(&**fluxes) {
+                    *sum = if is_first { pass.weight * flux } else { *sum + pass.weight * flux };
+                }
             }
         }
     }
@@ -60,7 +63,7 @@ impl<'a> Ledger<'a> {
 impl Solver<'_> {
     /// Visits each face of a side, x fastest, with the cell inside it and the flux through it.
     ///
-    /// The flux is per unit area and time, along the axis, and the Runge–Kutta mean over the last
+    /// The flux is per unit area and time, along the axis, and the mean over the last
     /// step after repairs. Without gravity it balances the change in
     /// [`Self::totals`] to rounding. At a wall its momentum is the pressure.
     pub fn boundary_flux(

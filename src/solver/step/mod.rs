@@ -3,11 +3,14 @@
 mod advance;
 mod clock;
 mod failure;
+mod foresight;
 mod guard;
 mod halo;
 mod ledger;
+mod one_step;
 mod pass;
 mod poll;
+mod recipe;
 mod reduction;
 mod runge_kutta;
 mod task;

@@ -4,8 +4,8 @@ use super::failure::Failure;
 use crate::error::error;
 use crate::solver::parts::Parts;
 use crate::solver::setup::Plan;
-use crate::solver::state::Slot;
-use crate::sweep::{Repairs, Sweep, Update};
+use crate::solver::state::{Slot, Tile};
+use crate::sweep::{Repairs, Side, Sweep, Update};
 
 #[derive(Clone, Copy)]
 pub struct Pass {
@@ -54,6 +54,12 @@ pub struct Findings {
     pub repairs: Repairs,
 }
 
+#[derive(PartialEq)]
+enum Reach {
+    Interior,
+    Everywhere,
+}
+
 impl Parts<'_> {
     /// Picks the cells to sweep, and hands the halos to the host.
     pub(super) fn prepare(&mut self, plan: &Plan, round: Round) {
@@ -66,7 +72,19 @@ impl Parts<'_> {
             self.guard.clear(plan, tiles);
             tiles.begin_pass(plan);
         }
-        self.halos.pack(plan, self.store.copy(round.pass.input()), self.guard.marks());
+        self.halos.pack(
+            plan,
+            round.pass.update,
+            self.store.copy(round.pass.input()),
+            self.guard.marks(),
+        );
+    }
+
+    /// Sweeps the tiles that read no halo, and leaves the others to [`Self::run`].
+    pub(super) fn run_ahead(&mut self, plan: &Plan, round: Round) {
+        if round.number == 0 {
+            self.sweep(plan, round, Reach::Interior);
+        }
     }
 
     /// Sweeps every cell that may change, or in a round of repairs those near a new mark.
@@ -78,7 +96,7 @@ impl Parts<'_> {
         if round.number > 0 {
             self.halos.wake_near_marks(plan, &mut self.store.tiles, round.number);
         }
-        self.sweep(plan, round);
+        self.sweep(plan, round, Reach::Everywhere);
         if round.pass.update.is_rate() {
             found.fault = self.check_rate(plan);
             return found;
@@ -92,13 +110,19 @@ impl Parts<'_> {
         found
     }
 
-    fn sweep(&mut self, plan: &Plan, Round { pass, number, dt, .. }: Round) {
+    fn sweep(&mut self, plan: &Plan, Round { pass, number, dt, .. }: Round, reach: Reach) {
+        let layers = [0, 1, 2].map(|axis| Side::ALL.map(|side| self.halos.cells(plan, axis, side)));
+        let is_due = |tile: &Tile| {
+            let mut layers = layers.as_flattened().iter().flatten();
+            reach == Reach::Everywhere || !layers.any(|&layer| tile.pending.overlaps(layer))
+        };
         let (states, tiles) = self.store.lend(pass.input());
         let sweep = Sweep {
             method: &plan.method,
             domain: &plan.domain,
             states,
-            halos: self.halos.ghosts(),
+            // The host may be writing to them meanwhile.
+            halos: if reach == Reach::Interior { Default::default() } else { self.halos.ghosts() },
             marks: (number > 0).then_some(self.guard.marks()),
             metric: self.metric,
             side_fluxes: self.ledger.page(),
@@ -106,9 +130,14 @@ impl Parts<'_> {
             update: pass.update,
             ends_step: pass.ends_step,
         };
-        let cells = tiles.iter().map(|tile| tile.pending.len()).sum();
+        let cells = tiles.iter().filter(|tile| is_due(tile)).map(|tile| tile.pending.len()).sum();
+        let update = |tile: &mut Tile, scratch: &mut _| {
+            if is_due(tile) {
+                tile.update(&sweep, scratch);
+            }
+        };
         // SAFETY: a sweep reads and writes its outputs only at the cells that it is given.
-        unsafe { self.crew.share(tiles, cells, &|tile, scratch| tile.update(&sweep, scratch)) };
+        unsafe { self.crew.share(tiles, cells, &update) };
     }
 
     /// Without the guard, an inadmissible face state makes the rate NaN.

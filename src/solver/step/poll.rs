@@ -1,5 +1,6 @@
 //! The calls by which a host drives a step.
 
+use super::foresight::Foresight;
 use super::reduction::Reduction;
 use super::task::{Goal, Shop, Task};
 use super::{Halo, Request, StepSize};
@@ -12,6 +13,7 @@ pub struct Stepper {
     /// The step or the rate that is in progress.
     task: Option<Task>,
     reduction: Reduction,
+    foresight: Foresight,
 }
 
 impl Stepper {
@@ -50,15 +52,32 @@ impl Solver<'_> {
     /// All blocks of a grid get the same requests in the same order, and the same error if one of
     /// them fails. An error ends the step, and keeps the state from before it.
     pub fn poll(&mut self) -> Result<Request> {
-        let Self { plan, parts, clock, stepper: Stepper { task, reduction }, .. } = self;
+        let Self { plan, parts, clock, stepper: Stepper { task, reduction, foresight }, .. } = self;
         let none =
             || error!(Sequence, "no step is in progress: call begin_step or begin_rate first");
-        let request =
-            task.as_mut().ok_or_else(none)?.resume(&mut Shop { plan, parts, clock, reduction });
+        let request = task.as_mut().ok_or_else(none)?.resume(&mut Shop {
+            plan,
+            parts,
+            clock,
+            reduction,
+            foresight,
+        });
         if !matches!(request, Ok(Request::Exchange | Request::Reduce)) {
             *task = None;
         }
         request
+    }
+
+    /// During a [`Request::Exchange`], computes the tiles that read no halo, so that the next poll
+    /// has less to do. Call it while the messages travel, or not at all: no bit depends on it.
+    pub fn compute_interior(&mut self) -> Result<()> {
+        let task =
+            self.stepper.task.as_ref().filter(|task| task.request() == Some(Request::Exchange));
+        let task = task.ok_or_else(|| {
+            error!(Sequence, "the interior can be computed only while an exchange is asked for")
+        })?;
+        task.run_ahead(&self.plan, &mut self.parts, &self.clock);
+        Ok(())
     }
 
     /// The request that the step in progress waits on, if there is one.
@@ -77,7 +96,8 @@ impl Solver<'_> {
     }
 
     /// The halo of a side, if another block or a boundary of the host's lies beyond it. A periodic
-    /// axis that the block spans has none.
+    /// axis that the block spans has none. Under `ld-hancock` an exchange has those of other blocks
+    /// along one axis only.
     pub fn halo(&mut self, axis: usize, side: Side) -> Option<Halo<'_>> {
         let ahead = self.stepper.task.as_ref().map_or(0.0, Task::time_ahead);
         self.parts.halos.lend(&self.plan, axis, side, self.clock.time + ahead)

@@ -8,20 +8,25 @@
 //!
 //! Blocks branch only on reduced numbers, so all of them make the same requests. After a failure
 //! one more reduction carries its message from the block that met it to the others.
+//!
+//! Blocks that share a grid first try a step in haste, with one verdict after its last pass. Only if
+//! one of them met trouble do they begin again, with a verdict after each.
 
+use super::StepSize;
 use super::clock::{Clock, Stride};
 use super::failure::Failure;
+use super::foresight::{Ending, Foresight};
 use super::guard::MAX_ROUNDS;
 use super::pass::{Findings, Pass, Round};
-use super::reduction::Reduction;
-use super::{StepSize, runge_kutta};
-use crate::error::{Error, Result, ensure, error};
-use crate::scheme::stage::STAGES;
+use super::recipe::Recipe;
+use super::reduction::{Opening, Reduction, Verdict};
+use crate::error::{Result, ensure, error};
+use crate::physics::Signals;
 use crate::solver::parts::Parts;
 use crate::solver::setup::Plan;
 use crate::sweep::Repairs;
 
-/// How often a stable step may be halved.
+/// How often a stable step may be shortened.
 const MAX_RETRIES: u64 = 10;
 
 /// What a step needs from its host next.
@@ -52,20 +57,39 @@ enum Phase {
     Done,
 }
 
+/// Whether each pass waits for its verdict.
+#[derive(Clone, Copy, PartialEq)]
+enum Pace {
+    Careful,
+    Hasty,
+    /// Hasty, but this block has met trouble. It only keeps up the exchanges until the verdict.
+    Troubled,
+}
+
 /// What a task works on.
 pub struct Shop<'s, 'a> {
     pub plan: &'s Plan,
     pub parts: &'s mut Parts<'a>,
     pub clock: &'s mut Clock,
     pub reduction: &'s mut Reduction,
+    pub foresight: &'s mut Foresight,
 }
 
 pub struct Task {
     goal: Goal,
     phase: Phase,
+    /// This block's own until the blocks have agreed on it.
+    opening: Opening,
+    /// Whether they have yet to, since the step began from a guess.
+    is_guessed: bool,
+    /// Why this block cannot begin.
+    refusal: Option<Failure>,
     stride: Stride,
+    recipe: Recipe,
+    pace: Pace,
     pass: Pass,
     round: u8,
+    was_repaired: bool,
     retries: u64,
     repairs: Repairs,
     found: Findings,
@@ -76,9 +100,15 @@ impl Task {
         Self {
             goal,
             phase: Phase::Propose,
+            opening: Opening::default(),
+            is_guessed: false,
+            refusal: None,
             stride: Stride { dt: 1.0, end: 0.0 },
+            recipe: Recipe::Rate,
+            pace: Pace::Careful,
             pass: Pass::RATE,
             round: 0,
+            was_repaired: false,
             retries: 0,
             repairs: Repairs::default(),
             found: Findings::default(),
@@ -96,7 +126,7 @@ impl Task {
 
     /// How long after the start of the step the input of the present pass stands for.
     pub fn time_ahead(&self) -> f64 {
-        self.pass.time * self.stride.dt
+        if self.pace == Pace::Troubled { 0.0 } else { self.pass.time * self.stride.dt }
     }
 
     pub fn resume(&mut self, shop: &mut Shop) -> Result<Request> {
@@ -106,8 +136,9 @@ impl Task {
                 Phase::Decide => self.decide(shop)?,
                 Phase::Offer => self.offer(shop),
                 Phase::Compute => self.compute(shop),
+                Phase::Judge if self.is_guessed => self.judge_guess(shop)?,
                 Phase::Judge => self.judge(shop)?,
-                Phase::Report => return Err(reported(shop.reduction)),
+                Phase::Report => return Err(shop.reduction.reported()),
                 Phase::Done => return Ok(Request::Done),
             };
             match self.request() {
@@ -118,116 +149,203 @@ impl Task {
         }
     }
 
+    pub fn run_ahead(&self, plan: &Plan, parts: &mut Parts, clock: &Clock) {
+        if self.pace != Pace::Troubled {
+            parts.run_ahead(plan, self.round(clock));
+        }
+    }
+
     fn round(&self, clock: &Clock) -> Round {
         Round { pass: self.pass, number: self.round, dt: self.stride.dt, time: clock.time }
     }
 
-    /// What all blocks must agree on, as numbers.
-    fn terms(&self, clock: &Clock) -> [f64; 3] {
-        let (dt, until) = match self.goal {
-            Goal::Step(StepSize::Fixed(dt), until) => (dt, until),
-            Goal::Step(StepSize::Stable, until) => (0.0, until),
-            Goal::Rate => (-1.0, None),
+    /// What all blocks must agree on, as numbers, if this one can begin.
+    fn terms(&self, Shop { plan, parts, clock, .. }: &Shop) -> Result<[f64; 4]> {
+        parts.store.state()?;
+        let order = if plan.method.one_step { (clock.steps % 2) as f64 } else { 0.0 };
+        let Goal::Step(size, until) = self.goal else {
+            ensure!(
+                !plan.method.one_step,
+                Unsupported,
+                "ld-hancock has no dU/dt, since its fluxes depend on the time step: use another scheme"
+            );
+            return Ok([-1.0, 0.0, clock.time, order]);
         };
-        [dt, until.unwrap_or(f64::MAX), clock.time]
+        clock.check(size, until)?;
+        let dt = if let StepSize::Fixed(dt) = size { dt } else { 0.0 };
+        Ok([dt, until.unwrap_or(f64::MAX), clock.time, order])
     }
 
-    fn propose(&mut self, Shop { plan, parts, clock, reduction }: &mut Shop) -> Phase {
-        let checked = parts.store.state().and_then(|_| match self.goal {
-            Goal::Step(size, until) => clock.check(size, until),
-            Goal::Rate => Ok(()),
-        });
-        self.found.fault = checked.err().map(|error| Failure::of_block(&plan.grid, error));
-        // The maxima of a number and of its negative tell whether all blocks have the same.
-        let [a, b, c] = if checked.is_ok() { self.terms(clock) } else { [0.0; 3] };
-        let (fault, fastest) =
-            (Failure::priority(&self.found.fault), parts.store.tiles.fastest_now(plan));
-        **reduction = Reduction::new(&[fault, fastest, a, b, c, -a, -b, -c]);
-        Phase::Decide
+    /// The step to take from a state with these signals. There is none at the target time.
+    fn stride(&self, Shop { plan, clock, .. }: &Shop, signals: Signals) -> Result<Option<Stride>> {
+        match self.goal {
+            Goal::Step(size, until) if until != Some(clock.time) => clock
+                .stride(size, until, Recipe::stable_dt(plan, signals), signals.fastest)
+                .map(Some),
+            _ => Ok(None),
+        }
     }
 
-    fn decide(&mut self, Shop { plan, clock, reduction, .. }: &mut Shop) -> Result<Phase> {
-        let [fault, fastest, a, b, c, minus_a, minus_b, minus_c, ..] = reduction.values;
+    fn propose(&mut self, shop: &mut Shop) -> Phase {
+        let (plan, terms) = (shop.plan, self.terms(shop));
+        self.refusal = terms.err().map(|error| Failure::of_block(&plan.grid, error));
+        let terms = terms.unwrap_or_default();
+        self.opening = Opening {
+            fault: Failure::priority(&self.refusal),
+            is_wary: shop.foresight.is_wary,
+            signals: shop.parts.store.tiles.signals(plan),
+            terms: [terms, terms.map(|term| -term)],
+        };
+        let Some(Ending { fastest, completed_steps }) = shop.foresight.take_guess() else {
+            *shop.reduction = Reduction::new(self.opening, Verdict::default());
+            return Phase::Decide;
+        };
+        let signals = Signals { fastest, summed: fastest };
+        let can_begin = self.refusal.is_none() && shop.clock.steps == completed_steps;
+        let guess = self.stride(shop, signals).ok().flatten().filter(|_| can_begin);
+        self.is_guessed = true;
+        self.recipe = Recipe::of_step(plan, completed_steps, 0.0, signals);
+        self.start(
+            guess.unwrap_or(self.stride),
+            if guess.is_some() { Pace::Hasty } else { Pace::Troubled },
+        )
+    }
+
+    fn decide(&mut self, shop: &mut Shop) -> Result<Phase> {
+        (self.opening, self.is_guessed) = (shop.reduction.opening(), false);
+        let Opening { fault, is_wary, signals, .. } = self.opening;
         if fault > 0.0 {
-            return Ok(report(reduction, fault, self.found.fault));
+            *shop.reduction = Reduction::report(fault, self.refusal);
+            return Ok(Phase::Report);
         }
         ensure!(
-            [a, b, c] == [-minus_a, -minus_b, -minus_c],
+            self.opening.is_agreed(),
             Argument,
-            "the blocks differ in their time, or in the step that they were asked for"
+            "the blocks differ in their time or count of steps, or in the step that they were asked for"
         );
-        if let Goal::Step(size, until) = self.goal {
-            if until == Some(clock.time) {
-                return Ok(Phase::Done);
-            }
-            self.start(clock.stride(size, until, fastest, plan.courant_number)?);
+        if self.goal == Goal::Rate {
+            return Ok(Phase::Offer);
         }
-        Ok(Phase::Offer)
+        let Some(stride) = self.stride(shop, signals)? else { return Ok(Phase::Done) };
+        self.recipe = Recipe::of_step(shop.plan, shop.clock.steps, stride.dt, signals);
+        let is_hasty = shop.plan.grid.is_shared() && !is_wary;
+        Ok(self.start(stride, if is_hasty { Pace::Hasty } else { Pace::Careful }))
     }
 
-    fn start(&mut self, stride: Stride) {
-        (self.stride, self.pass) = (stride, runge_kutta::pass(&STAGES, 0));
+    fn start(&mut self, stride: Stride, pace: Pace) -> Phase {
+        (self.stride, self.pace, self.pass) = (stride, pace, self.recipe.pass(0));
         (self.round, self.repairs) = (0, Repairs::default());
+        Phase::Offer
+    }
+
+    fn next_pass(&mut self, shop: &mut Shop) -> Phase {
+        shop.parts.ledger.enter(&self.pass);
+        (self.pass, self.round) = (self.recipe.pass(self.pass.index + 1), 0);
+        Phase::Offer
     }
 
     fn offer(&self, shop: &mut Shop) -> Phase {
-        shop.parts.prepare(shop.plan, self.round(shop.clock));
+        let mut round = self.round(shop.clock);
+        if self.pace == Pace::Troubled {
+            // The host gets admissible cells: those from the start of the step.
+            round.pass.index = 0;
+        }
+        shop.parts.prepare(shop.plan, round);
         Phase::Compute
     }
 
     fn compute(&mut self, shop: &mut Shop) -> Phase {
-        self.found = shop.parts.run(shop.plan, self.round(shop.clock));
-        self.repairs += self.found.repairs;
+        if self.pace != Pace::Troubled {
+            self.found = shop.parts.run(shop.plan, self.round(shop.clock));
+            self.repairs += self.found.repairs;
+        }
         let [fault, bad_cell] = [&self.found.fault, &self.found.bad_cell].map(Failure::priority);
-        *shop.reduction = Reduction::new(&[fault, self.found.new_marks as f64, bad_cell]);
+        let has_new_marks = self.found.new_marks > 0;
+        if self.pace == Pace::Hasty && (has_new_marks || fault + bad_cell > 0.0) {
+            self.pace = Pace::Troubled;
+        }
+        if self.pace != Pace::Careful && !self.pass.ends_step {
+            return self.next_pass(shop);
+        }
+        let fastest_at_end = shop.parts.store.tiles.signals_at_end(shop.plan).fastest;
+        let is_troubled = self.pace == Pace::Troubled;
+        let verdict = Verdict { fault, bad_cell, has_new_marks, is_troubled, fastest_at_end };
+        *shop.reduction = Reduction::new(self.opening, verdict);
         Phase::Judge
     }
 
+    /// The verdict comes with the opening, which shows whether the step was the right one.
+    fn judge_guess(&mut self, shop: &mut Shop) -> Result<Phase> {
+        let (guess, pass, repairs) = (self.stride, self.pass, self.repairs);
+        let next = self.decide(shop)?;
+        if !matches!(next, Phase::Offer)
+            || (self.stride != guess && !shop.reduction.verdict().is_troubled)
+        {
+            return Ok(next);
+        }
+        (self.pass, self.repairs) = (pass, repairs);
+        self.judge(shop)
+    }
+
     fn judge(&mut self, shop: &mut Shop) -> Result<Phase> {
-        let [fault, new_marks, bad_cell, ..] = shop.reduction.values;
-        let is_own_size = matches!(self.goal, Goal::Step(StepSize::Stable, _));
-        if fault > 0.0 {
-            return Ok(report(shop.reduction, fault, self.found.fault));
+        let verdict @ Verdict { fault, bad_cell, .. } = shop.reduction.verdict();
+        let is_chosen = matches!(self.goal, Goal::Step(StepSize::Stable, _));
+        if verdict.is_troubled {
+            return Ok(self.start(self.stride, Pace::Careful));
+        } else if fault > 0.0 {
+            *shop.reduction = Reduction::report(fault, self.found.fault);
+            return Ok(Phase::Report);
         } else if self.goal == Goal::Rate {
             shop.parts.store.adopt_rate();
             return Ok(Phase::Done);
-        } else if new_marks > 0.0 && self.round < MAX_ROUNDS {
-            self.round += 1;
+        } else if verdict.has_new_marks && self.round < MAX_ROUNDS {
+            (self.round, self.was_repaired) = (self.round + 1, true);
+            return Ok(Phase::Offer);
         } else if bad_cell > 0.0 {
-            if !(shop.plan.method.guard && is_own_size && self.retries < MAX_RETRIES) {
-                return Ok(report(shop.reduction, bad_cell, self.found.bad_cell));
+            if shop.plan.method.guard && is_chosen && self.retries < MAX_RETRIES {
+                return self.retry(shop, self.stride.dt / 2.0);
             }
-            self.start(shop.clock.forward(self.stride.dt / 2.0)?);
-            self.retries += 1;
-        } else {
-            shop.parts.ledger.enter(&self.pass);
-            if self.pass.ends_step {
-                self.accept(shop);
-                return Ok(Phase::Done);
-            }
-            (self.pass, self.round) = (runge_kutta::pass(&STAGES, self.pass.index + 1), 0);
+            *shop.reduction = Reduction::report(bad_cell, self.found.bad_cell);
+            return Ok(Phase::Report);
+        } else if !self.pass.ends_step {
+            return Ok(self.next_pass(shop));
         }
-        Ok(Phase::Offer)
+        match self.recipe.shortened(shop.plan, self.stride.dt, verdict.fastest_at_end) {
+            Some(dt) if is_chosen => self.retry(shop, dt),
+            _ => Ok(self.accept(shop, is_chosen, verdict.fastest_at_end)),
+        }
     }
 
-    fn accept(&self, Shop { plan, parts, clock, .. }: &mut Shop) {
-        parts.store.adopt(self.pass.output());
+    fn retry(&mut self, shop: &Shop, dt: f64) -> Result<Phase> {
+        if self.retries == MAX_RETRIES {
+            let (time, dt) = (shop.clock.time, self.stride.dt);
+            return Err(error!(
+                StepFailed,
+                "the step from time {time:.6e} ends with a Courant number above 1, even when it is as short as {dt:.3e}"
+            ));
+        }
+        self.retries += 1;
+        Ok(self.start(shop.clock.forward(dt)?, self.pace))
+    }
+
+    fn accept(&self, shop: &mut Shop, is_chosen: bool, fastest: f64) -> Phase {
+        let Shop { plan, parts, clock, foresight, .. } = shop;
+        parts.ledger.enter(&self.pass);
         parts.ledger.end_step();
-        // The first block counts retries, so that the counts of all blocks add up.
-        let retries = if plan.grid.block.offset == [0; 3] { self.retries } else { 0 };
-        clock.advance(self.stride, Repairs { retries, ..self.repairs });
+        parts.store.adopt(self.pass.output());
+        // The first block counts what befalls whole steps, so that the counts of all blocks add up.
+        let mut repairs = self.repairs;
+        if plan.grid.block.offset == [0; 3] {
+            (repairs.retries, repairs.divided) = (self.retries, self.recipe.is_divided().into());
+        }
+        clock.advance(self.stride, repairs);
+        let chosen_from = is_chosen.then_some(self.opening.signals.fastest);
+        foresight.learn(
+            plan,
+            chosen_from,
+            Ending { fastest, completed_steps: clock.steps },
+            self.was_repaired,
+        );
+        Phase::Done
     }
-}
-
-/// The block whose failure has the winning priority spells it out. The others give zeros.
-fn report(reduction: &mut Reduction, winner: f64, own: Option<Failure>) -> Phase {
-    let words = own.filter(|own| own.priority == winner).map(|own| own.error.encode());
-    *reduction = Reduction::new(&words.unwrap_or([0.0; Error::WORDS]));
-    Phase::Report
-}
-
-fn reported(reduction: &Reduction) -> Error {
-    let garbled =
-        || error!(Sequence, "the reduced numbers are not the maxima over the blocks of one grid");
-    Error::decode(&reduction.values).unwrap_or_else(garbled)
 }

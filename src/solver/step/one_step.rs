@@ -1,0 +1,35 @@
+//! The time stepping of `ld-hancock`. Each axis has one pass over the whole step, after an exchange
+//! along that axis alone. Every other step takes them in reverse, which makes the splitting second
+//! order.
+
+use super::pass::Pass;
+use crate::physics::Signals;
+use crate::sweep::Update;
+
+#[derive(Clone, Copy)]
+pub struct OneStep {
+    dimensions: usize,
+    is_reversed: bool,
+}
+
+impl OneStep {
+    pub fn stable_dt(courant_number: f64, signals: Signals) -> f64 {
+        courant_number / signals.fastest
+    }
+
+    pub fn new(dimensions: usize, completed_steps: u64) -> Self {
+        Self { dimensions, is_reversed: completed_steps % 2 == 1 }
+    }
+
+    /// A chosen step that ends with a Courant number above 1 is too long. Gives the one to try next.
+    pub fn shortened(dt: f64, courant_number: f64, fastest_at_end: f64) -> Option<f64> {
+        (dt * fastest_at_end > 1.0).then_some(courant_number / fastest_at_end)
+    }
+
+    pub fn pass(self, index: usize) -> Pass {
+        let to_come = self.dimensions - 1 - index;
+        let axis = if self.is_reversed { to_come } else { index };
+        // The predictor takes ghost cells half a step ahead, as it does the others.
+        Pass { index, update: Update::Along(axis), ends_step: to_come == 0, time: 0.0, weight: 1.0 }
+    }
+}
