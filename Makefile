@@ -16,7 +16,7 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 # The interface only grows, so this stays whatever the version.
 SONAME := libldcu.so.1
 SYSTEM_LIBS := -lpthread -ldl -lm
-HEADERS := ldcu.h ldcu.hpp ldcu.f90 ldcu_mpi.h
+HEADERS := ldcu.h ldcu.hpp ldcu.f90 ldcu.inc ldcu_mpi.h
 
 all: $(BUILD)/libldcu.a $(BUILD)/$(SONAME)
 
@@ -63,5 +63,9 @@ uninstall:
 	for file in libldcu.a libldcu.so $(SONAME) pkgconfig/ldcu.pc cmake/ldcu/ldcu-config.cmake \
 	    cmake/ldcu/ldcu-config-version.cmake; do rm -f "$(DESTDIR)$(LIBDIR)/$$file"; done
 
-.PHONY: all install uninstall
+# Rewrites the generated files of include, after a change in src/capi or bindings.
+bindings:
+	LDCU_BINDINGS=include $(CARGO) check --no-default-features --features std,header
+
+.PHONY: all install uninstall bindings
 .DELETE_ON_ERROR:

@@ -1,6 +1,7 @@
 //! The C interface: a thin layer over [`crate::Solver`].
 //!
-//! The doc comments of the public items become `include/ldcu.h`, after `preamble.h`, which states
+//! The doc comments of the public items become `include/ldcu.h`, after `bindings/preamble.h`,
+//! which states
 //! the conventions. Those conventions are the safety contract of every function here. Each one
 //! that can fail runs inside [`status::protected`], the one boundary for panics and for the host's
 //! floating-point state.

@@ -1,101 +1,28 @@
 //! The header follows the Rust source, and the Fortran module follows the header.
 
-use std::collections::{BTreeMap, BTreeSet};
+#[allow(dead_code, reason = "the generator needs more of it")]
+#[path = "../../bindings/declarations.rs"]
+mod declarations;
+
+use std::collections::BTreeMap;
 use std::process::Command;
 
+use declarations::{Declarations, Variable};
 use tempfile::TempDir;
 
 use crate::site::{checkout, have_all, output, read};
 
-/// The declarations of a C header. A function is its result, then its parameters.
-#[derive(Default)]
-pub struct Declarations {
-    pub functions: BTreeMap<String, Vec<Variable>>,
-    structs: BTreeMap<String, Vec<Variable>>,
-    constants: BTreeMap<String, usize>,
-}
-
-/// A member, a parameter or a result, in terms that both compilers share.
-#[derive(Debug)]
-pub struct Variable {
-    name: String,
-    base: String,
-    is_pointer: bool,
-    count: usize,
-}
-
-impl PartialEq for Variable {
-    /// An untyped pointer stands for any other.
-    fn eq(&self, other: &Self) -> bool {
-        let is_untyped = self.is_pointer && (self.base == "void" || other.base == "void");
-        (&self.name, self.is_pointer, self.count) == (&other.name, other.is_pointer, other.count)
-            && (self.base == other.base || is_untyped)
-    }
-}
-
-fn between(text: &str, open: char, close: char) -> &str {
-    &text[text.find(open).unwrap() + 1..text.rfind(close).unwrap()]
-}
-
-impl Declarations {
-    pub fn of_header() -> Self {
-        Self::parse(&read(checkout("include/ldcu.h")))
-    }
-
-    fn parse(text: &str) -> Self {
-        let mut found = Self::default();
-        let code: String = text.split("/*").map(|part| part.rsplit("*/").next().unwrap()).collect();
-        let mut pending = String::new();
-        for line in code.lines() {
-            if let ["#define", name, value] = line.split(' ').collect::<Vec<_>>()[..]
-                && let Ok(value) = value.parse()
-            {
-                found.constants.insert(name.into(), value);
-            } else if !line.starts_with('#') && !line.starts_with("extern") {
-                pending += line;
-            }
-            if pending.ends_with(';') && pending.contains('{') == pending.contains('}') {
-                found.declare(&std::mem::take(&mut pending));
-            }
-        }
-        found
-    }
-
-    fn declare(&mut self, statement: &str) {
-        if statement.contains('{') {
-            let members = self.variables(between(statement, '{', '}'), ';');
-            self.structs.insert(between(statement, '}', ';').trim().into(), members);
-        } else if let Some((head, _)) = statement.split_once('(') {
-            let list = format!("{head}, {}", between(statement, '(', ')'));
-            let variables = self.variables(&list, ',');
-            self.functions.insert(variables[0].name.clone(), variables);
-        }
-    }
-
-    fn variables(&self, list: &str, separator: char) -> Vec<Variable> {
-        let parts = list.split(separator).map(str::trim);
-        parts.filter(|part| !["", "void"].contains(part)).map(|part| self.variable(part)).collect()
-    }
-
-    fn variable(&self, text: &str) -> Variable {
-        let mut parts = text.split('[').map(|part| part.trim_end_matches(']'));
-        let words = parts.next().unwrap().split([' ', '*']);
-        let words: Vec<_> = words.filter(|word| !["", "const", "struct"].contains(word)).collect();
-        let (name, base) = words.split_last().unwrap();
-        Variable {
-            name: name.to_string(),
-            base: base.join(" ").replace("int64_t", "long"),
-            is_pointer: text.contains('*'),
-            count: parts.map(|n| n.parse().unwrap_or_else(|_| self.constants[n])).product(),
-        }
-    }
+pub fn header() -> Declarations {
+    Declarations::parse(&read(checkout("include/ldcu.h")))
 }
 
 #[cfg(feature = "header")]
 #[test]
-fn the_committed_header_is_the_generated_one() {
-    let generated = concat!(env!("OUT_DIR"), "/ldcu.h");
-    assert!(read(generated) == read(checkout("include/ldcu.h")), "cp {generated} include/");
+fn the_committed_bindings_are_the_generated_ones() {
+    for name in ["ldcu.h", "ldcu.f90", "ldcu.inc"] {
+        let generated = read(format!("{}/{name}", env!("OUT_DIR")));
+        assert!(generated == read(checkout("include").join(name)), "{name}: run `make bindings`");
+    }
 }
 
 #[test]
@@ -115,9 +42,9 @@ fn the_header_has_the_limits_and_statuses_of_the_library() {
         ("ERROR_SNAPSHOT", Snapshot as usize),
         ("ERROR_UNSUPPORTED", Unsupported as usize),
     ];
-    let constants = Declarations::of_header().constants;
+    let header = header();
     for (name, value) in expected {
-        assert_eq!(constants[&format!("LDCU_{name}")], value, "{name}");
+        assert_eq!(header.constant(&format!("LDCU_{name}")), value, "{name}");
     }
 }
 
@@ -146,22 +73,20 @@ fn the_headers_are_clean_as_c99_and_cpp11() {
     }
 }
 
-/// The lists that follow `start` in the Fortran module, as one.
-fn fortran_lists(start: &str) -> Vec<String> {
-    let source = read(checkout("include/ldcu.f90")).replace("&\n", "");
-    let lists = source.lines().filter_map(|line| line.trim().strip_prefix(start));
-    lists.flat_map(|list| list.split(',')).map(|item| item.trim().into()).collect()
+/// The members of each struct, and the result and the parameters of each function.
+fn lists(declarations: Declarations) -> BTreeMap<String, Vec<Variable>> {
+    let structs = declarations.structs.into_iter().map(|found| (found.name, found.members));
+    let functions = declarations.functions.into_iter().map(|found| {
+        (found.result.name.clone(), [found.result].into_iter().chain(found.parameters).collect())
+    });
+    structs.chain(functions).filter(|(name, _)| name.starts_with("ldcu_")).collect()
 }
 
-#[test]
-fn the_fortran_module_offers_every_constant_and_function() {
-    let header = Declarations::of_header();
-    let constants = header.constants.iter().map(|(name, value)| format!("{name} = {value}"));
-    let offered = fortran_lists("integer(c_int), parameter, public ::");
-    assert_eq!(BTreeSet::from_iter(offered), constants.collect());
-
-    let offered = BTreeSet::from_iter(fortran_lists("public ::"));
-    assert_eq!(offered, header.functions.into_keys().chain(["ldcu_value".into()]).collect());
+/// gfortran prints arrays flat. An untyped pointer stands for any other.
+fn agree(pair: [&Variable; 2]) -> bool {
+    let [a, b] = pair.map(|one| (&one.name, one.stars > 0, one.extents.iter().product::<usize>()));
+    let bases = pair.map(|one| one.base.replace("int64_t", "long"));
+    a == b && (bases[0] == bases[1] || a.1 && bases.contains(&"void".into()))
 }
 
 #[test]
@@ -173,12 +98,13 @@ fn the_fortran_module_has_the_layouts_and_signatures_of_the_header() {
     let mut command = Command::new("gfortran");
     command.current_dir(&scratch).args(["-fc-prototypes", "-fsyntax-only"]);
     let prototypes = output(command.arg(checkout("include/ldcu.f90")));
-    let (header, fortran) = (Declarations::of_header(), Declarations::parse(&prototypes));
-    for (found, expected) in
-        [(fortran.structs, header.structs), (fortran.functions, header.functions)]
-    {
-        assert!(!expected.is_empty());
-        assert_eq!(Vec::from_iter(found.keys()), Vec::from_iter(expected.keys()));
-        expected.iter().for_each(|(name, variables)| assert_eq!(&found[name], variables, "{name}"));
+    let [expected, found] = [header(), Declarations::parse(&prototypes)].map(lists);
+    assert!(expected.contains_key("ldcu_config") && expected.contains_key("ldcu_step"));
+    assert_eq!(Vec::from_iter(found.keys()), Vec::from_iter(expected.keys()));
+    for (name, variables) in &expected {
+        assert_eq!(variables.len(), found[name].len(), "{name}");
+        for (expected, found) in variables.iter().zip(&found[name]) {
+            assert!(agree([expected, found]), "{name}: {}", expected.name);
+        }
     }
 }

@@ -45,6 +45,22 @@ fn every_fortran_call_works_on_sections_with_traps_on() {
 }
 
 #[test]
+fn the_fortran_module_works_under_the_flags_of_old_codes() {
+    let Some(site) = Site::new(&["gfortran"]) else { return };
+    let old =
+        ["-O0", "-fno-automatic", "-fdefault-integer-8", "-fdefault-real-8", "-fno-underscoring"];
+    assert_passes(&site, "old_flags.f90", &old);
+    let doubles = ["-fdefault-double-8", "-ffpe-trap=invalid,zero,overflow"];
+    assert_passes(&site, "interface.f90", &[&old[..], &doubles].concat());
+}
+
+#[test]
+fn each_openmp_thread_reads_its_own_fortran_messages() {
+    let Some(site) = Site::new(&["gfortran"]) else { return };
+    assert_passes(&site, "old_flags.f90", &["-O0", "-fopenmp", "-fcheck=all"]);
+}
+
+#[test]
 fn the_cpp_wrapper_owns_its_solver_and_throws() {
     let Some(site) = Site::new(&["c++", "valgrind"]) else { return };
     let report = site.run_checked(&site.program("wrapper.cpp", &[]), &[]);

@@ -2,13 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use crate::bindings::Declarations;
+use crate::bindings::header;
 use crate::site::{Site, checkout, make, output, read};
 
 #[test]
 fn both_libraries_expose_the_header_and_nothing_else() {
     let Some(site) = Site::new(&[]) else { return };
-    let declared: BTreeSet<_> = Declarations::of_header().functions.into_keys().collect();
+    let declared: BTreeSet<_> =
+        header().functions.into_iter().map(|found| found.result.name).collect();
     assert!(declared.iter().all(|name| name.starts_with("ldcu_")));
     for library in ["-g prefix/lib/libldcu.a", "-D prefix/lib/libldcu.so"] {
         let symbols = site.shell(&format!("nm --defined-only {library}"));
@@ -76,7 +77,7 @@ fn a_staged_install_names_its_final_place_and_uninstalls_whole() {
     assert!(package.contains("${_ldcu_lib}/../../include"), "{package}");
 
     let files = || site.shell("find 'a stage' ! -type d").lines().count();
-    assert_eq!(files(), 10);
+    assert_eq!(files(), 11);
     make(&[&["uninstall"], &places[..]].concat());
     assert_eq!(files(), 0);
 }

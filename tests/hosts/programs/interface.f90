@@ -11,9 +11,9 @@ program interface
   type(ldcu_solver) :: solver
   type(ldcu_error) :: error
   type(ldcu_state) :: states(nx, ny, nz)
-  double precision, target, save :: memory(1000000)
+  double precision, target :: memory(1000000)
   double precision :: q(nx, ny, nz, 7)
-  logical :: traps(3), flags(3)
+  logical(4) :: traps(3), flags(3)
 
   call texts_and_creation()
   call conserved_boxes_of_each_rank()
@@ -23,7 +23,7 @@ program interface
   call without_a_solver()
   call ieee_get_halting_mode(ieee_usual, traps)
   call ieee_get_flag(ieee_usual, flags)
-  call check(all(traps) .and. .not. any(flags), 'the traps and flags are as they were')
+  call check(count(traps) == 3 .and. count(flags) == 0, 'the traps and flags are as they were')
   print '(a)', 'passed'
 
 contains

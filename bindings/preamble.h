@@ -2,7 +2,7 @@
  * ldcu: low-dissipation central-upwind schemes for compressible multifluid flow.
  * SPDX-License-Identifier: MIT
  *
- * cbindgen writes this file from src/capi. It is C99 and C++11.
+ * `make bindings` writes this file from src/capi. It is C99 and C++11.
  *
  * The calling sequence
  *

@@ -1,0 +1,352 @@
+! The procedures of the module that are written by hand, with a blank line between any two. Each is
+! recursive, which keeps its variables on the stack under -fno-automatic. See fortran.rs.
+
+  ! A value beyond the range of an int stays out of range for every call.
+  pure integer(c_int) function as_int(number)
+    integer(c_int64_t), intent(in) :: number
+    integer(c_int64_t), parameter :: most = huge(0_c_int)
+    as_int = int(max(-most, min(most, number)), c_int)
+  end function
+
+  pure integer function message_length(error) result(length)
+    type(ldcu_error), intent(in) :: error
+    do length = 0, LDCU_MESSAGE_BYTES - 1
+      if (error%message(length + 1) == c_null_char) exit
+    end do
+  end function
+
+  recursive function solver_message(solver) result(text)
+    type(ldcu_solver), intent(in) :: solver
+    character(c_strlen(c_message(solver%handle))) :: text
+    call copy_text(c_message(solver%handle), text)
+  end function
+
+  recursive function error_message(error) result(text)
+    type(ldcu_error), intent(in) :: error
+    character(message_length(error)) :: text
+    integer :: at
+    do at = 1, len(text)
+      text(at:at) = error%message(at)
+    end do
+  end function
+
+  recursive type(ldcu_error) function ldcu_last_error(solver) result(error)
+    type(ldcu_solver), intent(in) :: solver
+    type(ldcu_error), pointer :: kept
+    call c_f_pointer(c_last_error(solver%handle), kept)
+    error = kept
+  end function
+
+  recursive integer function ldcu_set_error(solver, status, message, cell) result(kept)
+    type(ldcu_solver), intent(in) :: solver
+    integer(EITHER), intent(in) :: status
+    character(*), intent(in) :: message
+    integer(c_int64_t), intent(in), optional :: cell(3)
+    integer(c_int64_t) :: named(3)
+    named = NO_CELL
+    if (present(cell)) named = cell
+    kept = c_set_error(solver%handle, as_int(int(status, c_int64_t)), named, &
+      trim(message) // c_null_char)
+  end function
+
+  recursive subroutine ldcu_defaults(config)
+    type(ldcu_config), intent(out) :: config
+    type(ldcu_error) :: error
+    integer(c_int64_t) :: bytes
+    bytes = size(transfer(config, [0_c_int8_t]))
+    ! Only a library older than this file refuses. Given the size, ldcu_create then says so.
+    if (c_defaults(config, bytes, error) /= LDCU_OK) config%struct_bytes = bytes
+  end subroutine
+
+  ! The actual buffer must have the TARGET attribute, and outlive the solver.
+  recursive integer function ldcu_create_in(config, buffer, solver, error) result(status)
+    type(ldcu_config), intent(in) :: config
+    real(c_double), intent(inout), target :: buffer(:)
+    type(ldcu_solver), intent(out) :: solver
+    type(ldcu_error), intent(out) :: error
+    type(field) :: place
+    place = field_1(buffer)
+    if (place%array%stride(1) /= 1) then
+      status = refuse(error, 'buffer must be contiguous, and as long as ldcu_buffer_bytes says')
+    else
+      status = c_create_in(config, place%array%data, 8 * size(buffer, kind=c_int64_t), &
+        solver%handle, error)
+    end if
+  end function
+
+  recursive subroutine ldcu_destroy(solver)
+    type(ldcu_solver), intent(inout) :: solver
+    call c_destroy(solver%handle)
+    solver%handle = c_null_ptr
+  end subroutine
+
+  ! One cell, counted from 1, of an array from ldcu_view_conserved.
+  recursive real(c_double) function ldcu_value(array, i, j, k) result(found)
+    type(ldcu_array), intent(in) :: array
+    integer, intent(in) :: i, j, k
+    real(c_double), pointer :: values(:)
+    integer(c_int64_t) :: at
+    at = 1 + sum(([i, j, k] - 1) * array%stride)
+    call c_f_pointer(array%data, values, [at])
+    found = values(at)
+  end function
+
+  ! With no max_steps there is no limit.
+  recursive integer function ldcu_advance_to(solver, time, max_steps) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    real(c_double), intent(in) :: time
+    integer, intent(in), optional :: max_steps
+    integer(c_int64_t) :: limit
+    limit = huge(limit)
+    if (present(max_steps)) limit = max_steps
+    status = c_advance_to(solver%handle, time, limit)
+  end function
+
+  recursive integer function ldcu_get_centers(solver, x, y, z) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    real(c_double), dimension(:), intent(inout), target, optional :: x, y, z
+    type(field) :: axes(3)
+    type(ldcu_box) :: block
+    status = ldcu_get_block(solver, block)
+    if (status /= LDCU_OK) return
+    axes = [field_1(x), field_1(y), field_1(z)]
+    if (any(axes%cells(1) >= 0 .and. axes%cells(1) /= block%cells)) then
+      status = ldcu_set_error(solver, LDCU_ERROR_ARGUMENT, &
+        'x, y and z must each have one value for each cell of the block along their axis')
+      return
+    end if
+    if (present(x)) call along(1, x)
+    if (present(y)) call along(2, y)
+    if (present(z)) call along(3, z)
+  contains
+    recursive subroutine along(axis, centers)
+      integer, intent(in) :: axis
+      real(c_double), intent(inout), target :: centers(*)
+      type(c_ptr) :: starts(3)
+      starts = c_null_ptr
+      starts(axis) = c_loc(centers(1))
+      status = c_get_centers(solver%handle, starts(1), starts(2), starts(3))
+    end subroutine
+  end function
+
+  recursive integer function ldcu_save(solver, buffer) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    integer(c_int8_t), intent(inout) :: buffer(:)
+    status = c_save(solver%handle, buffer, size(buffer, kind=c_int64_t))
+  end function
+
+  recursive integer function ldcu_restore(solver, buffer) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    integer(c_int8_t), intent(in) :: buffer(:)
+    status = c_restore(solver%handle, buffer, size(buffer, kind=c_int64_t))
+  end function
+
+  ! send and receive point to the halo's arrays, or to nothing with LDCU_HALO_NONE.
+  recursive integer function ldcu_get_halo(solver, side, halo, send, receive) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    integer(EITHER), intent(in) :: side
+    type(ldcu_halo), intent(out) :: halo
+    real(c_double), pointer, optional :: send(:), receive(:)
+    if (present(send)) nullify(send)
+    if (present(receive)) nullify(receive)
+    status = c_get_halo(solver%handle, as_int(int(side, c_int64_t)), halo)
+    if (status /= LDCU_OK) return
+    if (halo%kind == LDCU_HALO_NONE) return
+    if (present(send)) call c_f_pointer(halo%send, send, [halo%count])
+    if (present(receive)) call c_f_pointer(halo%receive, receive, [halo%count])
+  end function
+
+  recursive integer function ldcu_get_reduction(solver, values) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    real(c_double), pointer :: values(:)
+    type(c_ptr) :: start
+    integer(c_int64_t) :: count
+    nullify(values)
+    status = c_get_reduction(solver%handle, start, count)
+    if (status == LDCU_OK) call c_f_pointer(start, values, [count])
+  end function
+
+  recursive integer function ldcu_row_limit(isa, theta, tau, cells, low, high, error) result(status)
+    integer(EITHER), intent(in) :: isa
+    real(c_double), intent(in) :: theta, tau, cells(:)
+    real(c_double), intent(inout) :: low(:), high(:)
+    type(ldcu_error), intent(out) :: error
+    if (any([size(low), size(high)] /= size(cells) - 2)) then
+      status = refuse(error, 'low and high must have 2 values fewer than cells')
+    else
+      status = c_row_limit(as_int(int(isa, c_int64_t)), theta, tau, size(low, kind=c_int64_t), &
+        cells, low, high, error)
+    end if
+  end function
+
+  recursive integer function ldcu_row_interpolate(isa, cells, low, high, error) result(status)
+    integer(EITHER), intent(in) :: isa
+    real(c_double), intent(in) :: cells(:)
+    real(c_double), intent(inout) :: low(:), high(:)
+    type(ldcu_error), intent(out) :: error
+    if (any([size(low), size(high)] /= size(cells) - 4)) then
+      status = refuse(error, 'low and high must have 4 values fewer than cells')
+    else
+      status = c_row_interpolate(as_int(int(isa, c_int64_t)), size(low, kind=c_int64_t), &
+        cells, low, high, error)
+    end if
+  end function
+
+  ! Each array is (faces, dimensions + 4). Its columns are the members of ldcu_face_states or of
+  ! ldcu_face_fluxes, with one velocity or momentum for each dimension.
+  recursive integer function ldcu_row_flux(isa, kind, left, right, fluxes, error) result(status)
+    integer(EITHER), intent(in) :: isa, kind
+    real(c_double), intent(in) :: left(:,:), right(:,:)
+    real(c_double), intent(inout) :: fluxes(:,:)
+    type(ldcu_error), intent(out) :: error
+    integer :: faces, fields
+    faces = size(left, 1)
+    fields = size(left, 2)
+    if (any(shape(right) /= shape(left)) .or. any(shape(fluxes) /= shape(left)) &
+        .or. faces < 1 .or. fields < 5 .or. fields > 7) then
+      status = refuse(error, 'left, right and fluxes must have the shape (faces, dimensions + 4)')
+    else
+      call packed(left, right, fluxes)
+    end if
+  contains
+    recursive subroutine packed(left, right, fluxes)
+      real(c_double), intent(in), target :: left(faces, fields), right(faces, fields)
+      real(c_double), intent(inout), target :: fluxes(faces, fields)
+      type(c_ptr) :: l(7), r(7), f(7)
+      integer :: column(7), at
+      column = [1, 2, 3, 4, fields - 2, fields - 1, fields]
+      do at = 1, 7
+        l(at) = c_loc(left(1, column(at)))
+        r(at) = c_loc(right(1, column(at)))
+        f(at) = c_loc(fluxes(1, column(at)))
+      end do
+      status = c_row_flux(as_int(int(isa, c_int64_t)), as_int(int(kind, c_int64_t)), &
+        int(fields - 4, c_int), int(faces, c_int64_t), &
+        ldcu_face_states(l(1), l(2:4), l(5), l(6), l(7)), &
+        ldcu_face_states(r(1), r(2:4), r(5), r(6), r(7)), &
+        ldcu_face_fluxes(f(1), f(2:4), f(5), f(6), f(7)), error)
+    end subroutine
+  end function
+
+  recursive integer function ldcu_riemann_sample(left, right, x_over_t, states, error) result(status)
+    type(ldcu_state), intent(in) :: left, right
+    real(c_double), intent(in) :: x_over_t(:)
+    type(ldcu_state), intent(inout) :: states(:)
+    type(ldcu_error), intent(out) :: error
+    if (size(states) /= size(x_over_t)) then
+      status = refuse(error, 'states and x_over_t must have the same size')
+    else
+      status = c_riemann_sample(left, right, size(states, kind=c_int64_t), x_over_t, states, error)
+    end if
+  end function
+
+  ! The box that some fields stand for, if they have one shape.
+  recursive integer function find_box(solver, fields, offset, box) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    type(field) :: fields(:)
+    integer, intent(in), optional :: offset(:)
+    type(ldcu_box), intent(out) :: box
+    integer :: at
+    status = ldcu_get_block(solver, box)
+    if (status /= LDCU_OK) return
+    box%offset = 0
+    if (present(offset)) then
+      if (size(offset) > 3) then
+        status = ldcu_set_error(solver, LDCU_ERROR_ARGUMENT, 'offset has more than three values')
+        return
+      end if
+      box%offset(:size(offset)) = offset
+      box%cells = fields(1)%cells
+    end if
+    do at = 1, size(fields)
+      if (fields(at)%cells(1) < 0 .or. all(fields(at)%cells == box%cells)) cycle
+      status = ldcu_set_error(solver, LDCU_ERROR_ARGUMENT, 'an array has ' // &
+        trim(shape_text(int(fields(at)%cells, c_int64_t))) // ' cells, but must have ' // &
+        trim(shape_text(box%cells)) // ': pass sections of one shape, without ghost cells')
+      return
+    end do
+  end function
+
+  recursive type(ldcu_primitive) function primitive_of(f) result(arrays)
+    type(field) :: f(7)
+    arrays = ldcu_primitive(f(1)%array, f(2:4)%array, f(5)%array, f(6)%array, f(7)%array)
+  end function
+
+  recursive type(ldcu_conserved) function conserved_of(f) result(arrays)
+    type(field) :: f(7)
+    arrays = ldcu_conserved(f(1)%array, f(2:4)%array, f(5)%array, f(6)%array, f(7)%array)
+  end function
+
+  recursive type(field) function field_1(values) result(found)
+    real(c_double), intent(in), target, optional :: values(:)
+    integer :: n(1)
+    found = ABSENT
+    if (.not. present(values)) return
+    n = shape(values)
+    found%cells = [n, 1, 1]
+    if (any(n == 0)) return
+    found%array%data = c_loc(values(1))
+    found%array%stride(1) = doubles_between(found%array%data, c_loc(values(min(2, n(1)))))
+  end function
+
+  recursive type(field) function field_2(values) result(found)
+    real(c_double), intent(in), target, optional :: values(:,:)
+    integer :: n(2)
+    found = ABSENT
+    if (.not. present(values)) return
+    n = shape(values)
+    found%cells = [n, 1]
+    if (any(n == 0)) return
+    found%array%data = c_loc(values(1, 1))
+    found%array%stride(1) = doubles_between(found%array%data, c_loc(values(min(2, n(1)), 1)))
+    found%array%stride(2) = doubles_between(found%array%data, c_loc(values(1, min(2, n(2)))))
+  end function
+
+  recursive type(field) function field_3(values) result(found)
+    real(c_double), intent(in), target, optional :: values(:,:,:)
+    integer :: n(3)
+    found = ABSENT
+    if (.not. present(values)) return
+    n = shape(values)
+    found%cells = [n]
+    if (any(n == 0)) return
+    found%array%data = c_loc(values(1, 1, 1))
+    found%array%stride(1) = doubles_between(found%array%data, c_loc(values(min(2, n(1)), 1, 1)))
+    found%array%stride(2) = doubles_between(found%array%data, c_loc(values(1, min(2, n(2)), 1)))
+    found%array%stride(3) = doubles_between(found%array%data, c_loc(values(1, 1, min(2, n(3)))))
+  end function
+
+  recursive integer(c_int64_t) function doubles_between(first, second) result(count)
+    type(c_ptr), value :: first, second
+    count = (transfer(second, 0_c_intptr_t) - transfer(first, 0_c_intptr_t)) / 8
+  end function
+
+  recursive type(c_ptr) function box_address(box) result(address)
+    type(ldcu_box), intent(in), target, optional :: box
+    address = c_null_ptr
+    if (present(box)) address = c_loc(box)
+  end function
+
+  recursive character(64) function shape_text(cells) result(text)
+    integer(c_int64_t), intent(in) :: cells(3)
+    write (text, '(i0, " x ", i0, " x ", i0)') cells
+  end function
+
+  recursive integer function refuse(error, message) result(status)
+    type(ldcu_error), intent(out) :: error
+    character(*), intent(in) :: message
+    status = LDCU_ERROR_ARGUMENT
+    error = ldcu_error(LDCU_ERROR_ARGUMENT, NO_CELL, c_null_char)
+    error%message(:len(message)) = transfer(message, error%message, len(message))
+  end function
+
+  recursive subroutine copy_text(start, text)
+    type(c_ptr), value :: start
+    character(*), intent(out) :: text
+    character(kind=c_char), pointer :: letters(:)
+    integer :: at
+    call c_f_pointer(start, letters, [len(text)])
+    do at = 1, len(text)
+      text(at:at) = letters(at)
+    end do
+  end subroutine
