@@ -10,7 +10,13 @@
  *
  * Every call here is collective, with the same numbers on every rank. When one rank fails, all
  * return its status and have its message in ldcu_message(grid.solver). A failure of MPI itself goes
- * to the communicator's error handler; if that returns, the status on that rank is LDCU_ERROR_HOST.
+ * to the communicator's error handler; if that returns, the status on that rank is LDCU_ERROR_HOST,
+ * and no transfer is left on the solver's memory. The other ranks may be waiting, so call
+ * MPI_Abort.
+ *
+ * With config.threads above 1, start MPI by MPI_Init_thread with MPI_THREAD_FUNNELED or more. Only
+ * the thread that calls this header calls MPI; at that level it must be the one that started MPI.
+ *
  * The library links no MPI: this header is compiled with the host's.
  */
 
@@ -164,25 +170,43 @@ static inline int ldcu_mpi_create(ldcu_mpi *grid, MPI_Comm cart, const ldcu_conf
     return error->status;
 }
 
+/* Ends the transfers that a failure has left. The sends come first, since the next rank may be
+ * doing the same, and its sends need this one's receives. */
+static inline int ldcu_mpi_abandon_(const ldcu_mpi *grid, MPI_Request *transfers, int started) {
+    while (started--) {
+        MPI_Status outcome;
+        if (transfers[started] == MPI_REQUEST_NULL) continue;
+        MPI_Cancel(&transfers[started]);
+        MPI_Wait(&transfers[started], &outcome);
+    }
+    return ldcu_mpi_status_(grid, 1);
+}
+
 /* The tag of a message is the side that it leaves by, since two sides may face the same rank. */
 static inline int ldcu_mpi_exchange_(const ldcu_mpi *grid) {
     MPI_Request transfers[12];
     MPI_Status outcomes[12];
     ldcu_halo halos[6];
-    int started = 0, code = MPI_SUCCESS, status = LDCU_OK;
-    for (int side = 0; side < 6 && !code; side++) {
-        ldcu_halo *halo = &halos[side];
-        if ((status = ldcu_get_halo(grid->solver, side, halo))) return status;
-        if (halo->kind != LDCU_HALO_BLOCK) continue;
-        if (halo->count > INT_MAX) code = MPI_ERR_COUNT;
-        if (!code)
-            code = MPI_Irecv(halo->receive, (int)halo->count, MPI_DOUBLE, grid->beyond[side],
-                             side ^ 1, grid->comm, &transfers[started++]);
-        if (!code)
-            code = MPI_Isend(halo->send, (int)halo->count, MPI_DOUBLE, grid->beyond[side], side,
-                             grid->comm, &transfers[started++]);
+    int started = 0, status = LDCU_OK;
+    for (int side = 0; side < 6; side++) {
+        if ((status = ldcu_get_halo(grid->solver, side, &halos[side]))) return status;
+        if (halos[side].kind == LDCU_HALO_BLOCK && halos[side].count > INT_MAX)
+            return ldcu_set_error(grid->solver, LDCU_ERROR_HOST, NULL,
+                                  "a halo has more numbers than one MPI message can count");
     }
-    if (code || MPI_Waitall(started, transfers, outcomes)) return ldcu_mpi_status_(grid, 1);
+    for (int turn = 0; turn < 12; turn++) {
+        const int side = turn % 6, rank = grid->beyond[side];
+        const ldcu_halo *halo = &halos[side];
+        if (halo->kind != LDCU_HALO_BLOCK) continue;
+        if (turn < 6 ? MPI_Irecv(halo->receive, (int)halo->count, MPI_DOUBLE, rank, side ^ 1,
+                                 grid->comm, &transfers[started])
+                     : MPI_Isend(halo->send, (int)halo->count, MPI_DOUBLE, rank, side, grid->comm,
+                                 &transfers[started]))
+            return ldcu_mpi_abandon_(grid, transfers, started);
+        started++;
+    }
+    if (MPI_Waitall(started, transfers, outcomes))
+        return ldcu_mpi_abandon_(grid, transfers, started);
     if (!grid->fill) return LDCU_OK;
     for (int side = 0; side < 6 && !status; side++)
         if (halos[side].kind == LDCU_HALO_HOST)

@@ -5,11 +5,12 @@
 #include "check.h"
 
 static const int SHAPES[3][3] = {{203, 1, 1}, {59, 31, 1}, {17, 15, 16}};
-static int rank, ranks, fields, marks_sent;
+static int rank, ranks, fields, marks_sent, are_sends_broken;
 
 /* Through MPI's profiling interface, sees the guard's marks leave in the last field of a halo. */
 int MPI_Isend(const void *halo, int count, MPI_Datatype type, int to, int tag, MPI_Comm comm,
               MPI_Request *request) {
+    if (are_sends_broken) return MPI_ERR_OTHER;
     for (int at = count - count / fields; at < count; at++)
         marks_sent += ((const double *)halo)[at] > 0.0;
     return PMPI_Isend(halo, count, type, to, tag, comm, request);
@@ -206,6 +207,33 @@ static void a_mistake_on_one_rank_stops_all(void) {
     ldcu_mpi_destroy(&grid), ldcu_destroy(serial);
 }
 
+static void a_step_is_retried_on_all_ranks(int variant) {
+    /* In 3-D, a Courant number of 1 is more than even first order can bear. */
+    const int cells[3] = {ranks == 3 ? 23 : 17, 15, 16};
+    ldcu_config config = storm_config(3, cells, variant);
+    config.cfl = 1.0;
+    ldcu_solver *serial = start_storm(&config);
+    ldcu_mpi grid = start(&config, 0);
+    OK(ldcu_mpi_finish(&grid, ldcu_begin_step_stable(grid.solver)) || ldcu_step_stable(serial));
+    check_same(ldcu_get_conserved, &grid, serial);
+    CHECK(repairs(serial, LDCU_REPAIR_RETRY) > 0);
+    CHECK(sum(repairs(grid.solver, LDCU_REPAIR_RETRY)) == repairs(serial, LDCU_REPAIR_RETRY));
+    ldcu_mpi_destroy(&grid), ldcu_destroy(serial);
+}
+
+/* A receive that was left would swallow the next message with its tag, and spoil the next step. */
+static void a_failure_of_mpi_leaves_no_receive_pending(void) {
+    const ldcu_config config = storm_config(1, SHAPES[0], 1);
+    ldcu_solver *serial = start_storm(&config);
+    ldcu_mpi grid = start(&config, 0);
+    are_sends_broken = 1;
+    ALL_FAIL(ldcu_mpi_finish(&grid, ldcu_begin_step_stable(grid.solver)), HOST, "MPI call failed");
+    are_sends_broken = 0;
+    OK(ldcu_mpi_finish(&grid, ldcu_begin_step_stable(grid.solver)) || ldcu_step_stable(serial));
+    check_same(ldcu_get_conserved, &grid, serial);
+    ldcu_mpi_destroy(&grid), ldcu_destroy(serial);
+}
+
 int main(int argc, char **argv) {
     MPI_Init(&argc, &argv);
     MPI_Comm_rank(MPI_COMM_WORLD, &rank);
@@ -215,8 +243,10 @@ int main(int argc, char **argv) {
         for (int dimensions = ranks > 4 ? 3 : 1; dimensions <= 3; dimensions++)
             blocks_give_the_bits_of_the_whole(dimensions, variant);
         a_failed_step_is_that_of_the_serial_run(variant);
+        if (variant > 0) a_step_is_retried_on_all_ranks(variant);
     }
     a_mistake_on_one_rank_stops_all();
+    if (ranks > 1) a_failure_of_mpi_leaves_no_receive_pending();
     if (rank == 0) puts("passed");
     return MPI_Finalize();
 }
