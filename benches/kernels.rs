@@ -12,8 +12,9 @@ use criterion::{BenchmarkId, Criterion, Throughput};
 use ldcu::{FaceFlux, Flux, FluxKind, Isa, Primitive, Scheme, rows};
 use support::{Problem, back_ends, mean_square_density};
 
-/// Rows in the first level of the cache, and beyond the second.
-const LENGTHS: [usize; 2] = [256, 65_536];
+/// An empty row, which shows the fixed cost of a call, and a short one. Then rows in the first
+/// level of the cache, and beyond the second. `c_examples/kernels.c` times the calls from C.
+const LENGTHS: [usize; 4] = [0, 8, 256, 65_536];
 /// The spacing of the samples of [`wave`].
 const SPACING: f64 = 1e-2;
 

@@ -50,10 +50,10 @@
  *
  * Threads
  *
- *     There is no global state. Separate solvers may run at once on separate threads. One solver
- *     takes one call at a time, from any thread. After fork(), the child may go on with a solver
- *     that has one thread. One with more has lost its workers: the child may read it, save it and
- *     destroy it, and is refused the rest.
+ *     Solvers share no state, so separate ones may run at once on separate threads. One solver
+ *     takes one call at a time, from any thread. Its workers block every signal but those of their
+ *     own faults, such as SIGSEGV. After fork(), the child may go on with any solver that was
+ *     between calls; having none of the workers, it does their share itself.
  *
  * Floating point
  *

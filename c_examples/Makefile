@@ -7,6 +7,7 @@ BUILD ?= build
 CFLAGS ?= -O2 -std=c99 -Wall -Wextra -pedantic
 CXXFLAGS ?= -O2 -std=c++11 -Wall -Wextra -pedantic
 FFLAGS ?= -O2 -std=f2003 -Wall -Wextra
+F77FLAGS ?= -O2 -Wall
 MPICC ?= mpicc
 MPIFC ?= mpifort
 ifeq ($(origin FC),default)
@@ -14,11 +15,11 @@ FC := gfortran
 endif
 
 PREFIX := $(or $(LDCU_PREFIX),$(BUILD)/ldcu)
-LIBRARY := $(PREFIX)/lib/libldcu.so
+LIBRARY := $(PREFIX)/lib/libldcu.a
 NEEDS := $(LIBRARY) $(wildcard ../include/*) bubble_problem.h
 INCLUDE := -I$(PREFIX)/include
 LINK := $(LDFLAGS) -L$(PREFIX)/lib -Wl,-rpath,"$(abspath $(PREFIX))/lib" -lldcu -lm
-HOSTS := bubble bubble_cpp bubble_fortran no_heap piston kernels halo_cost openmp mpi mpi_fortran
+HOSTS := bubble bubble_cpp bubble_fortran bubble_f77 no_heap piston kernels halo_cost openmp mpi mpi_fortran
 
 run: $(BUILD)/bubble
 	$<
@@ -50,6 +51,9 @@ $(BUILD)/module.o: $(NEEDS) | $(BUILD)
 
 $(BUILD)/bubble_fortran: bubble.f90 $(BUILD)/module.o
 	$(FC) $(FFLAGS) -I$(BUILD) -o $@ $^ $(LINK)
+
+$(BUILD)/bubble_f77: bubble.f $(NEEDS) | $(BUILD)
+	$(FC) $(F77FLAGS) $(INCLUDE) -o $@ $< $(LINK)
 
 $(BUILD)/mpi_fortran: mpi.f90 $(BUILD)/module.o
 	$(MPIFC) $(FFLAGS) -I$(BUILD) -o $@ $^ $(LINK)

@@ -4,7 +4,9 @@
 #define BUBBLE_PROBLEM_H
 
 #include <ldcu.h>
+#if __STDC_HOSTED__
 #include <stdio.h>
+#endif
 
 enum { NX = 200, NY = 50 };
 
@@ -44,8 +46,10 @@ static inline int set_bubble(ldcu_solver *solver, ldcu_state *states) {
     return ldcu_set_states(solver, NULL, states, count);
 }
 
+#if __STDC_HOSTED__
 static void report(int64_t steps, double least_density, double greatest_density) {
     printf("%d steps, density from %.16f to %.16f\n", (int)steps, least_density, greatest_density);
 }
+#endif
 
 #endif

@@ -26,6 +26,7 @@ same() {
 
 same ./bubble_cpp
 same ./bubble_fortran
+same ./bubble_f77
 same ./no_heap
 same env OMP_NUM_THREADS=3 OMP_WAIT_POLICY=passive ./openmp
 same "${MPIRUN:-mpirun}" -n 4 ./mpi

@@ -1,4 +1,5 @@
-/* Times the row kernels, which need no solver, on each instruction set of this CPU.
+/* Times the row kernels, which need no solver, on each instruction set of this CPU: for
+ * each value of a long row, and for a whole call on rows of 0 and of 8 values.
  * Usage: kernels [SECONDS for each] */
 
 #define _POSIX_C_SOURCE 199309L
@@ -18,17 +19,17 @@ static const int FLUXES[] = {LDCU_FLUX_PCCU, LDCU_FLUX_LD_PCCU, LDCU_FLUX_LD_PCC
                              LDCU_FLUX_HLLC};
 static double rho[N + 4], u[N + 4], p[N + 4], slope[N + 4], offset[N + 4], out[5][N], first[5][N];
 
-static void run(int kernel, int isa) {
+static void run(int kernel, int isa, int count) {
     const ldcu_face_states left = {rho, {u}, p, slope, offset};
     const ldcu_face_states right = {rho + 1, {u + 1}, p + 1, slope + 1, offset + 1};
     const ldcu_face_fluxes fluxes = {out[0], {out[1]}, out[2], out[3], out[4]};
     ldcu_error error;
     if (kernel == 0)
-        ldcu_row_limit(isa, 1.3, 0.5, N, rho, out[0], out[1], &error);
+        ldcu_row_limit(isa, 1.3, 0.5, count, rho, out[0], out[1], &error);
     else if (kernel == 1)
-        ldcu_row_interpolate(isa, N, rho, out[0], out[1], &error);
+        ldcu_row_interpolate(isa, count, rho, out[0], out[1], &error);
     else
-        ldcu_row_flux(isa, FLUXES[kernel - 2], 1, N, &left, &right, &fluxes, &error);
+        ldcu_row_flux(isa, FLUXES[kernel - 2], 1, count, &left, &right, &fluxes, &error);
     if (error.status == LDCU_OK) return;
     fprintf(stderr, "ldcu: %s\n", error.message);
     exit(1);
@@ -52,6 +53,18 @@ static double now(void) {
     return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
 }
 
+/* The nanoseconds of a call, in the fastest of many batches. */
+static double cost(int kernel, int isa, int count, double seconds) {
+    double least = INFINITY, start = now();
+    const double end = start + seconds;
+    do {
+        for (int repeat = 0; repeat < 1000; repeat++) run(kernel, isa, count);
+        const double stop = now();
+        least = fmin(least, stop - start), start = stop;
+    } while (start < end);
+    return 1e6 * least;
+}
+
 int main(int argc, char **argv) {
     const double seconds = argc > 1 ? atof(argv[1]) : 0.2;
     for (int i = 0; i < N + 4; i++)
@@ -59,20 +72,17 @@ int main(int argc, char **argv) {
         offset[i] = 0.001 * i;
 
     for (int kernel = 0; kernel < KERNELS; kernel++) {
-        run(kernel, LDCU_ISA_PORTABLE);
+        run(kernel, LDCU_ISA_PORTABLE, N);
         memcpy(first, out, sizeof out);
         printf("%-10s", NAMES[kernel]);
         for (int isa = LDCU_ISA_PORTABLE; isa <= LDCU_ISA_AVX512; isa++) {
             if (!ldcu_isa_available(isa)) continue;
-            const double start = now();
-            double values = 0.0;
-            do {
-                for (int repeat = 0; repeat < 100; repeat++, values += N) run(kernel, isa);
-            } while (now() - start < seconds);
-            printf("  %s %6.2f ns", ldcu_isa_name(isa), 1e9 * (now() - start) / values);
+            printf("  %s %5.2f ns", ldcu_isa_name(isa), cost(kernel, isa, N, seconds) / N);
             if (!is_right(kernel)) return puts("  WRONG"), 1;
         }
-        puts(kernel < 2 ? "  per cell" : "  per face");
+        printf("  per %s;  a call with none %4.1f ns, with 8 %5.1f ns\n",
+               kernel < 2 ? "cell" : "face", cost(kernel, LDCU_ISA_BEST, 0, seconds),
+               cost(kernel, LDCU_ISA_BEST, 8, seconds));
     }
     return 0;
 }

@@ -54,8 +54,7 @@ impl ErrorKind {
 pub struct Error {
     kind: ErrorKind,
     cell: Option<[usize; 3]>,
-    length: usize,
-    text: [u8; MAX_MESSAGE_BYTES],
+    message: Message,
 }
 
 impl Error {
@@ -64,10 +63,7 @@ impl Error {
 
     #[cold]
     pub(crate) fn new(kind: ErrorKind, message: fmt::Arguments) -> Self {
-        let mut error = Self { kind, cell: None, length: 0, text: [0; MAX_MESSAGE_BYTES] };
-        // The only failure is a full buffer, which cuts the message.
-        let _ = Text(&mut error).write_fmt(message);
-        error
+        Self { kind, cell: None, message: Message::new(message) }
     }
 
     pub(crate) fn at(self, cell: [usize; 3]) -> Self {
@@ -86,14 +82,15 @@ impl Error {
 
     /// The cause, in words.
     pub fn message(&self) -> &str {
-        self.text[..self.length].utf8_chunks().next().map_or("", |chunk| chunk.valid())
+        self.message.as_str()
     }
 
     /// Spells the error as non-negative whole numbers, which survive a maximum with zeros.
     pub(crate) fn encode(&self) -> [f64; Self::WORDS] {
         let [i, j, k] = self.cell.unwrap_or_default();
-        let head = [self.kind as usize, self.length, self.cell.is_some().into(), i, j, k];
-        let text = self.text.as_chunks().0.iter().map(|&bytes| u32::from_le_bytes(bytes) as usize);
+        let Message { length, text } = &self.message;
+        let head = [self.kind as usize, *length, self.cell.is_some().into(), i, j, k];
+        let text = text.as_chunks().0.iter().map(|&bytes| u32::from_le_bytes(bytes) as usize);
         let mut words = head.into_iter().chain(text);
         core::array::from_fn(|_| words.next().unwrap_or(0) as f64)
     }
@@ -104,20 +101,40 @@ impl Error {
         Some(Self {
             kind: ErrorKind::ALL.into_iter().find(|&known| known as usize == kind)?,
             cell: (has_cell == 1).then_some([i, j, k]),
-            length: length.min(MAX_MESSAGE_BYTES),
-            text: core::array::from_fn(|at| (text[at / 4] as u32).to_le_bytes()[at % 4]),
+            message: Message {
+                length: length.min(MAX_MESSAGE_BYTES),
+                text: core::array::from_fn(|at| (text[at / 4] as u32).to_le_bytes()[at % 4]),
+            },
         })
     }
 }
 
-struct Text<'a>(&'a mut Error);
+/// Text that needs no heap.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Message {
+    length: usize,
+    text: [u8; MAX_MESSAGE_BYTES],
+}
 
-impl Write for Text<'_> {
+impl Message {
+    pub(crate) fn new(words: fmt::Arguments) -> Self {
+        let mut message = Self { length: 0, text: [0; MAX_MESSAGE_BYTES] };
+        // The only failure is a full buffer, which cuts the message.
+        let _ = message.write_fmt(words);
+        message
+    }
+
+    pub(crate) fn as_str(&self) -> &str {
+        self.text[..self.length].utf8_chunks().next().map_or("", |chunk| chunk.valid())
+    }
+}
+
+impl Write for Message {
     fn write_str(&mut self, piece: &str) -> fmt::Result {
-        let room = &mut self.0.text[self.0.length..];
+        let room = &mut self.text[self.length..];
         let count = piece.len().min(room.len());
         room[..count].copy_from_slice(&piece.as_bytes()[..count]);
-        self.0.length += count;
+        self.length += count;
         if count == piece.len() { Ok(()) } else { Err(fmt::Error) }
     }
 }

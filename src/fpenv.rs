@@ -1,35 +1,52 @@
 //! The floating-point state. Hosts trap exceptions and flush denormals; Rust assumes neither.
 
 /// Runs `work` in the default floating-point state, then restores the caller's, flags included.
+#[inline(always)]
 pub(crate) fn with_default<T>(work: impl FnOnce() -> T) -> T {
-    let _restore = Restore(registers::replace(registers::DEFAULT));
-    // A call that the optimiser cannot see through keeps arithmetic between the two changes.
-    let mut work = Some(work);
-    let mut result = None;
-    let opaque: &mut dyn FnMut() = &mut || result = work.take().map(|work| work());
-    core::hint::black_box(opaque)();
-    result.expect("the work has run")
+    /// A call that the optimiser cannot see through keeps arithmetic between the two changes.
+    #[inline(never)]
+    fn apart<T>(work: impl FnOnce() -> T) -> T {
+        core::hint::black_box(());
+        work()
+    }
+    let _restore = Restore(registers::enter());
+    apart(work)
 }
 
 struct Restore(registers::State);
 
 impl Drop for Restore {
+    #[inline]
     fn drop(&mut self) {
-        registers::replace(self.0);
+        registers::leave(self.0);
     }
 }
 
 #[cfg(target_arch = "x86_64")]
 mod registers {
-    /// MXCSR.
+    /// MXCSR. Writing it can cost more than a short row, and most hosts leave its modes alone.
     pub type State = u32;
-    pub const DEFAULT: State = 0x1f80;
+    const DEFAULT: State = 0x1f80;
+    const FLAGS: State = 0x3f;
 
-    pub fn replace(new: State) -> State {
-        let mut old = 0;
-        // SAFETY: both pointers are to live numbers, and `new` is the default or an earlier value.
-        unsafe { core::arch::asm!("stmxcsr [{}]", "ldmxcsr [{}]", in(reg) &mut old, in(reg) &new) };
+    #[inline]
+    pub fn enter() -> State {
+        let mut old = core::mem::MaybeUninit::<State>::uninit();
+        // SAFETY: the instruction writes the number.
+        let old = unsafe {
+            core::arch::asm!("stmxcsr [{}]", in(reg) old.as_mut_ptr(), options(nostack));
+            old.assume_init()
+        };
+        if old & !FLAGS != DEFAULT {
+            leave(DEFAULT);
+        }
         old
+    }
+
+    #[inline]
+    pub fn leave(state: State) {
+        // SAFETY: the pointer is to a live number, which is the default or an earlier value.
+        unsafe { core::arch::asm!("ldmxcsr [{}]", in(reg) &state, options(nostack)) };
     }
 }
 
@@ -37,26 +54,36 @@ mod registers {
 mod registers {
     /// FPCR and FPSR.
     pub type State = [u64; 2];
-    pub const DEFAULT: State = [0; 2];
 
-    pub fn replace([control, status]: State) -> State {
+    #[inline]
+    pub fn enter() -> State {
         let mut old = [0; 2];
-        // SAFETY: the new values are the default or earlier ones.
+        // SAFETY: it only reads.
         unsafe {
-            core::arch::asm!(
-                "mrs {}, fpcr", "mrs {}, fpsr", "msr fpcr, {}", "msr fpsr, {}",
-                out(reg) old[0], out(reg) old[1], in(reg) control, in(reg) status,
-            );
-        }
+            core::arch::asm!("mrs {}, fpcr", "mrs {}, fpsr", out(reg) old[0], out(reg) old[1])
+        };
+        leave([0; 2]);
         old
+    }
+
+    #[inline]
+    pub fn leave([control, status]: State) {
+        // SAFETY: the values are the default or earlier ones.
+        unsafe {
+            core::arch::asm!("msr fpcr, {}", "msr fpsr, {}", in(reg) control, in(reg) status)
+        };
     }
 }
 
 /// Elsewhere the host must call with the default state.
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 mod registers {
-    pub type State = ();
-    pub const DEFAULT: State = ();
+    #[derive(Clone, Copy)]
+    pub struct State;
 
-    pub fn replace((): State) {}
+    pub fn enter() -> State {
+        State
+    }
+
+    pub fn leave(_: State) {}
 }

@@ -32,11 +32,15 @@
 
 #![cfg_attr(not(feature = "std"), no_std)]
 
-#[cfg(feature = "std")]
+#[cfg(feature = "capi")]
 mod capi;
 mod error;
 #[cfg(feature = "std")]
+mod fallible;
+#[cfg(feature = "capi")]
 mod fpenv;
+#[cfg(feature = "capi")]
+mod panics;
 mod physics;
 pub mod rows;
 mod scheme;

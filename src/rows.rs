@@ -12,7 +12,7 @@
 //! ```
 
 use crate::error::{Result, ensure};
-use crate::physics::Primitive;
+use crate::physics::{Flux, Primitive};
 use crate::scheme::limiter::{Sbm, check_parameters};
 use crate::scheme::{Edges, FaceFlux, Fan, FluxKind, weno};
 use crate::simd::{Backend, Isa, Kernel, Lanes, Sink, Source, each};
@@ -21,6 +21,7 @@ use crate::simd::{Backend, Isa, Kernel, Lanes, Sink, Source, each};
 ///
 /// `low[i]` and `high[i]` belong to `cells[i + 1]`, so `cells` is longer by two. `tau` = 0.5 gives
 /// the generalised minmod limiter, and −0.5 the one that sharpens interfaces.
+#[inline]
 pub fn limit(
     isa: Option<Isa>,
     theta: f64,
@@ -36,6 +37,7 @@ pub fn limit(
 /// The face values of fifth-order Ai-WENO-Z interpolation.
 ///
 /// `low[i]` and `high[i]` belong to `cells[i + 2]`, so `cells` is longer by four.
+#[inline]
 pub fn interpolate(
     isa: Option<Isa>,
     cells: &[f64],
@@ -49,61 +51,73 @@ pub fn interpolate(
 ///
 /// There are `D` velocities, from 1 to 3, and the first is normal to the faces. All rows have one
 /// length, and every state must be admissible.
+#[inline(always)]
 pub fn flux<const D: usize>(
     isa: Option<Isa>,
     kind: FluxKind,
     left: Primitive<&[f64], D>,
     right: Primitive<&[f64], D>,
-    faces: FaceFlux<&mut [f64], D>,
+    mut faces: FaceFlux<&mut [f64], D>,
 ) -> Result<()> {
     const { assert!(1 <= D && D <= 3) };
     let (backend, count) = (Backend::new(isa)?, left.density.len());
-    let inputs = [&left, &right].into_iter().flat_map(|side| {
+    let Flux { mass, momentum, energy } = &faces.flux;
+    same_length(count, [mass, energy, &faces.leftward, &faces.rightward].map(|row| row.len()))?;
+    same_length::<D>(count, each!(|axis| momentum[axis].len()))?;
+    for side in [&left, &right] {
         let scalars = [side.density, side.pressure, side.energy_slope, side.energy_offset];
-        scalars.into_iter().chain(side.velocity).map(<[f64]>::len)
-    });
-    let scalars = [&faces.flux.mass, &faces.flux.energy, &faces.leftward, &faces.rightward];
-    let outputs = scalars.into_iter().chain(&faces.flux.momentum).map(|row| row.len());
-    for length in inputs.chain(outputs) {
-        ensure!(length == count, Argument, "the rows differ in length: {count} and {length}");
+        same_length::<4>(count, each!(|at| scalars[at].len()))?;
+        same_length::<D>(count, each!(|axis| side.velocity[axis].len()))?;
     }
-    for (name, states) in [("left", &left), ("right", &right)] {
-        let mut check = Check { states, first_bad: None };
-        along(backend, &mut check, count);
-        if let Some(face) = check.first_bad {
-            let state: Primitive<f64, D> = states.load(face);
+
+    let mut check = Check { sides: [&left, &right], first_bad: [None; 2] };
+    along(backend, &mut check, count);
+    for (side, name) in ["left", "right"].into_iter().enumerate() {
+        if let Some(face) = check.first_bad[side] {
+            let state: Primitive<f64, D> = check.sides[side].load(face);
             ensure!(false, State, "the {name} state of face {face} is not admissible: {state:?}");
         }
     }
-    along(backend, &mut Fluxes { kind, left, right, faces }, count);
+    along(backend, &mut Fluxes { kind, sides: [&left, &right], faces: &mut faces }, count);
     Ok(())
 }
 
-/// Work on the entries from `at` on, one for each lane.
+#[inline(always)]
+fn same_length<const N: usize>(count: usize, lengths: [usize; N]) -> Result<()> {
+    for length in lengths {
+        ensure!(length == count, Argument, "the rows differ in length: {count} and {length}");
+    }
+    Ok(())
+}
+
+/// Work on the entries from `at` on, one for each lane. Doing an entry twice does no harm.
 trait Entrywise {
     fn entries<V: Lanes>(&mut self, at: usize);
 }
 
-/// Does so many entries: whole vectors, then the rest one by one.
+/// Does so many entries: in vectors, or one by one if they would not fill a vector.
+#[inline(always)]
 fn along(backend: Backend, work: &mut impl Entrywise, count: usize) {
-    // Inside the kernel, the rest compiled to a form of `vmovq` that valgrind 3.19 cannot run.
-    let done = backend.run(Vectors(work, count));
-    (done..count).for_each(|at| work.entries::<f64>(at));
+    // Inside the kernel, the single ones compiled to a `vmovq` that valgrind 3.19 cannot run.
+    if !backend.run(Vectors(work, count)) {
+        (0..count).for_each(|at| work.entries::<f64>(at));
+    }
 }
 
-/// Does the whole vectors among so many entries, and says how many entries those hold.
+/// Does so many entries, and says whether it could. The last vector may overlap the one before.
 struct Vectors<'a, W>(&'a mut W, usize);
 
 impl<W: Entrywise> Kernel for Vectors<'_, W> {
-    type Output = usize;
+    type Output = bool;
 
     #[inline(always)]
-    fn run<V: Lanes>(self) -> usize {
+    fn run<V: Lanes>(self) -> bool {
         let Self(work, count) = self;
-        for vector in 0..count / V::COUNT {
-            work.entries::<V>(vector * V::COUNT);
+        let Some(last) = count.checked_sub(V::COUNT) else { return false };
+        for vector in 0..count.div_ceil(V::COUNT) {
+            work.entries::<V>(last.min(vector * V::COUNT));
         }
-        count - count % V::COUNT
+        true
     }
 }
 
@@ -133,6 +147,7 @@ impl Profile<5> for AiWeno {
     }
 }
 
+#[inline(always)]
 fn reconstruct<const N: usize>(
     isa: Option<Isa>,
     profile: impl Profile<N>,
@@ -173,34 +188,35 @@ impl<P: Profile<N>, const N: usize> Entrywise for Reconstruct<'_, P, N> {
 }
 
 struct Check<'a, const D: usize> {
-    states: &'a Primitive<&'a [f64], D>,
-    first_bad: Option<usize>,
+    sides: [&'a Primitive<&'a [f64], D>; 2],
+    first_bad: [Option<usize>; 2],
 }
 
 impl<const D: usize> Entrywise for Check<'_, D> {
     #[inline(always)]
     fn entries<V: Lanes>(&mut self, at: usize) {
-        let state: Primitive<V, D> = self.states.load(at);
-        // Every field enters the energy, so that is finite only if they all are.
-        let is_finite = state.to_conserved().energy.abs().less(V::splat(f64::INFINITY));
-        let bad = V::bits(!(state.is_admissible() & is_finite));
-        if bad != 0 {
-            self.first_bad.get_or_insert(at + bad.trailing_zeros() as usize);
+        for side in 0..2 {
+            let state: Primitive<V, D> = self.sides[side].load(at);
+            // Every field enters the energy, so that is finite only if they all are.
+            let is_finite = state.to_conserved().energy.abs().less(V::splat(f64::INFINITY));
+            let bad = V::bits(!(state.is_admissible() & is_finite));
+            if bad != 0 {
+                self.first_bad[side].get_or_insert(at + bad.trailing_zeros() as usize);
+            }
         }
     }
 }
 
 struct Fluxes<'a, 'b, const D: usize> {
     kind: FluxKind,
-    left: Primitive<&'a [f64], D>,
-    right: Primitive<&'a [f64], D>,
-    faces: FaceFlux<&'b mut [f64], D>,
+    sides: [&'a Primitive<&'a [f64], D>; 2],
+    faces: &'a mut FaceFlux<&'b mut [f64], D>,
 }
 
 impl<const D: usize> Entrywise for Fluxes<'_, '_, D> {
     #[inline(always)]
     fn entries<V: Lanes>(&mut self, at: usize) {
-        let (left, right): (Primitive<V, D>, _) = (self.left.load(at), self.right.load(at));
+        let (left, right): (Primitive<V, D>, _) = (self.sides[0].load(at), self.sides[1].load(at));
         let face = self.kind.evaluate(&left, &right, Fan::new(&left, &right), true);
         self.faces.flux.store(at, face.flux);
         self.faces.leftward.store(at, face.leftward);

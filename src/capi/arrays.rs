@@ -1,7 +1,7 @@
 //! The host's strided arrays.
 
-use std::array::from_fn;
-use std::ptr;
+use core::array::from_fn;
+use core::ptr;
 
 use super::pointers;
 use crate::error::{Result, ensure};
@@ -121,7 +121,7 @@ impl ldcu_array {
         pointers::check(self.data, span, format_args!("the array {name}"))
     }
 
-    fn at(&self, cells: Block, cell: [usize; 3]) -> *mut f64 {
+    pub(super) fn at(&self, cells: Block, cell: [usize; 3]) -> *mut f64 {
         let steps = |axis: usize| (cell[axis] - cells.offset[axis]) as i64 * self.stride[axis];
         self.data.wrapping_offset((steps(0) + steps(1) + steps(2)) as isize)
     }

@@ -1,8 +1,8 @@
 //! The configuration as a plain struct that can grow.
 
-use std::ffi::{c_char, c_int};
-use std::mem::{MaybeUninit, offset_of};
-use std::ptr;
+use core::ffi::{c_char, c_int};
+use core::mem::{MaybeUninit, offset_of};
+use core::ptr;
 
 use super::pointers::{self, Choices, choices, size};
 use super::status::{ldcu_error, without_solver};
@@ -83,6 +83,7 @@ pub(super) const ISAS: Choices<Option<Isa>> = choices![
 /// What to solve, and how. Fill it with `ldcu_defaults`, then set `dimensions`, `cells`, `low`,
 /// `high` and whatever else differs. Entries for an axis that the grid lacks are not read, but
 /// for those of `gravity`, which must be 0. Every member is 8 bytes wide, so there is no padding.
+#[derive(Clone, Copy)]
 #[repr(C)]
 pub struct ldcu_config {
     /// The size of this struct in the host's header. `ldcu_defaults` sets it. Members beyond it
@@ -142,7 +143,7 @@ pub struct ldcu_config {
 }
 
 impl ldcu_config {
-    fn defaults() -> Self {
+    pub(super) fn defaults() -> Self {
         let config = Config::new(&[1], &[[0.0, 1.0]]);
         Self {
             struct_bytes: 0,
@@ -237,6 +238,7 @@ impl ldcu_config {
     }
 }
 
+#[inline(always)]
 pub(super) fn within(value: i64, least: usize, most: usize, name: &str) -> Result<usize> {
     let found = usize::try_from(value).ok().filter(|found| (least..=most).contains(found));
     found.ok_or_else(|| error!(Argument, "{name} is {value}, but must be from {least} to {most}"))

@@ -1,7 +1,7 @@
 //! Exact solutions.
 
-use std::ffi::c_int;
-use std::mem::MaybeUninit;
+use core::ffi::c_int;
+use core::mem::MaybeUninit;
 
 use super::pointers::{self, required, size};
 use super::status::{ldcu_error, without_solver};

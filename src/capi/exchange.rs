@@ -1,8 +1,8 @@
 //! Steps by reverse communication.
 
-use std::ffi::c_int;
-use std::mem::MaybeUninit;
-use std::ptr;
+use core::ffi::c_int;
+use core::mem::MaybeUninit;
+use core::ptr;
 
 use super::handle::{changing, ldcu_solver};
 use super::pointers::{self, required};

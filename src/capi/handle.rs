@@ -1,14 +1,13 @@
 //! The opaque handle: its creation, its end, and the way into it.
 
-use std::alloc::{self, Layout};
-use std::ffi::{CStr, c_char, c_int, c_void};
-use std::mem::{ManuallyDrop, MaybeUninit};
-use std::{process, ptr};
+use core::ffi::{CStr, c_char, c_int, c_void};
+use core::mem::{ManuallyDrop, MaybeUninit};
+use core::ptr;
 
 use super::config::{ldcu_config, with_config};
 use super::pointers::{self, required, size};
 use super::status::{
-    LDCU_ERROR_ARGUMENT, LDCU_ERROR_INTERNAL, LDCU_OK, ldcu_error, protected, without_solver,
+    LDCU_ERROR_ARGUMENT, LDCU_ERROR_INTERNAL, ldcu_error, protected, recorded, without_solver,
 };
 use crate::error::{Result, ensure, error};
 use crate::{BUFFER_ALIGNMENT, Config, Solver};
@@ -21,8 +20,6 @@ pub struct ldcu_solver {
     /// The handle's own address while it lives, which tells it from a destroyed or copied one.
     address: usize,
     is_in_buffer: bool,
-    /// The process that has the worker threads, if there are any.
-    process: Option<u32>,
     error: ldcu_error,
     solver: ManuallyDrop<Solver<'static>>,
 }
@@ -38,30 +35,20 @@ impl ldcu_solver {
     ///
     /// `place` is aligned and has room for a handle.
     unsafe fn write(place: *mut Self, solver: Solver<'static>, is_in_buffer: bool) {
-        let process = (solver.threads() > 1).then(process::id);
         let (address, solver) = (place.addr(), ManuallyDrop::new(solver));
         // SAFETY: by the contract.
-        unsafe {
-            place.write(Self { address, is_in_buffer, process, error: ldcu_error::NONE, solver })
-        };
+        unsafe { place.write(Self { address, is_in_buffer, error: ldcu_error::NONE, solver }) };
     }
 
     fn is_live(&self) -> bool {
         self.address == ptr::from_ref(self).addr()
     }
 
-    fn has_lost_threads(&self) -> bool {
-        self.process.is_some_and(|id| id != process::id())
-    }
-
     fn run(&mut self, work: impl FnOnce(&mut Solver<'static>) -> Result<()>) -> c_int {
-        if self.error.status != LDCU_ERROR_INTERNAL {
-            match protected(|| work(&mut self.solver)) {
-                Ok(()) => return LDCU_OK,
-                Err(error) => self.error = error,
-            }
+        match self.error.status {
+            LDCU_ERROR_INTERNAL => LDCU_ERROR_INTERNAL,
+            _ => recorded(&mut self.error, || work(&mut self.solver)),
         }
-        self.error.status
     }
 }
 
@@ -82,21 +69,26 @@ pub(super) fn reading(
     live(handle).map_or(NO_SOLVER.status, |handle| handle.run(|solver| work(solver)))
 }
 
-/// Runs a call that changes the solver, and may wake its threads.
+/// Runs a call that changes the solver.
 pub(super) fn changing(
     handle: Option<&mut ldcu_solver>,
     work: impl FnOnce(&mut Solver) -> Result<()>,
 ) -> c_int {
-    let Some(handle) = live(handle) else { return NO_SOLVER.status };
-    let has_threads = !handle.has_lost_threads();
-    handle.run(|solver| {
-        ensure!(
-            has_threads,
-            Sequence,
-            "the solver's threads did not survive fork(): save it and restore into a new one"
-        );
-        work(solver)
-    })
+    live(handle).map_or(NO_SOLVER.status, |handle| handle.run(|solver| work(solver)))
+}
+
+#[cfg(feature = "std")]
+fn on_heap(config: &Config) -> Result<*mut ldcu_solver> {
+    let solver = Solver::new(config)?;
+    let place = Box::into_raw(crate::fallible::reserve::<ldcu_solver>()?).cast();
+    // SAFETY: it is new memory for a handle.
+    unsafe { ldcu_solver::write(place, solver, false) };
+    Ok(place)
+}
+
+#[cfg(not(feature = "std"))]
+fn on_heap(_: &Config) -> Result<*mut ldcu_solver> {
+    Err(error!(Unsupported, "this build of ldcu has no heap: use ldcu_create_in"))
 }
 
 fn buffer_bytes(config: &Config) -> Result<usize> {
@@ -107,7 +99,7 @@ fn buffer_bytes(config: &Config) -> Result<usize> {
 }
 
 /// Creates a solver that owns its memory, at time 0 and with no state yet. On failure `*solver` is
-/// set to NULL.
+/// set to NULL. A freestanding build of the library refuses it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ldcu_create(
     config: *const ldcu_config,
@@ -116,14 +108,8 @@ pub unsafe extern "C" fn ldcu_create(
 ) -> c_int {
     without_solver(error, || {
         let handle = required(solver, "solver")?.write(ptr::null_mut());
-        // SAFETY: the host vouches for `config`. The new memory is laid out for a handle.
-        unsafe {
-            let solver = with_config(config, Solver::new)?;
-            // `Box::new` would abort where this returns null.
-            *handle = alloc::alloc(Layout::new::<ldcu_solver>()).cast();
-            ensure!(!handle.is_null(), Resource, "the system has no memory for the solver");
-            ldcu_solver::write(*handle, solver, false);
-        }
+        // SAFETY: the host vouches for `config`.
+        *handle = unsafe { with_config(config, on_heap) }?;
         Ok(())
     })
 }
@@ -189,17 +175,15 @@ pub unsafe extern "C" fn ldcu_destroy(solver: *mut ldcu_solver) {
     // SAFETY: the host passes null or a handle.
     let Some(handle) = live(unsafe { solver.as_mut() }) else { return };
     handle.address = 0;
-    // Joining threads that a fork left behind would never return.
-    if !handle.has_lost_threads() {
-        let _ = protected(|| {
-            // SAFETY: the handle is no longer live, so nothing reaches the solver again.
-            unsafe { ManuallyDrop::drop(&mut handle.solver) };
-            Ok(())
-        });
-    }
+    protected(None, || {
+        // SAFETY: the handle is no longer live, so nothing reaches the solver again.
+        unsafe { ManuallyDrop::drop(&mut handle.solver) };
+        Ok(())
+    });
     if !handle.is_in_buffer {
-        // SAFETY: `ldcu_create` allocated it with this layout.
-        unsafe { alloc::dealloc(solver.cast(), Layout::new::<ldcu_solver>()) };
+        #[cfg(feature = "std")]
+        // SAFETY: `on_heap` made it from such a box.
+        drop(unsafe { Box::from_raw(solver) });
     }
 }
 
@@ -247,23 +231,39 @@ pub unsafe extern "C" fn ldcu_set_error(
     handle.error.status
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "std"))]
 mod tests {
+    use std::panic::{catch_unwind, set_hook};
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+    use super::super::status::LDCU_OK;
     use super::*;
 
+    /// It has a process to itself, since the hook is the whole program's.
     #[test]
-    fn a_panic_stays_inside_and_ends_the_use_of_its_solver() {
-        let mut place = MaybeUninit::uninit();
-        let solver = Solver::new(&Config::new(&[4], &[[0.0, 1.0]])).unwrap();
-        // SAFETY: the place is that of a handle, and is written before it is used.
-        let handle = unsafe {
-            ldcu_solver::write(place.as_mut_ptr(), solver, true);
-            place.assume_init_mut()
-        };
+    fn a_panic_stays_inside_prints_nothing_and_ends_the_use_of_its_solver() {
+        static HEARD: AtomicUsize = AtomicUsize::new(0);
+        if std::env::var_os("LDCU_ALONE").is_none() {
+            let mut alone = std::process::Command::new(std::env::current_exe().unwrap());
+            let alone = alone.env("LDCU_ALONE", "1").args(["a_panic_stays_inside", "--nocapture"]);
+            let output = alone.output().unwrap();
+            assert!(String::from_utf8_lossy(&output.stdout).contains("1 passed"), "{output:?}");
+            return assert!(output.stderr.is_empty(), "{output:?}");
+        }
+        set_hook(Box::new(|_| _ = HEARD.fetch_add(1, Relaxed)));
+        // SAFETY: it is a new handle.
+        let handle = unsafe { &mut *on_heap(&Config::new(&[4], &[[0.0, 1.0]])).unwrap() };
         assert_eq!(reading(Some(handle), |_| Ok(())), LDCU_OK);
         assert_eq!(changing(Some(handle), |_| panic!("on purpose")), LDCU_ERROR_INTERNAL);
         assert_eq!(reading(Some(handle), |_| Ok(())), LDCU_ERROR_INTERNAL);
+        // SAFETY: a message ends in a NUL.
+        let message = unsafe { CStr::from_ptr(ldcu_message(Some(handle))) }.to_str().unwrap();
+        assert!(message.contains("on purpose (src/capi/handle.rs:"), "{message}");
         // SAFETY: it is a handle.
         unsafe { ldcu_destroy(handle) };
+
+        assert_eq!(HEARD.load(Relaxed), 0);
+        assert!(catch_unwind(|| panic!("the host's own")).is_err());
+        assert_eq!(HEARD.load(Relaxed), 1);
     }
 }

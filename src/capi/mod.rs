@@ -12,7 +12,10 @@ mod arrays;
 mod config;
 mod exact;
 mod exchange;
+#[cfg(feature = "std")]
+mod f77;
 mod handle;
+mod lending;
 mod pointers;
 mod query;
 mod rows;

@@ -1,16 +1,18 @@
 //! Checking the pointers, counts and constants that a host passes.
 
-use std::ffi::c_int;
-use std::fmt::{self, Display};
-use std::slice;
+use core::ffi::c_int;
+use core::fmt::{self, Display};
+use core::slice;
 
 use crate::error::{Result, ensure, error};
 
+#[inline(always)]
 pub(super) fn required<T>(pointer: Option<T>, name: &str) -> Result<T> {
     pointer.ok_or_else(|| error!(Argument, "{name} is NULL"))
 }
 
 /// A count or an index.
+#[inline(always)]
 pub(super) fn size(value: i64, name: impl Display) -> Result<usize> {
     ensure!(value >= 0, Argument, "{name} is {value}, but cannot be negative");
     usize::try_from(value).map_err(|_| error!(Argument, "{name} is {value}, which overflows"))
@@ -65,6 +67,7 @@ macro_rules! choices {
 pub(super) use choices;
 
 impl<T: Copy> Choices<T> {
+    #[inline(always)]
     pub(super) fn decode(&self, number: impl Into<i64>, name: impl Display) -> Result<T> {
         let number = number.into();
         let found = self.0.iter().find(|choice| i64::from(choice.0) == number);

@@ -1,7 +1,7 @@
 //! What a host can ask a solver between steps.
 
-use std::ffi::c_int;
-use std::mem::MaybeUninit;
+use core::ffi::c_int;
+use core::mem::MaybeUninit;
 
 use super::config::ISAS;
 use super::handle::{ldcu_solver, peek, reading};

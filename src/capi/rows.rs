@@ -1,13 +1,16 @@
 //! The row kernels, for hosts with their own grid loop.
 
-use std::array::from_fn;
-use std::ffi::c_int;
-use std::mem::MaybeUninit;
+use core::array::from_fn;
+use core::ffi::c_int;
+use core::fmt;
+use core::mem::MaybeUninit;
+use core::slice::{from_raw_parts, from_raw_parts_mut};
 
 use super::config::{ISAS, within};
-use super::pointers::{self, Choices, choices, required, size};
+use super::lending::Arrays;
+use super::pointers::{Choices, choices, required, size};
 use super::status::{ldcu_error, without_solver};
-use crate::error::{Result, ensure};
+use crate::error::Result;
 use crate::{FaceFlux, Flux, FluxKind, Primitive, rows};
 
 /// Flux: central-upwind, as in `LDCU_PCCU`.
@@ -55,127 +58,39 @@ pub struct ldcu_face_fluxes {
     pub rightward: *mut f64,
 }
 
-/// Lends out the host's arrays, and refuses an output that overlaps an array lent before it.
-struct Lender {
-    /// Room for two states and a flux.
-    lent: [[usize; 2]; 21],
-    count: usize,
+/// The arguments of a reconstruction that reads `spare` more cells than it gives.
+///
+/// # Safety
+///
+/// The arrays are null or that long.
+#[inline(always)]
+unsafe fn edges<'a>(
+    (count, spare): (i64, usize),
+    cells: *const f64,
+    [low, high]: [*mut f64; 2],
+) -> Result<(&'a [f64], [&'a mut [f64]; 2])> {
+    let count = size(count, "count")?;
+    let lengths = [count, count.saturating_add(spare)];
+    let arrays = Arrays { inputs: [&[cells], &[]], outputs: &[low, high], lengths };
+    arrays.check(|group, at| ["cells", "low", "high"][group / 2 + at])?;
+    // SAFETY: by the check and the contract.
+    unsafe {
+        let faces = [from_raw_parts_mut(low, count), from_raw_parts_mut(high, count)];
+        Ok((from_raw_parts(cells, lengths[1]), faces))
+    }
 }
 
-impl Lender {
-    fn new() -> Self {
-        Self { lent: [[0; 2]; _], count: 0 }
-    }
+/// A member of `left`, `right` or `fluxes`, in the order of [`flux`].
+struct Member(usize, usize);
 
-    /// Checks an array, and says whether it is apart from those before it.
-    fn record(&mut self, data: *const f64, length: usize, name: [&str; 2]) -> Result<bool> {
-        pointers::check(data, length, format_args!("{}{}", name[0], name[1]))?;
-        let [start, end] = [data.addr(), data.wrapping_add(length).addr()];
-        let is_apart = self.lent[..self.count].iter().all(|old| old[1] <= start || end <= old[0]);
-        self.lent[self.count] = [start, end];
-        self.count += 1;
-        Ok(is_apart || length == 0)
-    }
-
-    /// # Safety
-    ///
-    /// As for [`pointers::input`]. Inputs come before outputs.
-    unsafe fn input<'a>(
-        &mut self,
-        data: *const f64,
-        length: usize,
-        name: [&str; 2],
-    ) -> Result<&'a [f64]> {
-        self.record(data, length, name)?;
-        // SAFETY: by the contract.
-        unsafe { pointers::input(data, length, name[1]) }
-    }
-
-    /// # Safety
-    ///
-    /// As for [`pointers::output`], but for overlaps with arrays from this lender.
-    unsafe fn output<'a>(
-        &mut self,
-        data: *mut f64,
-        length: usize,
-        name: [&str; 2],
-    ) -> Result<&'a mut [f64]> {
-        let [owner, field] = name;
-        ensure!(
-            self.record(data, length, name)?,
-            Argument,
-            "{owner}{field} overlaps another array"
-        );
-        // SAFETY: by the check and the contract.
-        unsafe { pointers::output(data, length, field) }
-    }
-
-    /// The arguments of a reconstruction that reads `spare` more cells than it gives.
-    ///
-    /// # Safety
-    ///
-    /// The arrays are null or that long.
-    unsafe fn edges<'a>(
-        (count, spare): (i64, usize),
-        cells: *const f64,
-        [low, high]: [*mut f64; 2],
-    ) -> Result<(&'a [f64], [&'a mut [f64]; 2])> {
-        let (count, mut lender) = (size(count, "count")?, Self::new());
-        // SAFETY: by the contract.
-        unsafe {
-            let cells = lender.input(cells, count.saturating_add(spare), ["", "cells"])?;
-
-            let low = lender.output(low, count, ["", "low"])?;
-            Ok((cells, [low, lender.output(high, count, ["", "high"])?]))
-        }
-    }
-
-    /// # Safety
-    ///
-    /// The arrays are null or `count` long.
-    unsafe fn states<'a, const D: usize>(
-        &mut self,
-        states: &ldcu_face_states,
-        count: usize,
-        owner: &str,
-    ) -> Result<Primitive<&'a [f64], D>> {
-        // SAFETY: by the contract.
-        let mut lend = |data, field| unsafe { self.input(data, count, [owner, field]) };
-        let mut velocity = [&[][..]; D];
-        for (axis, array) in velocity.iter_mut().enumerate() {
-            *array =
-                lend(states.velocity[axis], ["velocity[0]", "velocity[1]", "velocity[2]"][axis])?;
-        }
-        Ok(Primitive {
-            density: lend(states.density, "density")?,
-            velocity,
-            pressure: lend(states.pressure, "pressure")?,
-            energy_slope: lend(states.energy_slope, "energy_slope")?,
-            energy_offset: lend(states.energy_offset, "energy_offset")?,
-        })
-    }
-
-    /// # Safety
-    ///
-    /// The arrays are null or `count` long.
-    unsafe fn fluxes<'a, const D: usize>(
-        &mut self,
-        fluxes: &ldcu_face_fluxes,
-        count: usize,
-    ) -> Result<FaceFlux<&'a mut [f64], D>> {
-        // SAFETY: by the contract.
-        let mut lend = |data, field| unsafe { self.output(data, count, ["fluxes.", field]) };
-        let mut momentum = from_fn(|_| &mut [][..]);
-        for (axis, array) in momentum.iter_mut().enumerate() {
-            *array =
-                lend(fluxes.momentum[axis], ["momentum[0]", "momentum[1]", "momentum[2]"][axis])?;
-        }
-        let (mass, energy) = (lend(fluxes.mass, "mass")?, lend(fluxes.energy, "energy")?);
-        Ok(FaceFlux {
-            flux: Flux { mass, momentum, energy },
-            leftward: lend(fluxes.leftward, "leftward")?,
-            rightward: lend(fluxes.rightward, "rightward")?,
-        })
+impl fmt::Display for Member {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        const STATES: [&str; 5] =
+            ["density", "pressure", "energy_slope", "energy_offset", "velocity"];
+        const FLUXES: [&str; 5] = ["mass", "energy", "leftward", "rightward", "momentum"];
+        let (owner, members) = [("left", STATES), ("right", STATES), ("fluxes", FLUXES)][self.0];
+        write!(out, "{owner}.{}", members[self.1.min(4)])?;
+        self.1.checked_sub(4).map_or(Ok(()), |axis| write!(out, "[{axis}]"))
     }
 }
 
@@ -197,7 +112,7 @@ pub unsafe extern "C" fn ldcu_row_limit(
 ) -> c_int {
     without_solver(error, || {
         // SAFETY: the host vouches for the lengths.
-        let (cells, [low, high]) = unsafe { Lender::edges((count, 2), cells, [low, high]) }?;
+        let (cells, [low, high]) = unsafe { edges((count, 2), cells, [low, high]) }?;
         rows::limit(ISAS.decode(isa, "isa")?, theta, tau, cells, low, high)
     })
 }
@@ -216,7 +131,7 @@ pub unsafe extern "C" fn ldcu_row_interpolate(
 ) -> c_int {
     without_solver(error, || {
         // SAFETY: the host vouches for the lengths.
-        let (cells, [low, high]) = unsafe { Lender::edges((count, 4), cells, [low, high]) }?;
+        let (cells, [low, high]) = unsafe { edges((count, 4), cells, [low, high]) }?;
         rows::interpolate(ISAS.decode(isa, "isa")?, cells, low, high)
     })
 }
@@ -237,16 +152,22 @@ pub unsafe extern "C" fn ldcu_row_flux(
 ) -> c_int {
     without_solver(error, || {
         let sides = [required(left, "left")?, required(right, "right")?];
-        let run =
-            [flux::<1>, flux::<2>, flux::<3>][within(dimensions.into(), 1, 3, "dimensions")? - 1];
+        let (count, fluxes) = (size(count, "count")?, required(fluxes, "fluxes")?);
         // SAFETY: the host vouches for the lengths.
-        unsafe { run([isa, kind], size(count, "count")?, sides, required(fluxes, "fluxes")?) }
+        unsafe {
+            match within(dimensions.into(), 1, 3, "dimensions")? {
+                1 => flux::<1>([isa, kind], count, sides, fluxes),
+                2 => flux::<2>([isa, kind], count, sides, fluxes),
+                _ => flux::<3>([isa, kind], count, sides, fluxes),
+            }
+        }
     })
 }
 
 /// # Safety
 ///
 /// The arrays are null or `count` long.
+#[inline(always)]
 unsafe fn flux<const D: usize>(
     [isa, kind]: [c_int; 2],
     count: usize,
@@ -254,11 +175,29 @@ unsafe fn flux<const D: usize>(
     fluxes: &ldcu_face_fluxes,
 ) -> Result<()> {
     let (isa, kind) = (ISAS.decode(isa, "isa")?, FLUXES.decode(kind, "kind")?);
-    let mut lender = Lender::new();
-    // SAFETY: by the contract.
-    unsafe {
-        let left = lender.states(left, count, "left.")?;
-        let right = lender.states(right, count, "right.")?;
-        rows::flux::<D>(isa, kind, left, right, lender.fluxes(fluxes, count)?)
-    }
+    let starts = |states: &ldcu_face_states| {
+        let [u, v, w] = states.velocity;
+        [states.density, states.pressure, states.energy_slope, states.energy_offset, u, v, w]
+    };
+    let ldcu_face_fluxes { mass, momentum: [x, y, z], energy, leftward, rightward } = *fluxes;
+    let outputs: [*const f64; 7] = [mass, energy, leftward, rightward, x, y, z];
+    let (inputs, used) = ([starts(left), starts(right)], ..4 + D);
+    let inputs = [&inputs[0][used], &inputs[1][used]];
+    Arrays { inputs, outputs: &outputs[used], lengths: [count; 2] }.check(Member)?;
+
+    // SAFETY: by the check and the contract.
+    let input = |start| unsafe { from_raw_parts(start, count) };
+    // SAFETY: likewise, and each is lent once.
+    let output = |start| unsafe { from_raw_parts_mut(start, count) };
+    let rows = |states: &ldcu_face_states| Primitive {
+        density: input(states.density),
+        velocity: from_fn(|axis| input(states.velocity[axis])),
+        pressure: input(states.pressure),
+        energy_slope: input(states.energy_slope),
+        energy_offset: input(states.energy_offset),
+    };
+    let momentum = from_fn(|axis| output(fluxes.momentum[axis]));
+    let flux = Flux { mass: output(mass), momentum, energy: output(energy) };
+    let faces = FaceFlux { flux, leftward: output(leftward), rightward: output(rightward) };
+    rows::flux::<D>(isa, kind, rows(left), rows(right), faces)
 }

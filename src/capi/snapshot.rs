@@ -1,7 +1,7 @@
 //! Saving and restoring.
 
-use std::ffi::{c_int, c_void};
-use std::mem::MaybeUninit;
+use core::ffi::{c_int, c_void};
+use core::mem::MaybeUninit;
 
 use super::handle::{changing, ldcu_solver, reading};
 use super::pointers::{self, required, size};

@@ -1,7 +1,7 @@
 //! State in and out.
 
-use std::ffi::c_int;
-use std::mem::MaybeUninit;
+use core::ffi::c_int;
+use core::mem::MaybeUninit;
 
 use super::arrays::{ldcu_array, ldcu_conserved, ldcu_primitive, reader, writer};
 use super::handle::{changing, ldcu_solver, reading};

@@ -1,11 +1,11 @@
 //! Statuses, messages, and the boundary that every call crosses.
 
-use std::ffi::{CStr, c_char, c_int};
-use std::mem::MaybeUninit;
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use core::cell::Cell;
+use core::ffi::{CStr, c_char, c_int};
+use core::mem::MaybeUninit;
 
-use crate::error::{self, Error, MAX_MESSAGE_BYTES};
-use crate::fpenv;
+use crate::error::{self, Error, MAX_MESSAGE_BYTES, Message};
+use crate::{fpenv, panics};
 
 /// Status: success.
 pub const LDCU_OK: c_int = 0;
@@ -66,33 +66,55 @@ impl ldcu_error {
     }
 }
 
-impl From<Error> for ldcu_error {
-    fn from(error: Error) -> Self {
-        let cell = error.cell().map_or([-1; 3], |cell| cell.map(|index| index as i64));
-        Self { cell, ..Self::new(error.kind() as c_int, error.message().as_bytes()) }
+/// Where the error of a call goes, if anywhere.
+pub(super) type Report<'a> = Option<&'a mut MaybeUninit<ldcu_error>>;
+
+#[cold]
+fn fail(report: Report, error: &Error) -> c_int {
+    let (status, text) = (error.kind() as c_int, error.message().as_bytes());
+    let cell = error.cell().map_or([-1; 3], |cell| cell.map(|index| index as i64));
+    if let Some(report) = report {
+        report.write(ldcu_error { cell, ..ldcu_error::new(status, text) });
     }
+    status
 }
 
-/// Runs `work` in the default floating-point state, and stops any panic.
-pub(super) fn protected<T>(work: impl FnOnce() -> error::Result<T>) -> Result<T, ldcu_error> {
-    // A solver that has panicked is never used again.
-    match fpenv::with_default(|| catch_unwind(AssertUnwindSafe(work))) {
-        Ok(result) => Ok(result?),
-        Err(_) => Err(ldcu_error::new(LDCU_ERROR_INTERNAL, b"a bug in ldcu: please report it")),
+#[cold]
+fn confess(report: Report, words: &Message) -> c_int {
+    let text = Message::new(format_args!("a bug in ldcu, please report it: {}", words.as_str()));
+    if let Some(report) = report {
+        report.write(ldcu_error::new(LDCU_ERROR_INTERNAL, text.as_str().as_bytes()));
     }
+    LDCU_ERROR_INTERNAL
+}
+
+/// Runs `work` in the default floating-point state, stops any panic, and gives the status. Only a
+/// failure writes to `report`.
+#[inline(always)]
+pub(super) fn protected(report: Report, work: impl FnOnce() -> error::Result<()>) -> c_int {
+    panics::keep_quiet();
+    let report = Cell::new(report);
+    let run = || work().as_ref().map_or_else(|error| fail(report.take(), error), |()| LDCU_OK);
+    fpenv::with_default(|| panics::catch(run, |words| confess(report.take(), &words)))
+}
+
+/// As [`protected`], with the error kept in place of an earlier one.
+pub(super) fn recorded(last: &mut ldcu_error, work: impl FnOnce() -> error::Result<()>) -> c_int {
+    // SAFETY: the layout is the same, and only a whole error is ever written.
+    protected(Some(unsafe { &mut *(&raw mut *last).cast() }), work)
 }
 
 /// Runs a call that has no solver to keep its message.
+#[inline(always)]
 pub(super) fn without_solver(
-    error: Option<&mut MaybeUninit<ldcu_error>>,
+    mut report: Report,
     work: impl FnOnce() -> error::Result<()>,
 ) -> c_int {
-    let outcome = protected(work);
-    let outcome = outcome.as_ref().err().unwrap_or(&ldcu_error::NONE);
-    if let Some(error) = error {
-        error.write(*outcome);
+    if let Some(error) = report.as_mut().map(|error| error.as_mut_ptr()) {
+        // SAFETY: these are its members. Clearing the whole message would cost a row kernel dear.
+        unsafe { ((*error).status, (*error).cell, (*error).message[0]) = (LDCU_OK, [-1; 3], 0) };
     }
-    outcome.status
+    protected(report, work)
 }
 
 /// The version of the library, such as "1.2.3". `LDCU_VERSION_*` give that of the header.

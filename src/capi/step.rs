@@ -1,7 +1,7 @@
 //! Time, and steps that need nothing from the host.
 
-use std::ffi::c_int;
-use std::mem::MaybeUninit;
+use core::ffi::c_int;
+use core::mem::MaybeUninit;
 
 use super::handle::{changing, ldcu_solver, peek, reading};
 use super::pointers::required;

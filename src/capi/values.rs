@@ -1,6 +1,6 @@
 //! The small structs and constants that many calls share.
 
-use std::ffi::c_int;
+use core::ffi::c_int;
 
 use super::pointers::{Choices, choices, size};
 use crate::error::{Result, ensure};

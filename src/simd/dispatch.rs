@@ -1,5 +1,7 @@
 //! Which instruction sets this CPU has, and running a kernel on one of them.
 
+use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use super::{Lanes, portable};
 use crate::error::{Result, ensure};
 
@@ -15,15 +17,38 @@ pub enum Isa {
     Avx512,
 }
 
-/// Asks the CPU. Without `std`, only what the build itself targets is known.
-macro_rules! cpu_has {
-    ($feature:tt) => {{
-        #[cfg(all(feature = "std", target_arch = "x86_64"))]
-        let present = std::arch::is_x86_feature_detected!($feature);
-        #[cfg(not(all(feature = "std", target_arch = "x86_64")))]
-        let present = cfg!(all(target_arch = "x86_64", target_feature = $feature));
-        present
-    }};
+/// Asks the CPU, and the system, which must save the wider registers too.
+#[cfg(all(feature = "std", target_arch = "x86_64"))]
+fn detect() -> Isa {
+    use std::arch::is_x86_feature_detected as has;
+    match has!("avx2") {
+        true if has!("avx512f") && has!("avx512dq") => Isa::Avx512,
+        true => Isa::Avx2,
+        false => Isa::Portable,
+    }
+}
+
+#[cfg(all(not(feature = "std"), target_arch = "x86_64"))]
+fn detect() -> Isa {
+    use core::arch::x86_64::{__cpuid, __cpuid_count, _xgetbv};
+
+    const XSAVE_ENABLED_AND_AVX: u32 = 0b11 << 27;
+    /// The bits that each wider set needs: in CPUID leaf 7, and among the registers that are saved.
+    const NEEDS: [(u32, u64); 2] = [(1 << 5, 0b110), (0b11 << 16, 0b1110_0110)];
+    // SAFETY: every x86-64 has CPUID, and XGETBV is used only where that shows it.
+    let (sets, saved) = unsafe {
+        match __cpuid(0).eax >= 7 && !__cpuid(1).ecx & XSAVE_ENABLED_AND_AVX == 0 {
+            true => (__cpuid_count(7, 0).ebx, _xgetbv(0)),
+            false => (0, 0),
+        }
+    };
+    let wider = NEEDS.iter().take_while(|needs| !sets & needs.0 == 0 && !saved & needs.1 == 0);
+    Isa::ALL[wider.count()]
+}
+
+#[cfg(not(target_arch = "x86_64"))]
+fn detect() -> Isa {
+    Isa::Portable
 }
 
 impl Isa {
@@ -40,17 +65,23 @@ impl Isa {
     }
 
     /// Whether this CPU can run it.
+    #[inline]
     pub fn is_available(self) -> bool {
-        match self {
-            Self::Portable => true,
-            Self::Avx2 => cpu_has!("avx2"),
-            Self::Avx512 => cpu_has!("avx512f") && cpu_has!("avx512dq"),
-        }
+        self as u8 <= Self::best() as u8
     }
 
     /// The widest one that this CPU can run.
+    #[inline]
     pub fn best() -> Self {
-        Self::ALL.into_iter().rfind(|isa| isa.is_available()).unwrap_or(Self::Portable)
+        // A row kernel asks in every call, and a hypervisor takes microseconds over CPUID.
+        static KNOWN: AtomicUsize = AtomicUsize::new(usize::MAX);
+        #[cold]
+        fn learn() -> Isa {
+            let best = detect();
+            KNOWN.store(best as usize, Relaxed);
+            best
+        }
+        Self::ALL.get(KNOWN.load(Relaxed)).copied().unwrap_or_else(learn)
     }
 }
 
@@ -71,8 +102,9 @@ pub struct Backend(Isa);
 
 impl Backend {
     /// The back end for `isa`, or the best one for `None`.
+    #[inline(always)]
     pub fn new(isa: Option<Isa>) -> Result<Self> {
-        let isa = isa.unwrap_or_else(Isa::best);
+        let Some(isa) = isa else { return Ok(Self(Isa::best())) };
         ensure!(
             isa.is_available(),
             Unsupported,

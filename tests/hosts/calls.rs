@@ -30,6 +30,12 @@ fn solvers_run_at_once_on_small_stacks_and_survive_a_fork() {
     Site::new(&[]).inspect(|site| assert_passes(site, "threads.c", &[]));
 }
 
+#[cfg(target_env = "gnu")]
+#[test]
+fn workers_start_without_aborting_and_take_the_signals_of_their_own_faults() {
+    Site::new(&[]).inspect(|site| assert_passes(site, "workers.c", &[]));
+}
+
 #[cfg(target_arch = "x86_64")]
 #[test]
 fn a_host_that_traps_or_flushes_gets_the_same_bits_and_its_state_back() {
@@ -58,6 +64,20 @@ fn the_fortran_module_works_under_the_flags_of_old_codes() {
 fn each_openmp_thread_reads_its_own_fortran_messages() {
     let Some(site) = Site::new(&["gfortran"]) else { return };
     assert_passes(&site, "old_flags.f90", &["-O0", "-fopenmp", "-fcheck=all"]);
+}
+
+#[test]
+fn the_fortran_77_subroutines_name_each_mistake_under_the_flags_of_old_codes() {
+    let Some(site) = Site::new(&["gfortran", "valgrind"]) else { return };
+    let old = ["-fno-automatic", "-fdefault-integer-8", "-fdefault-real-8", "-fdefault-double-8"];
+    for flags in [&old[..], &["-fno-underscoring"], &["-fsecond-underscore"]] {
+        assert_passes(&site, "mistakes.f", flags);
+    }
+    let report = site.run_checked(&site.program("mistakes.f", &[]), &[]);
+    assert!(
+        report.contains("passed\n") && report.contains("All heap blocks were freed"),
+        "{report}"
+    );
 }
 
 #[test]

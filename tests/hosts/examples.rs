@@ -28,6 +28,42 @@ fn make_check_finds_every_host_right() {
     assert!(printed.contains("All hosts are right"), "{printed}");
 }
 
+/// The archive is `git archive` of `include` and `c_examples` at version 0.1.0.
+#[test]
+fn the_hosts_of_version_0_1_built_with_their_own_headers_run_on_this_library() {
+    let Some(site) = Site::new(&["c++", "gfortran", "mpicc", "mpifort", "mpirun"]) else { return };
+    output(site.command("tar").arg("-xzf").arg(checkout("tests/hosts/version-0.1.tar.gz")));
+    site.shell("rm -r prefix/include && cp -r include prefix");
+    let printed = site.shell("make -C c_examples check LDCU_PREFIX=$PWD/prefix");
+    assert!(
+        printed.contains("./no_heap: ") && printed.contains("All hosts are right"),
+        "{printed}"
+    );
+}
+
+#[cfg(target_arch = "x86_64")]
+#[test]
+fn a_freestanding_host_with_no_libc_gives_the_bits_of_the_c_host() {
+    let Some(site) = Site::new(&[]) else { return };
+    let library = crate::site::make(&["freestanding"]).join("freestanding/libldcu.a");
+    let flags = "-O2 -std=c99 -Wall -Wextra -Werror -ffreestanding -fno-stack-protector -nostdlib \
+                 -static -Wl,--gc-sections -Iprefix/include -DEND_TIME=0.05 -o bare";
+    let source = checkout("c_examples/freestanding.c");
+    output(site.command("cc").args(flags.split(' ')).arg(source).arg(library));
+    let printed = site.shell("./bare");
+    let numbers = printed.split_whitespace().filter_map(|word| word.parse::<u64>().ok());
+    let [steps, least, greatest, stack] = numbers.collect::<Vec<_>>()[..] else {
+        panic!("{printed}")
+    };
+    let [least, greatest] = [least, greatest].map(f64::from_bits);
+    let hosted = site.run(&site.build(&checkout("c_examples/bubble.c"), &[]), &["0.05"]);
+    assert!(
+        hosted.ends_with(&format!("{steps} steps, density from {least:.16} to {greatest:.16}\n"))
+    );
+    assert!(hosted.contains(printed.lines().next().unwrap()), "{printed}");
+    assert!(stack < 128 << 10, "{printed}");
+}
+
 #[test]
 fn the_c_host_is_clean_under_valgrind() {
     let Some(site) = Site::new(&["valgrind"]) else { return };

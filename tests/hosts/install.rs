@@ -6,10 +6,13 @@ use crate::bindings::header;
 use crate::site::{Site, checkout, make, output, read};
 
 #[test]
-fn both_libraries_expose_the_header_and_nothing_else() {
+fn both_libraries_expose_the_header_and_the_subroutines_and_nothing_else() {
     let Some(site) = Site::new(&[]) else { return };
-    let declared: BTreeSet<_> =
+    let mut declared: BTreeSet<_> =
         header().functions.into_iter().map(|found| found.result.name).collect();
+    for name in ["create", "option", "set", "step", "get", "message", "destroy"] {
+        declared.extend(["", "_", "__"].map(|end| format!("ldcu_f77_{name}{end}")));
+    }
     assert!(declared.iter().all(|name| name.starts_with("ldcu_")));
     for library in ["-g prefix/lib/libldcu.a", "-D prefix/lib/libldcu.so"] {
         let symbols = site.shell(&format!("nm --defined-only {library}"));
@@ -59,6 +62,30 @@ fn hosts_build_through_cmake_shared_and_static_after_the_tree_has_moved() {
         for host in ["bubble", "bubble_cpp", "bubble_fortran", "openmp", "mpi", "mpi_fortran"] {
             assert_eq!(is_shared(&site, &format!("build/{host}")), !is_static, "{host}");
         }
+    }
+}
+
+#[test]
+fn cmake_finds_the_package_only_within_a_range_of_versions() {
+    let Some(site) = Site::new(&["cmake"]) else { return };
+    let own = ldcu::VERSION;
+    for (wanted, is_found) in [
+        ("0.0.1".into(), true),
+        (format!("{own} EXACT"), true),
+        (format!("0.0.1...{own}"), true),
+        (format!("{own}...<99"), true),
+        (format!("0.0.1...<{own}"), false),
+        ("0.0.1...0.0.9".into(), false),
+        ("98...99".into(), false),
+        ("99".into(), false),
+    ] {
+        let project = format!(
+            "cmake_minimum_required(VERSION 3.19)\nproject(host NONE)\n\
+             find_package(ldcu {wanted} QUIET)\nmessage(STATUS \"found: ${{ldcu_FOUND}}\")\n"
+        );
+        std::fs::write(site.path("CMakeLists.txt"), project).unwrap();
+        let printed = site.shell("rm -rf build && cmake -S . -B build");
+        assert!(printed.contains(&format!("found: {}", u8::from(is_found))), "{wanted}: {printed}");
     }
 }
 

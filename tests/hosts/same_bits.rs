@@ -44,13 +44,18 @@ fn case(dimensions: usize, geometry: &str) -> String {
 fn assert_gives_the_bits_of_the_command(tools: &[&str], name: &str, flags: &[&str]) {
     let Some(site) = Site::new(tools) else { return };
     let host = site.program(name, flags);
+    // FORTRAN 77 gets the conserved variables.
+    let columns = if name.ends_with(".f") { &[0, 5, 6][..] } else { &[0, 1, 2, 3, 4, 5, 6] };
     let planar = [1, 2, 3].map(|dimensions| (dimensions, "planar"));
     for (dimensions, geometry) in planar.into_iter().chain([(2, "axisymmetric"), (1, "spherical")])
     {
         fs::write(site.path("drop.toml"), case(dimensions, geometry)).unwrap();
         for scheme in ["pccu", "ld-pccu", "ai-weno"] {
             let expected = command(&site, &["drop.toml", "--scheme", scheme]);
-            let expected: Vec<_> = expected.as_flattened().iter().map(|v| v.to_bits()).collect();
+            let expected: Vec<_> = expected
+                .iter()
+                .flat_map(|cell| columns.iter().map(|&at| cell[at].to_bits()))
+                .collect();
             let printed = site.run(&host, &[&dimensions.to_string(), geometry, scheme]);
             let found =
                 printed.split_whitespace().map(|word| word.parse::<f64>().unwrap().to_bits());
@@ -73,4 +78,10 @@ fn cpp_gives_the_bits_of_the_command() {
 fn fortran_with_traps_on_gives_the_bits_of_the_command() {
     let traps = ["-ffpe-trap=invalid,zero,overflow"];
     assert_gives_the_bits_of_the_command(&["gfortran"], "drop.f90", &traps);
+}
+
+#[test]
+fn fortran_77_gives_the_bits_of_the_command_though_it_takes_the_state_back_in_every_step() {
+    let flags = ["-ffpe-trap=invalid,zero,overflow", "-fdefault-integer-8"];
+    assert_gives_the_bits_of_the_command(&["gfortran"], "drop.f", &flags);
 }

@@ -44,15 +44,16 @@ pub fn have_all(tools: &[&str]) -> bool {
     tools.iter().all(|tool| have(tool, &["--version"]))
 }
 
-/// Runs the top-level Makefile, one test at a time.
-pub fn make(arguments: &[impl AsRef<OsStr>]) {
+/// Runs the top-level Makefile, one test at a time, and gives the folder in which it builds.
+pub fn make(arguments: &[impl AsRef<OsStr>]) -> PathBuf {
     let scratch = Path::new(env!("CARGO_TARGET_TMPDIR"));
     let lock = File::create(scratch.join("make.lock")).unwrap();
     lock.lock().unwrap();
     // Make cannot take a space in this path, and a relative one has the fewest.
     let build = scratch.strip_prefix(checkout("")).unwrap_or(scratch).with_file_name("c");
-    let build = format!("BUILD={}", build.display());
-    output(Command::new("make").current_dir(checkout("")).arg(build).args(arguments));
+    let setting = format!("BUILD={}", build.display());
+    output(Command::new("make").current_dir(checkout("")).arg(setting).args(arguments));
+    checkout("").join(build)
 }
 
 pub struct Site(TempDir);
@@ -93,12 +94,15 @@ impl Site {
             ("c", false) => ("cc", "-std=c99"),
             ("c", true) => ("mpicc", "-std=c99"),
             ("cpp", _) => ("c++", "-std=c++11"),
+            ("f", _) => ("gfortran", "-std=legacy"),
             _ => ("gfortran", "-std=f2003"),
         };
         let program = self.path(&format!("{}-{language}", source.file_stem().unwrap().display()));
         let mut command = self.command(compiler);
         // A host that fused its own arithmetic would start from other bits.
-        command.args([standard, "-O2", "-ffp-contract=off", "-Iprefix/include"]).args(WARNINGS);
+        command.args([standard, "-O2", "-ffp-contract=off", "-Iprefix/include"]);
+        // As with any include file, the other warnings would list its unused constants.
+        command.args(if language == "f" { &["-Wall", "-Werror"][..] } else { &WARNINGS });
         if language == "f90" {
             command.args(["-Wno-compare-reals", "prefix/include/ldcu.f90"]);
         }

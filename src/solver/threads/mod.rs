@@ -3,5 +3,7 @@
 mod crew;
 #[cfg(feature = "std")]
 mod pool;
+#[cfg(feature = "std")]
+mod worker;
 
 pub use crew::Crew;

@@ -1,26 +1,32 @@
 //! Worker threads. They start at creation, allocate nothing afterwards, and sleep between calls.
 
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::ffi::c_void;
+use std::ptr::{self, NonNull};
 use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
-use std::thread::JoinHandle;
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 
-use crate::error::{Result, error};
+use super::worker::Worker;
+use crate::error::{Message, Result, error};
+use crate::{fallible, fpenv, panics};
 
 /// How often a thread looks for news before it sleeps: some tens of microseconds, which bridges
 /// the gap between two stages.
 const SPINS: usize = 4000;
-const STACK_BYTES: usize = 1 << 20;
 
 /// Work that any number of threads can join. The argument numbers them, from 0 for the caller.
 type Job<'a> = &'a (dyn Fn(usize) + Sync);
 
 pub struct Pool {
-    shared: Arc<Shared>,
-    workers: Vec<JoinHandle<()>>,
-    /// A child of `fork` has none of the workers, and does everything itself.
+    /// A box, which the workers borrow until they are joined.
+    shared: NonNull<Shared>,
+    workers: Vec<Worker>,
     process: u32,
 }
+
+// SAFETY: `Shared` is made for sharing among threads.
+unsafe impl Send for Pool {}
+// SAFETY: likewise.
+unsafe impl Sync for Pool {}
 
 #[derive(Default)]
 struct Shared {
@@ -36,50 +42,88 @@ struct Shared {
 struct Board {
     job: Option<Job<'static>>,
     is_closed: bool,
-    has_panicked: bool,
+    /// How many workers have taken a number.
+    started: usize,
+    /// What a worker said as it panicked.
+    panic: Option<Message>,
 }
 
 impl Pool {
     pub fn new(threads: usize) -> Result<Self> {
-        let mut pool =
-            Self { shared: Arc::default(), workers: Vec::new(), process: std::process::id() };
+        let workers = fallible::list(threads - 1)?;
+        let shared = Box::leak(Box::write(fallible::reserve()?, Shared::default())).into();
+        let mut pool = Self { shared, workers, process: std::process::id() };
         for index in 1..threads {
-            let shared = Arc::clone(&pool.shared);
-            let builder = std::thread::Builder::new().name("ldcu".into()).stack_size(STACK_BYTES);
-            // Busy until it has started, since starting allocates.
-            shared.busy.fetch_add(1, Ordering::Relaxed);
-            let worker = without_signals(|| builder.spawn(move || shared.serve(index)));
-            let refused =
-                |why| error!(Resource, "the system refused thread {index} of {threads}: {why}");
-            pool.workers.push(worker.map_err(refused)?);
+            // Busy until it has started, so that all it needs is there before the first step.
+            pool.shared().busy.fetch_add(1, Ordering::Relaxed);
+            // SAFETY: the routine takes a `Shared`, which is freed only after the join.
+            let worker = unsafe { Worker::start(serve, pool.shared.as_ptr().cast()) };
+            pool.workers.push(worker.map_err(|code| {
+                error!(
+                    Resource,
+                    "the system refused thread {index} of {threads}, with error {code}"
+                )
+            })?);
         }
-        drop(pool.shared.wait_until_idle());
+        drop(pool.shared().wait_until_idle());
         Ok(pool)
     }
 
     /// Runs a job on this thread, and on each worker that wakes before this thread has finished.
     pub fn run(&self, job: Job) {
-        if self.process != std::process::id() {
+        if self.is_forked() {
             return job(0);
         }
-        // SAFETY: the job is taken down, and every worker has left it, before this returns.
-        let posted = unsafe { std::mem::transmute::<Job, Job<'static>>(job) };
-        self.shared.post(|board| board.job = Some(posted));
-        let own = catch_unwind(AssertUnwindSafe(|| job(0)));
-        self.shared.lock().job = None;
-        let has_panicked = std::mem::take(&mut self.shared.wait_until_idle().has_panicked);
-        assert!(own.is_ok() && !has_panicked, "a thread of the solver panicked");
+        // SAFETY: `Posted` takes the job down, and waits for every worker to leave it.
+        let lent = unsafe { std::mem::transmute::<Job, Job<'static>>(job) };
+        self.shared().post(|board| board.job = Some(lent));
+        let posted = Posted(self.shared());
+        job(0);
+        drop(posted);
+        let panic = self.shared().lock().panic.take();
+        if let Some(words) = panic {
+            panic!("in a worker, {}", words.as_str());
+        }
+    }
+
+    fn shared(&self) -> &Shared {
+        // SAFETY: it lives as long as the pool.
+        unsafe { self.shared.as_ref() }
+    }
+
+    /// A child of `fork` has none of the workers, and one of them may have held the lock.
+    fn is_forked(&self) -> bool {
+        self.process != std::process::id()
     }
 }
 
 impl Drop for Pool {
     fn drop(&mut self) {
-        if self.process != std::process::id() {
-            return self.workers.drain(..).for_each(std::mem::forget);
+        if self.is_forked() {
+            return;
         }
-        self.shared.post(|board| board.is_closed = true);
-        self.workers.drain(..).for_each(|worker| drop(worker.join()));
+        self.shared().post(|board| board.is_closed = true);
+        self.workers.drain(..).for_each(Worker::join);
+        // SAFETY: `new` leaked the box, and no worker is left.
+        drop(unsafe { Box::from_raw(self.shared.as_ptr()) });
     }
+}
+
+/// Ends a job when dropped, even if the caller's share of it panics.
+struct Posted<'a>(&'a Shared);
+
+impl Drop for Posted<'_> {
+    fn drop(&mut self) {
+        self.0.lock().job = None;
+        drop(self.0.wait_until_idle());
+    }
+}
+
+extern "C" fn serve(shared: *mut c_void) -> *mut c_void {
+    Worker::introduce();
+    // SAFETY: see `Pool::new`.
+    fpenv::with_default(|| unsafe { &*shared.cast::<Shared>() }.serve());
+    ptr::null_mut()
 }
 
 impl Shared {
@@ -104,16 +148,21 @@ impl Shared {
         self.wait(&self.left, || self.busy.load(Ordering::Relaxed) == 0)
     }
 
-    fn leave(&self, has_panicked: bool) {
+    fn leave(&self, panic: Option<Message>) {
         let mut board = self.lock();
-        board.has_panicked |= has_panicked;
+        board.panic = board.panic.or(panic);
         self.busy.fetch_sub(1, Ordering::Relaxed);
         drop(board);
         self.left.notify_one();
     }
 
-    fn serve(&self, index: usize) {
-        self.leave(false);
+    fn serve(&self) {
+        let mut board = self.lock();
+        board.started += 1;
+        let index = board.started;
+        drop(board);
+        // The first use of a thread's own variables may allocate.
+        self.leave(panics::catch(|| None, Some));
         let mut seen = 0;
         loop {
             let board = self.wait(&self.posted, || self.posts.load(Ordering::Relaxed) != seen);
@@ -124,28 +173,34 @@ impl Shared {
             let Some(job) = board.job else { continue };
             self.busy.fetch_add(1, Ordering::Relaxed);
             drop(board);
-            let work = AssertUnwindSafe(|| crate::fpenv::with_default(|| job(index)));
-            self.leave(catch_unwind(work).is_err());
+            let work = || {
+                job(index);
+                None
+            };
+            self.leave(panics::catch(work, Some));
         }
     }
 }
 
-/// Threads started in `spawn` block every signal, so that the host's handlers stay on its own.
-#[cfg(unix)]
-fn without_signals<T>(spawn: impl FnOnce() -> T) -> T {
-    let [mut all, mut before] = [std::mem::MaybeUninit::<libc::sigset_t>::zeroed(); 2];
-    // SAFETY: both sets are valid for writing, and `all` is filled before it is read.
-    unsafe {
-        libc::sigfillset(all.as_mut_ptr());
-        libc::pthread_sigmask(libc::SIG_SETMASK, all.as_ptr(), before.as_mut_ptr());
-    }
-    let spawned = spawn();
-    // SAFETY: `before` was filled above.
-    unsafe { libc::pthread_sigmask(libc::SIG_SETMASK, before.as_ptr(), std::ptr::null_mut()) };
-    spawned
-}
+#[cfg(test)]
+mod tests {
+    use std::sync::Barrier;
 
-#[cfg(not(unix))]
-fn without_signals<T>(spawn: impl FnOnce() -> T) -> T {
-    spawn()
+    use super::*;
+
+    #[test]
+    fn a_panic_on_any_thread_reaches_the_caller_and_leaves_the_pool_whole() {
+        let (pool, together) = (Pool::new(3).unwrap(), Barrier::new(3));
+        for culprit in 0..4 {
+            let job = |thread| {
+                together.wait();
+                assert_ne!(thread, culprit);
+            };
+            let run = || {
+                pool.run(&job);
+                false
+            };
+            assert_eq!(panics::catch(run, |_| true), culprit < 3);
+        }
+    }
 }

@@ -58,17 +58,17 @@ static void solvers_share_nothing(void) {
     }
 }
 
-static void a_child_is_refused_what_would_hang(void) {
+static void a_child_goes_on_without_the_workers(void) {
     ldcu_solver *single = start(1, 1), *crewed = start(1, 3);
     OK(ldcu_step_stable(single) || ldcu_step_stable(crewed));
     const pid_t child = fork();
     if (child == 0) {
         alarm(120);
         CHECK(digest(crewed) == digest(single));
-        CHECK(ldcu_step_stable(crewed) == LDCU_ERROR_SEQUENCE &&
-              strstr(ldcu_message(crewed), "fork"));
+        OK(ldcu_step_stable(single) || ldcu_step_stable(crewed));
+        CHECK(digest(crewed) == digest(single));
         ldcu_destroy(crewed);
-        _exit(ldcu_step_stable(single));
+        _exit(0);
     }
     int outcome;
     CHECK(waitpid(child, &outcome, 0) == child && outcome == 0);
@@ -79,6 +79,6 @@ static void a_child_is_refused_what_would_hang(void) {
 
 int main(void) {
     solvers_share_nothing();
-    a_child_is_refused_what_would_hang();
+    a_child_goes_on_without_the_workers();
     return puts("passed") < 0;
 }

@@ -1,0 +1,97 @@
+//! What becomes of a panic, which only a bug can cause.
+//!
+//! With `std` it is caught, and a C host gets its words in a message and nothing on its terminal.
+//! Rust's hook is one for the whole program, so it is left alone until the C interface is called,
+//! and even then every panic outside the library goes on to the hook that was there.
+
+#[cfg(feature = "std")]
+pub(crate) use caught::{catch, keep_quiet};
+#[cfg(not(feature = "std"))]
+pub(crate) use fatal::{catch, keep_quiet};
+
+#[cfg(feature = "std")]
+mod caught {
+    use std::cell::Cell;
+    use std::panic::{self, AssertUnwindSafe, PanicHookInfo};
+    use std::sync::{Once, OnceLock};
+
+    use crate::error::Message;
+
+    type Hook = Box<dyn Fn(&PanicHookInfo) + Send + Sync>;
+
+    static EARLIER_HOOK: OnceLock<Hook> = OnceLock::new();
+
+    thread_local! {
+        static IS_CATCHING: Cell<bool> = const { Cell::new(false) };
+        static LAST_WORDS: Cell<Option<Message>> = const { Cell::new(None) };
+    }
+
+    /// Runs `work`, or else `mourn` on the words of its panic. What it changed must not be used
+    /// again.
+    #[inline]
+    pub(crate) fn catch<T>(work: impl FnOnce() -> T, mourn: impl FnOnce(Message) -> T) -> T {
+        let was_catching = IS_CATCHING.replace(true);
+        let outcome = panic::catch_unwind(AssertUnwindSafe(work));
+        IS_CATCHING.set(was_catching);
+        outcome.unwrap_or_else(|_| mourn(last_words()))
+    }
+
+    #[cold]
+    fn last_words() -> Message {
+        LAST_WORDS.take().unwrap_or_else(|| Message::new(format_args!("it panicked")))
+    }
+
+    /// From now on, a panic inside [`catch`] prints nothing. This does not allocate.
+    #[inline]
+    pub(crate) fn keep_quiet() {
+        static HOOKED: Once = Once::new();
+        // A thread that is unwinding may not set a hook.
+        if !HOOKED.is_completed() && !std::thread::panicking() {
+            HOOKED.call_once(|| {
+                EARLIER_HOOK.get_or_init(panic::take_hook);
+                panic::set_hook(Box::new(hook));
+            });
+        }
+    }
+
+    fn hook(panic: &PanicHookInfo) {
+        if !IS_CATCHING.get() {
+            return EARLIER_HOOK.get().into_iter().for_each(|hook| hook(panic));
+        }
+        let payload = panic.payload();
+        let formatted = || payload.downcast_ref::<String>().map(String::as_str);
+        let words = payload.downcast_ref::<&str>().copied().or_else(formatted).unwrap_or("");
+        let words = words.lines().next().unwrap_or("");
+        LAST_WORDS.set(panic.location().map(|at| Message::new(format_args!("{words} ({at})"))));
+    }
+}
+
+#[cfg(not(feature = "std"))]
+mod fatal {
+    use crate::error::Message;
+
+    pub(crate) fn catch<T>(work: impl FnOnce() -> T, _: impl FnOnce(Message) -> T) -> T {
+        work()
+    }
+
+    pub(crate) fn keep_quiet() {}
+
+    /// Nothing can unwind here, so the host's trap handler or debugger takes over.
+    #[cfg(panic = "abort")]
+    #[panic_handler]
+    fn trap(_: &core::panic::PanicInfo) -> ! {
+        loop {
+            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+            // SAFETY: it only raises an exception.
+            unsafe {
+                core::arch::asm!("ud2")
+            };
+            #[cfg(any(target_arch = "arm", target_arch = "aarch64"))]
+            // SAFETY: likewise.
+            unsafe {
+                core::arch::asm!("udf #0")
+            };
+            core::hint::spin_loop();
+        }
+    }
+}
