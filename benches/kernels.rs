@@ -1,4 +1,4 @@
-//! The limiter, the Ai-WENO weights, each flux and whole steps, by back end and size.
+//! The limiter, the Ai-WENO weights, the predictor, each flux and whole steps, by back end and size.
 //!
 //! Each benchmark first checks its answer. Throughput is in cells or faces, and for a step in cells
 //! times stages.
@@ -83,13 +83,39 @@ fn flux(criterion: &mut Criterion, name: &str, kind: FluxKind) {
     }
 }
 
+/// Times the predictor in 1-D, on a density that the flow carries through half a cell.
+fn predictor(criterion: &mut Criterion) {
+    let mut group = criterion.benchmark_group("predictor");
+    for (isa, count) in back_ends().flat_map(|isa| LENGTHS.map(|count| (isa, count))) {
+        let (density, ones) = (samples(count + 2, wave), vec![1.0; count + 2]);
+        let run = |outputs: &mut [[Vec<f64>; 5]; 2]| {
+            let cells = state([&density[..], &ones, &ones, &ones, &ones]);
+            let faces =
+                outputs.each_mut().map(|rows| state(rows.each_mut().map(Vec::as_mut_slice)));
+            rows::predict(Some(isa), 2.0, 0.5, black_box(cells), None, faces).unwrap();
+        };
+        let mut outputs = [(); 2].map(|()| [(); 5].map(|()| vec![0.0; count]));
+        run(&mut outputs);
+        let exact = samples(count, |place| wave(place + 1.25));
+        assert_relative_eq!(outputs[1][0][..], exact[..], epsilon = SPACING.powi(2));
+
+        group.throughput(Throughput::Elements(count as u64));
+        let name = BenchmarkId::new(isa.name(), count);
+        group.bench_function(name, |bencher| bencher.iter(|| run(&mut outputs)));
+    }
+}
+
+fn state<A>([density, u, pressure, energy_slope, energy_offset]: [A; 5]) -> Primitive<A, 1> {
+    Primitive { density, velocity: [u], pressure, energy_slope, energy_offset }
+}
+
 /// Times steps of `cases/busy.toml`.
 fn step(criterion: &mut Criterion, scheme: Scheme) {
-    // What the baseline prints after ten steps on 64² cells. It has no `pccu`.
+    // What the baseline prints after ten steps on 64² cells. It has only these two schemes.
     let (expected, tolerance) = match scheme {
         Scheme::AiWeno => (1.019855413549, 1e-11),
-        Scheme::LdPccu => (1.019864201129, 1e-11),
-        _ => (1.019864201129, 1e-4),
+        Scheme::LdPccu => (1.019865846544, 1e-11),
+        _ => (1.019865846544, 1e-4),
     };
     let mut group = criterion.benchmark_group(format!("step/{}", scheme.name()));
     group.sample_size(10).sampling_mode(criterion::SamplingMode::Flat);
@@ -101,7 +127,7 @@ fn step(criterion: &mut Criterion, scheme: Scheme) {
 
         for side in [64, 256, 1024] {
             let mut solver = None;
-            group.throughput(Throughput::Elements(3 * (side * side) as u64));
+            group.throughput(Throughput::Elements((scheme.stages() * side * side) as u64));
             group.bench_function(BenchmarkId::new(isa.name(), side), |bencher| {
                 let solver = solver.get_or_insert_with(|| start(side));
                 // Short steps keep the flow smooth however many are taken.
@@ -125,6 +151,7 @@ fn main() {
     flux(criterion, "ld-pccu", FluxKind::LdPccu);
     flux(criterion, "ld-pccu-moving", FluxKind::LdPccuMoving);
     flux(criterion, "hllc", FluxKind::Hllc);
-    Scheme::ALL.into_iter().for_each(|scheme| step(criterion, scheme));
+    predictor(criterion);
+    Scheme::KNOWN.iter().for_each(|&scheme| step(criterion, scheme));
     criterion.final_summary();
 }

@@ -213,19 +213,66 @@
       real(c_double), intent(in), target :: left(faces, fields), right(faces, fields)
       real(c_double), intent(inout), target :: fluxes(faces, fields)
       type(c_ptr) :: l(7), r(7), f(7)
-      integer :: column(7), at
-      column = [1, 2, 3, 4, fields - 2, fields - 1, fields]
-      do at = 1, 7
-        l(at) = c_loc(left(1, column(at)))
-        r(at) = c_loc(right(1, column(at)))
-        f(at) = c_loc(fluxes(1, column(at)))
-      end do
+      l = columns(left, faces, fields)
+      r = columns(right, faces, fields)
+      f = columns(fluxes, faces, fields)
       status = c_row_flux(as_int(int(isa, c_int64_t)), as_int(int(kind, c_int64_t)), &
         int(fields - 4, c_int), int(faces, c_int64_t), &
         ldcu_face_states(l(1), l(2:4), l(5), l(6), l(7)), &
         ldcu_face_states(r(1), r(2:4), r(5), r(6), r(7)), &
         ldcu_face_fluxes(f(1), f(2:4), f(5), f(6), f(7)), error)
     end subroutine
+  end function
+
+  ! As in ldcu_row_flux, but cells and band are longer than low and high by two.
+  recursive integer function ldcu_row_predict(isa, theta, dt_over_dx, cells, low, high, error, &
+      band) result(status)
+    integer(EITHER), intent(in) :: isa
+    real(c_double), intent(in) :: theta, dt_over_dx, cells(:,:)
+    real(c_double), intent(inout) :: low(:,:), high(:,:)
+    type(ldcu_error), intent(out) :: error
+    real(c_double), intent(in), optional :: band(:)
+    integer :: faces, fields, marks
+    faces = size(low, 1)
+    fields = size(low, 2)
+    marks = faces + 2
+    if (present(band)) marks = size(band)
+    if (any(shape(high) /= shape(low)) .or. any(shape(cells) /= [faces + 2, fields]) &
+        .or. marks /= faces + 2 .or. faces < 1 .or. fields < 5 .or. fields > 7) then
+      status = refuse(error, 'low and high must have the shape (n, dimensions + 4), ' // &
+        'and cells and band n + 2 rows')
+    else if (present(band)) then
+      call packed(cells, low, high, band)
+    else
+      call packed(cells, low, high)
+    end if
+  contains
+    recursive subroutine packed(cells, low, high, band)
+      real(c_double), intent(in), target :: cells(marks, fields)
+      real(c_double), intent(inout), target :: low(faces, fields), high(faces, fields)
+      real(c_double), intent(in), target, optional :: band(marks)
+      type(c_ptr) :: c(7), l(7), h(7), b
+      c = columns(cells, marks, fields)
+      l = columns(low, faces, fields)
+      h = columns(high, faces, fields)
+      b = c_null_ptr
+      if (present(band)) b = c_loc(band)
+      status = c_row_predict(as_int(int(isa, c_int64_t)), int(fields - 4, c_int), theta, &
+        dt_over_dx, int(faces, c_int64_t), ldcu_face_states(c(1), c(2:4), c(5), c(6), c(7)), b, &
+        ldcu_face_values(l(1), l(2:4), l(5), l(6), l(7)), &
+        ldcu_face_values(h(1), h(2:4), h(5), h(6), h(7)), error)
+    end subroutine
+  end function
+
+  ! Where the columns of a row kernel's array start, as if it had three velocities.
+  recursive function columns(values, rows, fields) result(starts)
+    integer, intent(in) :: rows, fields
+    real(c_double), target :: values(rows, fields)
+    type(c_ptr) :: starts(7)
+    integer :: at
+    do at = 1, 7
+      starts(at) = c_loc(values(1, merge(at, at + fields - 7, at <= 4)))
+    end do
   end function
 
   recursive integer function ldcu_riemann_sample(left, right, x_over_t, states, error) result(status)

@@ -7,11 +7,11 @@ use super::fortran::{EITHER_INTEGER, Generics, type_of};
 
 /// C does not say whether a pointer is to one value or to many. A pointer to a number is to many
 /// unless it has one of these names,
-const SINGLE_NUMBERS: [&str; 5] = ["bytes", "count", "dt", "request", "speed"];
+const SINGLE_NUMBERS: &[&str] = &["bytes", "count", "courant", "dt", "request", "speed"];
 /// and a pointer to a struct is to one unless it has one of these.
-const MANY_STRUCTS: [&str; 2] = ["faces", "states"];
+const MANY_STRUCTS: &[&str] = &["faces", "states"];
 /// The pointers that a wrapper may leave null.
-const NULLABLE: [&str; 4] = ["box", "x", "y", "z"];
+const NULLABLE: &[&str] = &["band", "box", "x", "y", "z"];
 
 /// The structs of arrays, with the names of their fields as arguments.
 const FIELDS: [(&str, [&str; 7]); 2] = [
@@ -57,7 +57,7 @@ impl Variable {
         let Self { name, base, is_const, .. } = self;
         let intent = match (is_const, self.is_many() || name == "config") {
             // A compiler could take INTENT(IN) to cover what the pointers in a struct point to.
-            (true, _) if self.fields().is_some() || base == "ldcu_face_fluxes" => "",
+            (true, _) if self.fields().is_some() || base.starts_with("ldcu_face_") => "",
             (true, _) => ", intent(in)",
             (false, true) => ", intent(inout)",
             (false, false) => ", intent(out)",

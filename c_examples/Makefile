@@ -7,7 +7,7 @@ BUILD ?= build
 CFLAGS ?= -O2 -std=c99 -Wall -Wextra -pedantic
 CXXFLAGS ?= -O2 -std=c++11 -Wall -Wextra -pedantic
 FFLAGS ?= -O2 -std=f2003 -Wall -Wextra
-F77FLAGS ?= -O2 -Wall
+FIXED_FFLAGS ?= -O2 -Wall
 MPICC ?= mpicc
 MPIFC ?= mpifort
 ifeq ($(origin FC),default)
@@ -53,7 +53,7 @@ $(BUILD)/bubble_fortran: bubble.f90 $(BUILD)/module.o
 	$(FC) $(FFLAGS) -I$(BUILD) -o $@ $^ $(LINK)
 
 $(BUILD)/bubble_f77: bubble.f $(NEEDS) | $(BUILD)
-	$(FC) $(F77FLAGS) $(INCLUDE) -o $@ $< $(LINK)
+	$(FC) $(FIXED_FFLAGS) $(INCLUDE) -o $@ $< $(LINK)
 
 $(BUILD)/mpi_fortran: mpi.f90 $(BUILD)/module.o
 	$(MPIFC) $(FFLAGS) -I$(BUILD) -o $@ $^ $(LINK)

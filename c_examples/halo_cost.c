@@ -9,7 +9,9 @@
 #include <string.h>
 #include <time.h>
 
-enum { STEPS = 10 };
+enum { STEPS = 20 };
+
+static const char *const NAMES[] = {"ld-pccu", "ai-weno", "ld-hancock"};
 
 static void check(ldcu_solver *solver, int status) {
     if (status == LDCU_OK) return;
@@ -43,6 +45,7 @@ static double step(ldcu_solver *solver) {
             ldcu_halo own, opposite;
             check(solver,
                   ldcu_get_halo(solver, side, &own) || ldcu_get_halo(solver, side ^ 1, &opposite));
+            if (own.kind == LDCU_HALO_NONE) continue;
             memcpy(own.receive, opposite.send, (size_t)own.count * sizeof(double));
         }
     } while (request != LDCU_DONE);
@@ -60,14 +63,14 @@ int main(int argc, char **argv) {
         states[at] = (ldcu_state){2.0 + wave, {wave, 0.3, 0.2}, 2.0 - wave, 1.5 + 0.1 * wave, 0.0};
     }
 
-    for (int scheme = LDCU_LD_PCCU; scheme <= LDCU_AI_WENO; scheme++) {
+    for (int scheme = LDCU_LD_PCCU; scheme <= LDCU_LD_HANCOCK; scheme++) {
         ldcu_solver *solvers[2] = {start(scheme, n, 1, states), start(scheme, n, 2, states)};
         double best[2] = {INFINITY, INFINITY};
         ldcu_amounts totals[2];
         for (int turn = 0; turn < 2 * STEPS; turn++)
             best[turn % 2] = fmin(best[turn % 2], step(solvers[turn % 2]));
-        printf("%s, %d^3: %.2f ms a step alone, %.2f ms with halos\n",
-               scheme == LDCU_AI_WENO ? "ai-weno" : "ld-pccu", n, 1e3 * best[0], 1e3 * best[1]);
+        printf("%s, %d^3: %.2f ms a step alone, %.2f ms with halos\n", NAMES[scheme - LDCU_LD_PCCU],
+               n, 1e3 * best[0], 1e3 * best[1]);
         for (int which = 0; which < 2; which++) {
             check(solvers[which], ldcu_get_totals(solvers[which], &totals[which]));
             ldcu_destroy(solvers[which]);

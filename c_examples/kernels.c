@@ -11,20 +11,24 @@
 #include <string.h>
 #include <time.h>
 
-enum { N = 256, KERNELS = 6 };
+enum { N = 256, KERNELS = 7, PREDICTOR = 6 };
 
-static const char *const NAMES[KERNELS] = {"limiter", "Ai-WENO",   "PCCU",
-                                           "LD PCCU", "LD moving", "HLLC"};
+static const char *const NAMES[KERNELS] = {"limiter",   "Ai-WENO", "PCCU",     "LD PCCU",
+                                           "LD moving", "HLLC",    "predictor"};
 static const int FLUXES[] = {LDCU_FLUX_PCCU, LDCU_FLUX_LD_PCCU, LDCU_FLUX_LD_PCCU_MOVING,
                              LDCU_FLUX_HLLC};
-static double rho[N + 4], u[N + 4], p[N + 4], slope[N + 4], offset[N + 4], out[5][N], first[5][N];
+static double rho[N + 4], u[N + 4], p[N + 4], slope[N + 4], offset[N + 4], out[10][N], first[10][N];
+static const ldcu_face_states left = {rho, {u}, p, slope, offset};
+static const ldcu_face_states right = {rho + 1, {u + 1}, p + 1, slope + 1, offset + 1};
+static const ldcu_face_fluxes fluxes = {out[0], {out[1]}, out[2], out[3], out[4]};
+static const ldcu_face_values low = {out[0], {out[1]}, out[2], out[3], out[4]};
+static const ldcu_face_values high = {out[5], {out[6]}, out[7], out[8], out[9]};
 
 static void run(int kernel, int isa, int count) {
-    const ldcu_face_states left = {rho, {u}, p, slope, offset};
-    const ldcu_face_states right = {rho + 1, {u + 1}, p + 1, slope + 1, offset + 1};
-    const ldcu_face_fluxes fluxes = {out[0], {out[1]}, out[2], out[3], out[4]};
     ldcu_error error;
-    if (kernel == 0)
+    if (kernel == PREDICTOR)
+        ldcu_row_predict(isa, 1, 2.0, 0.5, count, &left, NULL, &low, &high, &error);
+    else if (kernel == 0)
         ldcu_row_limit(isa, 1.3, 0.5, count, rho, out[0], out[1], &error);
     else if (kernel == 1)
         ldcu_row_interpolate(isa, count, rho, out[0], out[1], &error);
@@ -40,8 +44,12 @@ static double density_at(double i) { return 1.0 + 0.5 * sin(0.01 * i); }
 
 static int is_right(int kernel) {
     for (int i = 0; i < N; i++) {
-        const double exact = kernel < 2 ? density_at(i + kernel + 0.5) : density_at(i + 0.5) * u[i];
-        if (!(fabs(out[0][i] - exact) < (kernel == 0 ? 1e-4 : kernel == 1 ? 1e-10 : 1e-2)))
+        const double exact = kernel == PREDICTOR ? density_at(i + 0.5 - 0.25 * u[i])
+                             : kernel < 2        ? density_at(i + kernel + 0.5)
+                                                 : density_at(i + 0.5) * u[i];
+        if (!(fabs(out[0][i] - exact) < (kernel % PREDICTOR == 0 ? 1e-4
+                                         : kernel == 1           ? 1e-10
+                                                                 : 1e-2)))
             return 0;
     }
     return !memcmp(out, first, sizeof out);
@@ -81,7 +89,7 @@ int main(int argc, char **argv) {
             if (!is_right(kernel)) return puts("  WRONG"), 1;
         }
         printf("  per %s;  a call with none %4.1f ns, with 8 %5.1f ns\n",
-               kernel < 2 ? "cell" : "face", cost(kernel, LDCU_ISA_BEST, 0, seconds),
+               kernel % PREDICTOR < 2 ? "cell" : "face", cost(kernel, LDCU_ISA_BEST, 0, seconds),
                cost(kernel, LDCU_ISA_BEST, 8, seconds));
     }
     return 0;

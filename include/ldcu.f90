@@ -28,14 +28,14 @@ module ldcu
       ldcu_create, ldcu_buffer_bytes, ldcu_create_in, ldcu_destroy, ldcu_message, ldcu_last_error, &
       ldcu_set_error, ldcu_set_primitive, ldcu_get_primitive, ldcu_set_conserved, &
       ldcu_get_conserved, ldcu_set_states, ldcu_get_states, ldcu_view_conserved, &
-      ldcu_compute_rate, ldcu_get_rate, ldcu_stable_dt, ldcu_step, ldcu_step_stable, &
-      ldcu_step_toward, ldcu_advance_to, ldcu_set_time, ldcu_time, ldcu_last_dt, ldcu_steps, &
-      ldcu_isa, ldcu_ghost_width, ldcu_get_block, ldcu_get_centers, ldcu_get_totals, &
+      ldcu_compute_rate, ldcu_get_rate, ldcu_stable_dt, ldcu_courant_number, ldcu_step, &
+      ldcu_step_stable, ldcu_step_toward, ldcu_advance_to, ldcu_set_time, ldcu_time, ldcu_last_dt, &
+      ldcu_steps, ldcu_isa, ldcu_ghost_width, ldcu_get_block, ldcu_get_centers, ldcu_get_totals, &
       ldcu_get_extrema, ldcu_get_repairs, ldcu_get_boundary_flux, ldcu_snapshot_bytes, ldcu_save, &
       ldcu_restore, ldcu_begin_step, ldcu_begin_step_stable, ldcu_begin_step_toward, &
-      ldcu_begin_rate, ldcu_poll, ldcu_cancel, ldcu_get_halo, ldcu_get_inner, ldcu_set_ghosts, &
-      ldcu_get_reduction, ldcu_row_limit, ldcu_row_interpolate, ldcu_row_flux, ldcu_riemann_star, &
-      ldcu_riemann_sample, ldcu_behind_shock
+      ldcu_begin_rate, ldcu_poll, ldcu_compute_interior, ldcu_cancel, ldcu_get_halo, &
+      ldcu_get_inner, ldcu_set_ghosts, ldcu_get_reduction, ldcu_row_limit, ldcu_row_interpolate, &
+      ldcu_row_predict, ldcu_row_flux, ldcu_riemann_star, ldcu_riemann_sample, ldcu_behind_shock
   public :: ldcu_value
 
   integer, parameter, public :: LDCU_VERSION_MAJOR = 0
@@ -66,6 +66,7 @@ module ldcu
   integer, parameter, public :: LDCU_PCCU = 201
   integer, parameter, public :: LDCU_LD_PCCU = 202
   integer, parameter, public :: LDCU_AI_WENO = 203
+  integer, parameter, public :: LDCU_LD_HANCOCK = 204
   integer, parameter, public :: LDCU_FIXED = 301
   integer, parameter, public :: LDCU_MOVING = 302
   integer, parameter, public :: LDCU_PLANAR = 401
@@ -85,6 +86,7 @@ module ldcu
   integer, parameter, public :: LDCU_REPAIR_CELL_VALUE = 702
   integer, parameter, public :: LDCU_REPAIR_FIRST_ORDER = 703
   integer, parameter, public :: LDCU_REPAIR_RETRY = 704
+  integer, parameter, public :: LDCU_REPAIR_DIVIDED = 705
   integer, parameter, public :: LDCU_DONE = 0
   integer, parameter, public :: LDCU_EXCHANGE = 1
   integer, parameter, public :: LDCU_REDUCE = 2
@@ -196,6 +198,14 @@ module ldcu
     type(c_ptr) :: energy_offset
   end type
 
+  type, bind(C), public :: ldcu_face_values
+    type(c_ptr) :: density
+    type(c_ptr) :: velocity(3)
+    type(c_ptr) :: pressure
+    type(c_ptr) :: energy_slope
+    type(c_ptr) :: energy_offset
+  end type
+
   type, bind(C), public :: ldcu_face_fluxes
     type(c_ptr) :: mass
     type(c_ptr) :: momentum(3)
@@ -252,6 +262,9 @@ module ldcu
   end interface
   interface ldcu_row_flux
     module procedure ldcu_row_flux, row_flux_wide
+  end interface
+  interface ldcu_row_predict
+    module procedure ldcu_row_predict, row_predict_wide
   end interface
   interface ldcu_status_name
     module procedure ldcu_status_name, status_name_wide
@@ -417,6 +430,14 @@ module ldcu
       real(c_double), intent(out) :: dt
     end function
 
+    integer(c_int) function c_courant_number(solver, dt, courant) bind(C, &
+        name='ldcu_courant_number')
+      import
+      type(c_ptr), value, intent(in) :: solver
+      real(c_double), value, intent(in) :: dt
+      real(c_double), intent(out) :: courant
+    end function
+
     integer(c_int) function c_step(solver, dt) bind(C, name='ldcu_step')
       import
       type(c_ptr), value, intent(in) :: solver
@@ -563,6 +584,11 @@ module ldcu
       integer(c_int), intent(out) :: request
     end function
 
+    integer(c_int) function c_compute_interior(solver) bind(C, name='ldcu_compute_interior')
+      import
+      type(c_ptr), value, intent(in) :: solver
+    end function
+
     integer(c_int) function c_cancel(solver) bind(C, name='ldcu_cancel')
       import
       type(c_ptr), value, intent(in) :: solver
@@ -627,6 +653,21 @@ module ldcu
       type(ldcu_error), intent(out) :: error
     end function
 
+    integer(c_int) function c_row_predict(isa, dimensions, theta, dt_over_dx, count, cells, band, &
+        low, high, error) bind(C, name='ldcu_row_predict')
+      import
+      integer(c_int), value, intent(in) :: isa
+      integer(c_int), value, intent(in) :: dimensions
+      real(c_double), value, intent(in) :: theta
+      real(c_double), value, intent(in) :: dt_over_dx
+      integer(c_int64_t), value, intent(in) :: count
+      type(ldcu_face_states) :: cells
+      type(c_ptr), value, intent(in) :: band
+      type(ldcu_face_values) :: low
+      type(ldcu_face_values) :: high
+      type(ldcu_error), intent(out) :: error
+    end function
+
     integer(c_int) function c_row_flux(isa, kind, dimensions, count, left, right, fluxes, error) &
         bind(C, name='ldcu_row_flux')
       import
@@ -634,8 +675,8 @@ module ldcu
       integer(c_int), value, intent(in) :: kind
       integer(c_int), value, intent(in) :: dimensions
       integer(c_int64_t), value, intent(in) :: count
-      type(ldcu_face_states), intent(in) :: left
-      type(ldcu_face_states), intent(in) :: right
+      type(ldcu_face_states) :: left
+      type(ldcu_face_states) :: right
       type(ldcu_face_fluxes) :: fluxes
       type(ldcu_error), intent(out) :: error
     end function
@@ -938,13 +979,9 @@ contains
       real(c_double), intent(in), target :: left(faces, fields), right(faces, fields)
       real(c_double), intent(inout), target :: fluxes(faces, fields)
       type(c_ptr) :: l(7), r(7), f(7)
-      integer :: column(7), at
-      column = [1, 2, 3, 4, fields - 2, fields - 1, fields]
-      do at = 1, 7
-        l(at) = c_loc(left(1, column(at)))
-        r(at) = c_loc(right(1, column(at)))
-        f(at) = c_loc(fluxes(1, column(at)))
-      end do
+      l = columns(left, faces, fields)
+      r = columns(right, faces, fields)
+      f = columns(fluxes, faces, fields)
       status = c_row_flux(as_int(int(isa, c_int64_t)), as_int(int(kind, c_int64_t)), &
         int(fields - 4, c_int), int(faces, c_int64_t), &
         ldcu_face_states(l(1), l(2:4), l(5), l(6), l(7)), &
@@ -974,19 +1011,106 @@ contains
       real(c_double), intent(in), target :: left(faces, fields), right(faces, fields)
       real(c_double), intent(inout), target :: fluxes(faces, fields)
       type(c_ptr) :: l(7), r(7), f(7)
-      integer :: column(7), at
-      column = [1, 2, 3, 4, fields - 2, fields - 1, fields]
-      do at = 1, 7
-        l(at) = c_loc(left(1, column(at)))
-        r(at) = c_loc(right(1, column(at)))
-        f(at) = c_loc(fluxes(1, column(at)))
-      end do
+      l = columns(left, faces, fields)
+      r = columns(right, faces, fields)
+      f = columns(fluxes, faces, fields)
       status = c_row_flux(as_int(int(isa, c_int64_t)), as_int(int(kind, c_int64_t)), &
         int(fields - 4, c_int), int(faces, c_int64_t), &
         ldcu_face_states(l(1), l(2:4), l(5), l(6), l(7)), &
         ldcu_face_states(r(1), r(2:4), r(5), r(6), r(7)), &
         ldcu_face_fluxes(f(1), f(2:4), f(5), f(6), f(7)), error)
     end subroutine
+  end function
+
+  ! As in ldcu_row_flux, but cells and band are longer than low and high by two.
+  recursive integer function ldcu_row_predict(isa, theta, dt_over_dx, cells, low, high, error, &
+      band) result(status)
+    integer(c_int), intent(in) :: isa
+    real(c_double), intent(in) :: theta, dt_over_dx, cells(:,:)
+    real(c_double), intent(inout) :: low(:,:), high(:,:)
+    type(ldcu_error), intent(out) :: error
+    real(c_double), intent(in), optional :: band(:)
+    integer :: faces, fields, marks
+    faces = size(low, 1)
+    fields = size(low, 2)
+    marks = faces + 2
+    if (present(band)) marks = size(band)
+    if (any(shape(high) /= shape(low)) .or. any(shape(cells) /= [faces + 2, fields]) &
+        .or. marks /= faces + 2 .or. faces < 1 .or. fields < 5 .or. fields > 7) then
+      status = refuse(error, 'low and high must have the shape (n, dimensions + 4), ' // &
+        'and cells and band n + 2 rows')
+    else if (present(band)) then
+      call packed(cells, low, high, band)
+    else
+      call packed(cells, low, high)
+    end if
+  contains
+    recursive subroutine packed(cells, low, high, band)
+      real(c_double), intent(in), target :: cells(marks, fields)
+      real(c_double), intent(inout), target :: low(faces, fields), high(faces, fields)
+      real(c_double), intent(in), target, optional :: band(marks)
+      type(c_ptr) :: c(7), l(7), h(7), b
+      c = columns(cells, marks, fields)
+      l = columns(low, faces, fields)
+      h = columns(high, faces, fields)
+      b = c_null_ptr
+      if (present(band)) b = c_loc(band)
+      status = c_row_predict(as_int(int(isa, c_int64_t)), int(fields - 4, c_int), theta, &
+        dt_over_dx, int(faces, c_int64_t), ldcu_face_states(c(1), c(2:4), c(5), c(6), c(7)), b, &
+        ldcu_face_values(l(1), l(2:4), l(5), l(6), l(7)), &
+        ldcu_face_values(h(1), h(2:4), h(5), h(6), h(7)), error)
+    end subroutine
+  end function
+
+  ! As in ldcu_row_flux, but cells and band are longer than low and high by two.
+  recursive integer function row_predict_wide(isa, theta, dt_over_dx, cells, low, high, error, &
+      band) result(status)
+    integer(c_int64_t), intent(in) :: isa
+    real(c_double), intent(in) :: theta, dt_over_dx, cells(:,:)
+    real(c_double), intent(inout) :: low(:,:), high(:,:)
+    type(ldcu_error), intent(out) :: error
+    real(c_double), intent(in), optional :: band(:)
+    integer :: faces, fields, marks
+    faces = size(low, 1)
+    fields = size(low, 2)
+    marks = faces + 2
+    if (present(band)) marks = size(band)
+    if (any(shape(high) /= shape(low)) .or. any(shape(cells) /= [faces + 2, fields]) &
+        .or. marks /= faces + 2 .or. faces < 1 .or. fields < 5 .or. fields > 7) then
+      status = refuse(error, 'low and high must have the shape (n, dimensions + 4), ' // &
+        'and cells and band n + 2 rows')
+    else if (present(band)) then
+      call packed(cells, low, high, band)
+    else
+      call packed(cells, low, high)
+    end if
+  contains
+    recursive subroutine packed(cells, low, high, band)
+      real(c_double), intent(in), target :: cells(marks, fields)
+      real(c_double), intent(inout), target :: low(faces, fields), high(faces, fields)
+      real(c_double), intent(in), target, optional :: band(marks)
+      type(c_ptr) :: c(7), l(7), h(7), b
+      c = columns(cells, marks, fields)
+      l = columns(low, faces, fields)
+      h = columns(high, faces, fields)
+      b = c_null_ptr
+      if (present(band)) b = c_loc(band)
+      status = c_row_predict(as_int(int(isa, c_int64_t)), int(fields - 4, c_int), theta, &
+        dt_over_dx, int(faces, c_int64_t), ldcu_face_states(c(1), c(2:4), c(5), c(6), c(7)), b, &
+        ldcu_face_values(l(1), l(2:4), l(5), l(6), l(7)), &
+        ldcu_face_values(h(1), h(2:4), h(5), h(6), h(7)), error)
+    end subroutine
+  end function
+
+  ! Where the columns of a row kernel's array start, as if it had three velocities.
+  recursive function columns(values, rows, fields) result(starts)
+    integer, intent(in) :: rows, fields
+    real(c_double), target :: values(rows, fields)
+    type(c_ptr) :: starts(7)
+    integer :: at
+    do at = 1, 7
+      starts(at) = c_loc(values(1, merge(at, at + fields - 7, at <= 4)))
+    end do
   end function
 
   recursive integer function ldcu_riemann_sample(left, right, x_over_t, states, error) &
@@ -1508,6 +1632,14 @@ contains
     status = c_stable_dt(solver%handle, dt)
   end function
 
+  recursive function ldcu_courant_number(solver, dt, courant) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    real(c_double), intent(in) :: dt
+    real(c_double), intent(out) :: courant
+    integer :: status
+    status = c_courant_number(solver%handle, dt, courant)
+  end function
+
   recursive function ldcu_step(solver, dt) result(status)
     type(ldcu_solver), intent(in) :: solver
     real(c_double), intent(in) :: dt
@@ -1662,6 +1794,12 @@ contains
     integer(c_int) :: given_request
     status = c_poll(solver%handle, given_request)
     request = given_request
+  end function
+
+  recursive function ldcu_compute_interior(solver) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    integer :: status
+    status = c_compute_interior(solver%handle)
   end function
 
   recursive function ldcu_cancel(solver) result(status)

@@ -155,6 +155,12 @@
 /** Scheme: the low-dissipation flux with Ai-WENO interpolation, fifth order. */
 #define LDCU_AI_WENO 203
 
+/**
+ * Scheme: the low-dissipation flux once a step and one axis at a time, second order. It has no
+ * dU/dt.
+ */
+#define LDCU_LD_HANCOCK 204
+
 /** Projection: the subcell jump of the low-dissipation flux stays at the face. */
 #define LDCU_FIXED 301
 
@@ -209,8 +215,11 @@
 /** Repair: the faces of a cell were redone at first order. */
 #define LDCU_REPAIR_FIRST_ORDER 703
 
-/** Repair: a step was begun again with half the time step. */
+/** Repair: a step was begun again with a shorter time step. */
 #define LDCU_REPAIR_RETRY 704
+
+/** Repair: a given step was too long for three stages, and was taken in six parts. */
+#define LDCU_REPAIR_DIVIDED 705
 
 /** Request: the step or the rate is complete. */
 #define LDCU_DONE 0
@@ -221,7 +230,7 @@
 /** Request: take a maximum over all blocks. See ldcu_get_reduction. */
 #define LDCU_REDUCE 2
 
-/** Halo: the solver fills this side itself, or the grid lacks it. */
+/** Halo: the solver fills this side itself, the grid lacks it, or this exchange does not need it. */
 #define LDCU_HALO_NONE 0
 
 /** Halo: another block lies beyond this side, perhaps across a periodic boundary. */
@@ -305,9 +314,9 @@ typedef struct ldcu_config {
     struct ldcu_state inflow[6];
     /** The acceleration of gravity along x, y and z. Default 0. */
     double gravity[3];
-    /** LDCU_PCCU, LDCU_LD_PCCU (default) or LDCU_AI_WENO. */
+    /** LDCU_PCCU, LDCU_LD_PCCU (default), LDCU_AI_WENO or LDCU_LD_HANCOCK. */
     int64_t scheme;
-    /** LDCU_FIXED (default) or LDCU_MOVING. It does not affect LDCU_PCCU. */
+    /** LDCU_MOVING (default) or LDCU_FIXED. It does not affect LDCU_PCCU. */
     int64_t projection;
     /** 1 makes LDCU_AI_WENO second order near interfaces. Default 0. */
     int64_t hybrid;
@@ -316,11 +325,20 @@ typedef struct ldcu_config {
      * conservative. With 0, such a step fails.
      */
     int64_t guard;
-    /** The Courant number of a stable step, up to 1. The default, 0, is 0.45, or 0.3 in 3-D. */
+    /**
+     * The Courant number of a stable step, up to 1. The default, 0, is 0.45, 0.3 in 3-D, and 0.9
+     * for LDCU_LD_HANCOCK.
+     */
     double cfl;
-    /** The limiter's theta, from 1 to 2. Default 1.3. */
+    /**
+     * The limiter's theta, from 1 to 2. Left as it is, it stands for 1.3, and for 2 under
+     * LDCU_LD_HANCOCK. Any value that the host gives is kept, 1.3 too.
+     */
     double theta;
-    /** The limiter's tau at interfaces, from -1 to 1; below 0 it sharpens them. Default -0.5. */
+    /**
+     * The limiter's tau at interfaces, from -1 to 1; below 0 it sharpens them. Default -0.5.
+     * It does not affect LDCU_LD_HANCOCK.
+     */
     double tau;
     /** How many of fluids are set. Default 0. */
     int64_t fluid_count;
@@ -421,11 +439,11 @@ typedef struct ldcu_halo {
     int64_t count;
     /** Their cells along x, y and z: ldcu_ghost_width across the side, the block's along it. */
     int64_t cells[3];
-    /** The time of the Runge-Kutta stage that they belong to. */
+    /** The time that they stand for. */
     double time;
 } ldcu_halo;
 
-/** The states on one side of a row of faces: a dense array for each variable. */
+/** The states of a row of cells, or on one side of a row of faces: a dense array for each variable. */
 typedef struct ldcu_face_states {
     const double *density;
     /**
@@ -439,6 +457,15 @@ typedef struct ldcu_face_states {
     /** gamma * pi_inf / (gamma - 1). */
     const double *energy_offset;
 } ldcu_face_states;
+
+/** As ldcu_face_states, for states that a kernel writes. */
+typedef struct ldcu_face_values {
+    double *density;
+    double *velocity[3];
+    double *pressure;
+    double *energy_slope;
+    double *energy_offset;
+} ldcu_face_values;
 
 /**
  * What crosses a row of faces: a dense array for each flux.
@@ -602,21 +629,28 @@ int ldcu_get_rate(struct ldcu_solver *solver,
 
 /**
  * Gives the stable time step of this block: cfl over the greatest (|u| + c) / dx of any cell,
- * inflow state and axis.
+ * inflow state and axis. For the three-stage schemes it also keeps the sum of the Courant numbers
+ * over the axes at 1 or less.
  */
 int ldcu_stable_dt(struct ldcu_solver *solver, double *dt);
 
+/** Gives the Courant number of a step of dt in this block: dt times that greatest (|u| + c) / dx. */
+int ldcu_courant_number(struct ldcu_solver *solver,
+                        double dt,
+                        double *courant);
+
 /**
- * Takes one step of exactly dt, with three Runge-Kutta stages. A Courant number above 1 gives
- * LDCU_ERROR_UNSTABLE. LDCU_ERROR_STEP_FAILED names the first bad cell; a shorter step may
- * work.
+ * Takes one step of exactly dt. A Courant number above 1 gives LDCU_ERROR_UNSTABLE. If only the
+ * sum over the axes is above 1, a three-stage scheme takes the step in six parts: see
+ * LDCU_REPAIR_DIVIDED. LDCU_ERROR_STEP_FAILED names the first bad cell; a shorter step may work.
  *
  * A solver with an LDCU_HOST side or with part of a grid refuses this call, the next three and
  * ldcu_compute_rate. See ldcu_poll.
  */
-int ldcu_step(struct ldcu_solver *solver, double dt);
+int ldcu_step(struct ldcu_solver *solver,
+              double dt);
 
-/** Takes one stable step, which the guard halves if it must. ldcu_last_dt gives its length. */
+/** Takes one stable step, which is shortened if it must be. ldcu_last_dt gives its length. */
 int ldcu_step_stable(struct ldcu_solver *solver);
 
 /**
@@ -735,8 +769,18 @@ int ldcu_begin_rate(struct ldcu_solver *solver);
  * Every block of a grid makes the same requests in the same order. When one fails, all return
  * its error from the same call, so none is left waiting. A failure ends the step, keeps the
  * earlier state and sets *request to LDCU_DONE. Until the step ends, the state cannot be set.
+ *
+ * Under LDCU_LD_HANCOCK an exchange is along one axis, and a block goes by the last step of all
+ * blocks. So those of a grid must be created together: none can be replaced alone.
  */
 int ldcu_poll(struct ldcu_solver *solver, int *request);
+
+/**
+ * During an LDCU_EXCHANGE, computes what reads no halo, so that the next ldcu_poll has less to
+ * do. Call it while the messages travel, or not at all: it leaves the halos alone, and no bit
+ * depends on it.
+ */
+int ldcu_compute_interior(struct ldcu_solver *solver);
 
 /**
  * Gives up the step in progress, if any, and keeps the state from before it. All blocks of a grid
@@ -809,6 +853,25 @@ int ldcu_row_interpolate(int isa,
                          double *low,
                          double *high,
                          struct ldcu_error *error);
+
+/**
+ * Gives the face states of LDCU_LD_HANCOCK, half a step ahead, on a planar grid with no gravity.
+ * cells has count + 2 admissible states with dimensions velocities. Entry i of low and of
+ * high belongs to cell i + 1. theta is from 1 to 2, and the scheme's own is 2.
+ *
+ * band is NULL, or has a value for each of cells. Where that is above 0, the cell takes the
+ * steeper profile of an interface. The scheme gives it to two cells on each side of one.
+ */
+int ldcu_row_predict(int isa,
+                     int dimensions,
+                     double theta,
+                     double dt_over_dx,
+                     int64_t count,
+                     const struct ldcu_face_states *cells,
+                     const double *band,
+                     const struct ldcu_face_values *low,
+                     const struct ldcu_face_values *high,
+                     struct ldcu_error *error);
 
 /**
  * Computes the flux of one kind, an LDCU_FLUX_*, at count faces, from the states to their

@@ -111,6 +111,11 @@ public:
     double last_dt() const noexcept { return ldcu_last_dt(get()); }
     std::int64_t steps() const noexcept { return ldcu_steps(get()); }
     double stable_dt() const { return ask(ldcu_stable_dt); }
+    double courant_number(double dt) const {
+        double courant;
+        check(ldcu_courant_number(get(), dt, &courant));
+        return courant;
+    }
     ldcu_box block() const { return ask(ldcu_get_block); }
     ldcu_amounts totals() const { return ask(ldcu_get_totals); }
 

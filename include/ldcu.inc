@@ -79,6 +79,8 @@
       parameter (LDCU_LD_PCCU = 202)
       integer LDCU_AI_WENO
       parameter (LDCU_AI_WENO = 203)
+      integer LDCU_LD_HANCOCK
+      parameter (LDCU_LD_HANCOCK = 204)
       integer LDCU_FIXED
       parameter (LDCU_FIXED = 301)
       integer LDCU_MOVING
@@ -117,6 +119,8 @@
       parameter (LDCU_REPAIR_FIRST_ORDER = 703)
       integer LDCU_REPAIR_RETRY
       parameter (LDCU_REPAIR_RETRY = 704)
+      integer LDCU_REPAIR_DIVIDED
+      parameter (LDCU_REPAIR_DIVIDED = 705)
       integer LDCU_DONE
       parameter (LDCU_DONE = 0)
       integer LDCU_EXCHANGE

@@ -68,13 +68,18 @@ static inline int ldcu_mpi_share_(MPI_Comm comm, ldcu_error *error) {
     return code ? ldcu_mpi_refuse_(error, LDCU_ERROR_HOST, "an MPI call failed") : error->status;
 }
 
+/* The error behind a status of this rank's. */
+static inline void ldcu_mpi_recall_(const ldcu_mpi *grid, int status, ldcu_error *error) {
+    *error = *ldcu_last_error(grid->solver);
+    if (error->status != status)
+        ldcu_mpi_refuse_(error, status, "the host failed on one of the ranks");
+}
+
 /** Turns the status of a call that each rank made alone into that of the first rank that failed. */
 static inline int ldcu_mpi_agree(const ldcu_mpi *grid, int status) {
     ldcu_error error;
     if (!grid || !grid->solver) return LDCU_ERROR_ARGUMENT;
-    error = *ldcu_last_error(grid->solver);
-    if (error.status != status)
-        ldcu_mpi_refuse_(&error, status, "the host failed on one of the ranks");
+    ldcu_mpi_recall_(grid, status, &error);
     if (!ldcu_mpi_share_(grid->comm, &error)) return LDCU_OK;
     return ldcu_set_error(grid->solver, error.status, error.cell, error.message);
 }
@@ -205,9 +210,10 @@ static inline int ldcu_mpi_exchange_(const ldcu_mpi *grid) {
             return ldcu_mpi_abandon_(grid, transfers, started);
         started++;
     }
+    if (started) status = ldcu_compute_interior(grid->solver);
     if (MPI_Waitall(started, transfers, outcomes))
         return ldcu_mpi_abandon_(grid, transfers, started);
-    if (!grid->fill) return LDCU_OK;
+    if (!grid->fill) return status;
     for (int side = 0; side < 6 && !status; side++)
         if (halos[side].kind == LDCU_HALO_HOST)
             status = grid->fill(grid->solver, side, grid->context);
@@ -227,7 +233,7 @@ static inline int ldcu_mpi_serve_(const ldcu_mpi *grid, int status) {
     int request;
     while (!status && !(status = ldcu_poll(grid->solver, &request)) && request != LDCU_DONE)
         status = request == LDCU_EXCHANGE ? ldcu_mpi_exchange_(grid) : ldcu_mpi_reduce_(grid);
-    if (status && grid) ldcu_cancel(grid->solver);
+    if (status) ldcu_cancel(grid->solver);
     return status;
 }
 
@@ -239,7 +245,16 @@ static inline int ldcu_mpi_serve_(const ldcu_mpi *grid, int status) {
  *     ldcu_mpi_finish(&grid, ldcu_begin_rate(grid.solver));
  */
 static inline int ldcu_mpi_finish(const ldcu_mpi *grid, int status) {
-    return ldcu_mpi_serve_(grid, ldcu_mpi_agree(grid, status));
+    ldcu_error own;
+    if (!grid || !grid->solver) return LDCU_ERROR_ARGUMENT;
+    ldcu_mpi_recall_(grid, status, &own);
+    /* A rank that could not begin asks for a step that the solver refuses on all ranks. So only a
+     * failure needs a message of its own. */
+    if (status && !(status = ldcu_cancel(grid->solver)))
+        status = ldcu_begin_step(grid->solver, -1.0);
+    status = ldcu_mpi_serve_(grid, status);
+    if (!status || status == LDCU_ERROR_HOST || !ldcu_mpi_share_(grid->comm, &own)) return status;
+    return ldcu_set_error(grid->solver, own.status, own.cell, own.message);
 }
 
 /** As ldcu_advance_to. */

@@ -13,7 +13,8 @@
 
 use crate::error::{Result, ensure};
 use crate::physics::{Flux, Primitive};
-use crate::scheme::limiter::{Sbm, check_parameters};
+use crate::scheme::limiter::{MINMOD_TAU, Sbm, check_parameters};
+use crate::scheme::predictor::Predictor;
 use crate::scheme::{Edges, FaceFlux, Fan, FluxKind, weno};
 use crate::simd::{Backend, Isa, Kernel, Lanes, Sink, Source, each};
 
@@ -47,6 +48,40 @@ pub fn interpolate(
     reconstruct(isa, AiWeno, cells, Edges { low, high })
 }
 
+/// The face states of `ld-hancock`, half a step ahead, on a planar grid with no gravity.
+///
+/// Entry `i` of `faces`, the low and the high states, belongs to entry `i + 1` of `cells` and of
+/// `band`, which are longer by two. A cell whose `band` is above 0 takes the steeper profile of an
+/// interface. The first velocity is along the row, and every cell must be admissible.
+#[inline(always)]
+pub fn predict<const D: usize>(
+    isa: Option<Isa>,
+    theta: f64,
+    dt_over_dx: f64,
+    cells: Primitive<&[f64], D>,
+    band: Option<&[f64]>,
+    mut faces: [Primitive<&mut [f64], D>; 2],
+) -> Result<()> {
+    let (backend, count) = (Backend::new(isa)?, faces[0].density.len());
+    check_parameters(theta, MINMOD_TAU)?;
+    ensure!(
+        (0.0..f64::INFINITY).contains(&dt_over_dx),
+        Argument,
+        "dt_over_dx is {dt_over_dx:?}, but must be finite and not negative"
+    );
+    same_lengths(count, &faces[0])?;
+    same_lengths(count, &faces[1])?;
+    same_lengths(count + 2, &cells)?;
+    same_length(count + 2, [band.map_or(count + 2, <[f64]>::len)])?;
+    if let [Some(cell)] = first_bad(backend, [&cells]) {
+        let state: Primitive<f64, D> = cells.load(cell);
+        ensure!(false, State, "the state of cell {cell} is not admissible: {state:?}");
+    }
+    let predictor = Predictor { theta, ratio: dt_over_dx, half_fall: None, mixed: true };
+    along(backend, &mut Predict { predictor, cells: &cells, band, faces: &mut faces }, count);
+    Ok(())
+}
+
 /// The flux at each of a row of faces, from the states on its two sides.
 ///
 /// There are `D` velocities, from 1 to 3, and the first is normal to the faces. All rows have one
@@ -59,22 +94,16 @@ pub fn flux<const D: usize>(
     right: Primitive<&[f64], D>,
     mut faces: FaceFlux<&mut [f64], D>,
 ) -> Result<()> {
-    const { assert!(1 <= D && D <= 3) };
     let (backend, count) = (Backend::new(isa)?, left.density.len());
     let Flux { mass, momentum, energy } = &faces.flux;
     same_length(count, [mass, energy, &faces.leftward, &faces.rightward].map(|row| row.len()))?;
     same_length::<D>(count, each!(|axis| momentum[axis].len()))?;
-    for side in [&left, &right] {
-        let scalars = [side.density, side.pressure, side.energy_slope, side.energy_offset];
-        same_length::<4>(count, each!(|at| scalars[at].len()))?;
-        same_length::<D>(count, each!(|axis| side.velocity[axis].len()))?;
-    }
-
-    let mut check = Check { sides: [&left, &right], first_bad: [None; 2] };
-    along(backend, &mut check, count);
-    for (side, name) in ["left", "right"].into_iter().enumerate() {
-        if let Some(face) = check.first_bad[side] {
-            let state: Primitive<f64, D> = check.sides[side].load(face);
+    same_lengths(count, &left)?;
+    same_lengths(count, &right)?;
+    let bad = first_bad(backend, [&left, &right]);
+    for (name, states, bad) in [("left", &left, bad[0]), ("right", &right, bad[1])] {
+        if let Some(face) = bad {
+            let state: Primitive<f64, D> = states.load(face);
             ensure!(false, State, "the {name} state of face {face} is not admissible: {state:?}");
         }
     }
@@ -85,9 +114,35 @@ pub fn flux<const D: usize>(
 #[inline(always)]
 fn same_length<const N: usize>(count: usize, lengths: [usize; N]) -> Result<()> {
     for length in lengths {
-        ensure!(length == count, Argument, "the rows differ in length: {count} and {length}");
+        ensure!(
+            length == count,
+            Argument,
+            "the rows differ in length: one has {length} values, not {count}"
+        );
     }
     Ok(())
+}
+
+#[inline(always)]
+fn same_lengths<const D: usize>(
+    count: usize,
+    rows: &Primitive<impl AsRef<[f64]>, D>,
+) -> Result<()> {
+    const { assert!(1 <= D && D <= 3) };
+    let scalars = [&rows.density, &rows.pressure, &rows.energy_slope, &rows.energy_offset];
+    same_length::<4>(count, each!(|at| scalars[at].as_ref().len()))?;
+    same_length::<D>(count, each!(|axis| rows.velocity[axis].as_ref().len()))
+}
+
+/// The first inadmissible state in each of some rows of one length.
+#[inline(always)]
+fn first_bad<const D: usize, const N: usize>(
+    backend: Backend,
+    rows: [&Primitive<&[f64], D>; N],
+) -> [Option<usize>; N] {
+    let mut check = Check { rows, first_bad: [None; N] };
+    along(backend, &mut check, rows[0].density.len());
+    check.first_bad
 }
 
 /// Work on the entries from `at` on, one for each lane. Doing an entry twice does no harm.
@@ -187,23 +242,41 @@ impl<P: Profile<N>, const N: usize> Entrywise for Reconstruct<'_, P, N> {
     }
 }
 
-struct Check<'a, const D: usize> {
-    sides: [&'a Primitive<&'a [f64], D>; 2],
-    first_bad: [Option<usize>; 2],
+struct Check<'a, const D: usize, const N: usize> {
+    rows: [&'a Primitive<&'a [f64], D>; N],
+    first_bad: [Option<usize>; N],
 }
 
-impl<const D: usize> Entrywise for Check<'_, D> {
+impl<const D: usize, const N: usize> Entrywise for Check<'_, D, N> {
     #[inline(always)]
     fn entries<V: Lanes>(&mut self, at: usize) {
-        for side in 0..2 {
-            let state: Primitive<V, D> = self.sides[side].load(at);
+        for row in 0..N {
+            let state: Primitive<V, D> = self.rows[row].load(at);
             // Every field enters the energy, so that is finite only if they all are.
             let is_finite = state.to_conserved().energy.abs().less(V::splat(f64::INFINITY));
             let bad = V::bits(!(state.is_admissible() & is_finite));
             if bad != 0 {
-                self.first_bad[side].get_or_insert(at + bad.trailing_zeros() as usize);
+                self.first_bad[row].get_or_insert(at + bad.trailing_zeros() as usize);
             }
         }
+    }
+}
+
+struct Predict<'a, 'b, const D: usize> {
+    predictor: Predictor,
+    cells: &'a Primitive<&'a [f64], D>,
+    band: Option<&'a [f64]>,
+    faces: &'a mut [Primitive<&'b mut [f64], D>; 2],
+}
+
+impl<const D: usize> Entrywise for Predict<'_, '_, D> {
+    #[inline(always)]
+    fn entries<V: Lanes>(&mut self, at: usize) {
+        let band: V = if let Some(band) = self.band { band.load(at + 1) } else { V::zero() };
+        let cells = each!(|k| self.cells.load::<V, D>(at + k));
+        let Edges { low, high } = self.predictor.edges(cells, band.is_positive(), None);
+        self.faces[0].store(at, low);
+        self.faces[1].store(at, high);
     }
 }
 

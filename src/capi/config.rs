@@ -21,6 +21,9 @@ pub const LDCU_PCCU: c_int = 201;
 pub const LDCU_LD_PCCU: c_int = 202;
 /// Scheme: the low-dissipation flux with Ai-WENO interpolation, fifth order.
 pub const LDCU_AI_WENO: c_int = 203;
+/// Scheme: the low-dissipation flux once a step and one axis at a time, second order. It has no
+/// dU/dt.
+pub const LDCU_LD_HANCOCK: c_int = 204;
 
 /// Projection: the subcell jump of the low-dissipation flux stays at the face.
 pub const LDCU_FIXED: c_int = 301;
@@ -58,6 +61,7 @@ const SCHEMES: Choices<Scheme> = choices![
     LDCU_PCCU => Scheme::Pccu,
     LDCU_LD_PCCU => Scheme::LdPccu,
     LDCU_AI_WENO => Scheme::AiWeno,
+    LDCU_LD_HANCOCK => Scheme::LdHancock,
 ];
 const PROJECTIONS: Choices<Projection> =
     choices![LDCU_FIXED => Projection::Fixed, LDCU_MOVING => Projection::Moving];
@@ -106,20 +110,23 @@ pub struct ldcu_config {
     pub inflow: [ldcu_state; 6],
     /// The acceleration of gravity along x, y and z. Default 0.
     pub gravity: [f64; 3],
-    /// `LDCU_PCCU`, `LDCU_LD_PCCU` (default) or `LDCU_AI_WENO`.
+    /// `LDCU_PCCU`, `LDCU_LD_PCCU` (default), `LDCU_AI_WENO` or `LDCU_LD_HANCOCK`.
     pub scheme: i64,
-    /// `LDCU_FIXED` (default) or `LDCU_MOVING`. It does not affect `LDCU_PCCU`.
+    /// `LDCU_MOVING` (default) or `LDCU_FIXED`. It does not affect `LDCU_PCCU`.
     pub projection: i64,
     /// 1 makes `LDCU_AI_WENO` second order near interfaces. Default 0.
     pub hybrid: i64,
     /// 1 (default) redoes at a lower order what would leave a cell inadmissible, and stays
     /// conservative. With 0, such a step fails.
     pub guard: i64,
-    /// The Courant number of a stable step, up to 1. The default, 0, is 0.45, or 0.3 in 3-D.
+    /// The Courant number of a stable step, up to 1. The default, 0, is 0.45, 0.3 in 3-D, and 0.9
+    /// for `LDCU_LD_HANCOCK`.
     pub cfl: f64,
-    /// The limiter's theta, from 1 to 2. Default 1.3.
+    /// The limiter's theta, from 1 to 2. Left as it is, it stands for 1.3, and for 2 under
+    /// `LDCU_LD_HANCOCK`. Any value that the host gives is kept, 1.3 too.
     pub theta: f64,
     /// The limiter's tau at interfaces, from -1 to 1; below 0 it sharpens them. Default -0.5.
+    /// It does not affect `LDCU_LD_HANCOCK`.
     pub tau: f64,
     /// How many of `fluids` are set. Default 0.
     pub fluid_count: i64,

@@ -17,7 +17,7 @@ pub const LDCU_EXCHANGE: c_int = 1;
 /// Request: take a maximum over all blocks. See `ldcu_get_reduction`.
 pub const LDCU_REDUCE: c_int = 2;
 
-/// Halo: the solver fills this side itself, or the grid lacks it.
+/// Halo: the solver fills this side itself, the grid lacks it, or this exchange does not need it.
 pub const LDCU_HALO_NONE: c_int = 0;
 /// Halo: another block lies beyond this side, perhaps across a periodic boundary.
 pub const LDCU_HALO_BLOCK: c_int = 1;
@@ -42,7 +42,7 @@ pub struct ldcu_halo {
     pub count: i64,
     /// Their cells along x, y and z: `ldcu_ghost_width` across the side, the block's along it.
     pub cells: [i64; 3],
-    /// The time of the Runge-Kutta stage that they belong to.
+    /// The time that they stand for.
     pub time: f64,
 }
 
@@ -84,6 +84,9 @@ pub extern "C" fn ldcu_begin_rate(solver: Option<&mut ldcu_solver>) -> c_int {
 /// Every block of a grid makes the same requests in the same order. When one fails, all return
 /// its error from the same call, so none is left waiting. A failure ends the step, keeps the
 /// earlier state and sets `*request` to `LDCU_DONE`. Until the step ends, the state cannot be set.
+///
+/// Under `LDCU_LD_HANCOCK` an exchange is along one axis, and a block goes by the last step of all
+/// blocks. So those of a grid must be created together: none can be replaced alone.
 #[unsafe(no_mangle)]
 pub extern "C" fn ldcu_poll(
     solver: Option<&mut ldcu_solver>,
@@ -99,6 +102,14 @@ pub extern "C" fn ldcu_poll(
         };
         Ok(())
     })
+}
+
+/// During an `LDCU_EXCHANGE`, computes what reads no halo, so that the next `ldcu_poll` has less to
+/// do. Call it while the messages travel, or not at all: it leaves the halos alone, and no bit
+/// depends on it.
+#[unsafe(no_mangle)]
+pub extern "C" fn ldcu_compute_interior(solver: Option<&mut ldcu_solver>) -> c_int {
+    changing(solver, |solver| solver.compute_interior())
 }
 
 /// Gives up the step in progress, if any, and keeps the state from before it. All blocks of a grid

@@ -8,12 +8,10 @@ use super::pointers;
 use crate::error::{Result, ensure};
 use crate::simd::each;
 
-/// Where a kernel's arrays start. The inputs are in two groups, and at most eight outputs
-/// are the third.
+/// Where a kernel's arrays start: two groups of inputs, then two of at most eight outputs each.
 #[derive(Clone, Copy)]
 pub(super) struct Arrays<'a> {
-    pub(super) inputs: [&'a [*const f64]; 2],
-    pub(super) outputs: &'a [*const f64],
+    pub(super) groups: [&'a [*const f64]; 4],
     /// The length of an output, and the length of an input, which is no less.
     pub(super) lengths: [usize; 2],
 }
@@ -35,42 +33,47 @@ impl Arrays<'_> {
         // After this shift, a signed comparison tells whether two starts are within `reach`.
         let shift = reach.wrapping_sub(1) ^ 1 << 31;
         let limit = (2 * reach).wrapping_sub(1) ^ 1 << 31;
-        let low_half = |start: *const f64| start.addr() as i32;
-        let outputs =
-            i32x8::new(each!(|at| low_half(self.outputs[at.min(self.outputs.len() - 1)])));
-        let (shifted, limit) = (outputs + i32x8::splat(shift as i32), i32x8::splat(limit as i32));
+        let [a, b, c, d] = self.groups;
+        let are_apart = self.are_apart(c, [shift, limit]) & self.are_apart(d, [shift, limit]);
+        // Null sets the top bit, as does an address from which an array could wrap.
+        let bits = |starts: &[*const f64]| {
+            starts.iter().fold(0, |bits, start| bits | start.addr().wrapping_sub(8))
+        };
+        let bits = bits(a) | bits(b) | bits(c) | bits(d);
+        let are_aligned = bits & (7 | 1 << (usize::BITS - 1)) == 0;
+        (are_apart | (reach == 0)) & are_aligned & (self.lengths[1] < LONGEST)
+    }
+
+    #[inline(always)]
+    fn are_apart(&self, outputs: &[*const f64], terms: [u32; 2]) -> bool {
+        let Some(last) = outputs.len().checked_sub(1) else { return true };
+        let (shift, limit) = (i32x8::splat(terms[0] as i32), i32x8::splat(terms[1] as i32));
+        let shifted = i32x8::new(each!(|at| outputs[at.min(last)].addr() as i32)) + shift;
         // Each output is near itself, and a comparison that holds gives -1.
-        let (mut near, mut bits) = (i32x8::splat(1), 0);
-        for starts in [self.inputs[0], self.inputs[1], self.outputs] {
-            for &start in starts {
-                // Null sets the top bit, as does an address from which an array could wrap.
-                bits |= start.addr().wrapping_sub(8);
-                near += limit.simd_gt(shifted - i32x8::splat(low_half(start)));
+        let near: [_; 4] = each!(|group| {
+            let mut near = i32x8::splat((group == 0).into());
+            for start in self.groups[group] {
+                near += limit.simd_gt(shifted - i32x8::splat(start.addr() as i32));
             }
-        }
-        let are_apart = !near.any() | (reach == 0);
-        are_apart & (bits & (7 | 1 << (usize::BITS - 1)) == 0) & (self.lengths[1] < LONGEST)
+            near
+        });
+        !(near[0] + near[1] + near[2] + near[3]).any()
     }
 
     #[cold]
     #[inline(never)]
     fn examine<N: fmt::Display>(self, name: impl Fn(usize, usize) -> N) -> Result<()> {
-        let [output_length, input_length] = self.lengths;
-        for (group, starts) in self.inputs.iter().enumerate() {
-            for (at, &start) in starts.iter().enumerate() {
-                pointers::check(start, input_length, name(group, at))?;
-            }
-        }
-        for (at, &start) in self.outputs.iter().enumerate() {
-            let name = name(self.inputs.len(), at);
-            pointers::check(start, output_length, &name)?;
-            let is_apart = |other: &*const f64, length| {
-                other.wrapping_add(length) <= start || start.wrapping_add(output_length) <= *other
-            };
-            let mut inputs = self.inputs.iter().copied().flatten();
-            let is_alone = inputs.all(|input| is_apart(input, input_length))
-                && self.outputs[..at].iter().all(|output| is_apart(output, output_length));
-            ensure!(is_alone || output_length == 0, Argument, "{name} overlaps another array");
+        let arrays = self.groups.into_iter().enumerate().flat_map(|(group, starts)| {
+            let length = self.lengths[usize::from(group < 2)];
+            starts.iter().enumerate().map(move |(at, &start)| ([group, at], start, length))
+        });
+        for (count, ([group, at], start, length)) in arrays.clone().enumerate() {
+            pointers::check(start, length, name(group, at))?;
+            let is_alone = arrays.clone().take(count).all(|(_, other, extent)| {
+                other.wrapping_add(extent) <= start || start.wrapping_add(length) <= other
+            });
+            let is_free = group < 2 || length == 0;
+            ensure!(is_free || is_alone, Argument, "{} overlaps another array", name(group, at));
         }
         Ok(())
     }
@@ -91,8 +94,9 @@ mod tests {
                 core::ptr::without_provenance((base + offset) as usize)
             });
             let (inputs, outputs) = starts.split_at(random.usize(1..4));
+            let (first, second) = outputs.split_at(random.usize(..3));
             let lengths = [count, count + random.usize(..3)];
-            let arrays = Arrays { inputs: [inputs, &[]], outputs, lengths };
+            let arrays = Arrays { groups: [inputs, &[], first, second], lengths };
             if arrays.are_plainly_sound() {
                 arrays.examine(|_, at| at).unwrap();
                 passed += 1;

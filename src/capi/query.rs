@@ -16,14 +16,17 @@ pub const LDCU_REPAIR_SECOND_ORDER: c_int = 701;
 pub const LDCU_REPAIR_CELL_VALUE: c_int = 702;
 /// Repair: the faces of a cell were redone at first order.
 pub const LDCU_REPAIR_FIRST_ORDER: c_int = 703;
-/// Repair: a step was begun again with half the time step.
+/// Repair: a step was begun again with a shorter time step.
 pub const LDCU_REPAIR_RETRY: c_int = 704;
+/// Repair: a given step was too long for three stages, and was taken in six parts.
+pub const LDCU_REPAIR_DIVIDED: c_int = 705;
 
 const REPAIRS: Choices<fn(Repairs) -> u64> = choices![
     LDCU_REPAIR_SECOND_ORDER => |repairs| repairs.second_order,
     LDCU_REPAIR_CELL_VALUE => |repairs| repairs.cell_value,
     LDCU_REPAIR_FIRST_ORDER => |repairs| repairs.first_order,
     LDCU_REPAIR_RETRY => |repairs| repairs.retries,
+    LDCU_REPAIR_DIVIDED => |repairs| repairs.divided,
 ];
 
 /// The instruction set in use, never `LDCU_ISA_BEST`; -1 for a NULL solver.

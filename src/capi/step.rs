@@ -9,7 +9,8 @@ use crate::error::ensure;
 use crate::{Solver, StepSize};
 
 /// Gives the stable time step of this block: cfl over the greatest (|u| + c) / dx of any cell,
-/// inflow state and axis.
+/// inflow state and axis. For the three-stage schemes it also keeps the sum of the Courant numbers
+/// over the axes at 1 or less.
 #[unsafe(no_mangle)]
 pub extern "C" fn ldcu_stable_dt(
     solver: Option<&mut ldcu_solver>,
@@ -21,9 +22,27 @@ pub extern "C" fn ldcu_stable_dt(
     })
 }
 
-/// Takes one step of exactly `dt`, with three Runge-Kutta stages. A Courant number above 1 gives
-/// `LDCU_ERROR_UNSTABLE`. `LDCU_ERROR_STEP_FAILED` names the first bad cell; a shorter step may
-/// work.
+/// Gives the Courant number of a step of `dt` in this block: `dt` times that greatest (|u| + c) / dx.
+#[unsafe(no_mangle)]
+pub extern "C" fn ldcu_courant_number(
+    solver: Option<&mut ldcu_solver>,
+    dt: f64,
+    courant: Option<&mut MaybeUninit<f64>>,
+) -> c_int {
+    reading(solver, |solver| {
+        ensure!(
+            dt.is_finite() && dt >= 0.0,
+            Argument,
+            "dt is {dt:?}, but must be finite and not negative"
+        );
+        required(courant, "courant")?.write(solver.courant_number(dt)?);
+        Ok(())
+    })
+}
+
+/// Takes one step of exactly `dt`. A Courant number above 1 gives `LDCU_ERROR_UNSTABLE`. If only the
+/// sum over the axes is above 1, a three-stage scheme takes the step in six parts: see
+/// `LDCU_REPAIR_DIVIDED`. `LDCU_ERROR_STEP_FAILED` names the first bad cell; a shorter step may work.
 ///
 /// A solver with an `LDCU_HOST` side or with part of a grid refuses this call, the next three and
 /// `ldcu_compute_rate`. See `ldcu_poll`.
@@ -32,7 +51,7 @@ pub extern "C" fn ldcu_step(solver: Option<&mut ldcu_solver>, dt: f64) -> c_int 
     changing(solver, |solver| solver.step(dt))
 }
 
-/// Takes one stable step, which the guard halves if it must. `ldcu_last_dt` gives its length.
+/// Takes one stable step, which is shortened if it must be. `ldcu_last_dt` gives its length.
 #[unsafe(no_mangle)]
 pub extern "C" fn ldcu_step_stable(solver: Option<&mut ldcu_solver>) -> c_int {
     changing(solver, |solver| solver.step_stable().map(drop))

@@ -17,6 +17,11 @@ fn the_calls_for_coupling_give_what_the_header_says() {
 }
 
 #[test]
+fn the_predictor_and_the_flux_make_a_step_of_the_solver() {
+    Site::new(&[]).inspect(|site| assert_passes(site, "predictor.c", &[]));
+}
+
+#[test]
 fn good_and_bad_calls_are_clean_under_valgrind() {
     let Some(site) = Site::new(&["valgrind"]) else { return };
     for name in ["refusals.c", "coupling.c"] {

@@ -39,6 +39,19 @@ fn the_hosts_of_version_0_1_built_with_their_own_headers_run_on_this_library() {
         printed.contains("./no_heap: ") && printed.contains("All hosts are right"),
         "{printed}"
     );
+
+    // They serve a scheme that their headers do not know, too.
+    let lines = site.shell(
+        "cd c_examples
+         sed -i 's/config.fluid_count = 2;/& config.scheme = 204;/' bubble.c bubble_problem.h
+         sed -i 's/config%fluid_count = 2/&; config%scheme = 204/' mpi.f90
+         make -s LDCU_PREFIX=$PWD/../prefix build/bubble build/openmp build/mpi build/mpi_fortran
+         build/bubble | tail -n 1
+         OMP_NUM_THREADS=3 OMP_WAIT_POLICY=passive build/openmp
+         for host in mpi mpi_fortran; do mpirun --timeout 300 -n 4 build/$host; done",
+    );
+    let lines: Vec<_> = lines.lines().filter(|line| line.contains("steps, density")).collect();
+    assert!(lines == [lines[0]; 4] && !printed.contains(lines[0]), "{lines:?}");
 }
 
 #[cfg(target_arch = "x86_64")]

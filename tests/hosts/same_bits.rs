@@ -50,7 +50,7 @@ fn assert_gives_the_bits_of_the_command(tools: &[&str], name: &str, flags: &[&st
     for (dimensions, geometry) in planar.into_iter().chain([(2, "axisymmetric"), (1, "spherical")])
     {
         fs::write(site.path("drop.toml"), case(dimensions, geometry)).unwrap();
-        for scheme in ["pccu", "ld-pccu", "ai-weno"] {
+        for scheme in ldcu::Scheme::KNOWN.iter().map(|scheme| scheme.name()) {
             let expected = command(&site, &["drop.toml", "--scheme", scheme]);
             let expected: Vec<_> = expected
                 .iter()

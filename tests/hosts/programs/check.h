@@ -24,18 +24,19 @@ static inline void succeed(int status, const char *call, int line) {
 #define NEAR(found, expected, tolerance) CHECK(fabs((found) - (expected)) <= (tolerance))
 #define LENGTH(array) ((int)(sizeof(array) / sizeof(array)[0]))
 
-enum { VARIANTS = 4 };
+enum { HYBRID = 3, HANCOCK, VARIANTS };
 
-/* Water and air on cells of width 1. The variants are the three schemes, then the hybrid. */
+/* Water and air on cells of width 1. The variants are the paper's three schemes, and those two. */
 static inline ldcu_config storm_config(int dimensions, const int cells[3], int variant) {
-    static const int schemes[VARIANTS] = {LDCU_PCCU, LDCU_LD_PCCU, LDCU_AI_WENO, LDCU_AI_WENO};
+    static const int schemes[VARIANTS] = {LDCU_PCCU, LDCU_LD_PCCU, LDCU_AI_WENO, LDCU_AI_WENO,
+                                          LDCU_LD_HANCOCK};
     ldcu_config config;
     OK(ldcu_defaults(&config, sizeof config, NULL));
     config.dimensions = dimensions;
     for (int axis = 0; axis < dimensions; axis++)
         config.high[axis] = (double)(config.cells[axis] = cells[axis]);
     config.scheme = schemes[variant];
-    config.hybrid = variant == 3;
+    config.hybrid = variant == HYBRID;
     /* With its defaults, this scheme would need no repair. */
     if (variant == 0) config.cfl = 1.0, config.theta = 2.0, config.tau = -1.0;
     config.fluid_count = 2;

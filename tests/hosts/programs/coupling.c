@@ -169,11 +169,34 @@ static void a_host_side_can_stand_in_for_a_built_in_one(ldcu_config config) {
     ldcu_destroy(solver), ldcu_destroy(expected);
 }
 
+static void a_step_too_long_for_three_stages_is_divided(ldcu_config config) {
+    ldcu_solver *solver = start_storm(&config);
+    double rate;
+    OK(ldcu_courant_number(solver, 1.0, &rate));
+    CHECK(ldcu_step(solver, 1.01 / rate) == LDCU_ERROR_UNSTABLE);
+    OK(ldcu_step(solver, 0.7 / rate));
+    CHECK(repairs(solver, LDCU_REPAIR_DIVIDED) == (config.scheme != LDCU_LD_HANCOCK));
+    ldcu_destroy(solver);
+}
+
+static void theta_is_that_of_the_scheme_unless_it_is_given(void) {
+    uint64_t digests[3];
+    for (int given = 0; given < 3; given++) {
+        ldcu_config config = storm_config(1, (int[]){61, 1, 1}, HANCOCK);
+        if (given) config.theta = given == 1 ? 2.0 : 1.3;
+        ldcu_solver *solver = start_storm(&config);
+        for (int step = 0; step < 5; step++) OK(ldcu_step_stable(solver));
+        digests[given] = digest(solver);
+        ldcu_destroy(solver);
+    }
+    CHECK(digests[0] == digests[1] && digests[0] != digests[2]);
+}
+
 static void every_option_reaches_the_solver(void) {
     uint64_t digests[10];
     for (int option = 0; option < LENGTH(digests); option++) {
         ldcu_config config = storm_config(1, (int[]){61, 1, 1}, 2);
-        if (option == 1) config.projection = LDCU_MOVING;
+        if (option == 1) config.projection = LDCU_FIXED;
         if (option == 2) config.hybrid = 1;
         if (option == 3) config.cfl = 0.2;
         if (option == 4) config.theta = 1.9;
@@ -251,10 +274,12 @@ int main(void) {
         a_restored_run_goes_on_as_before(solver);
         ldcu_destroy(solver);
         any_layout_holds_the_same_state(&config);
-        the_rate_of_a_uniform_flow_is_its_weight(config);
+        if (variant != HANCOCK) the_rate_of_a_uniform_flow_is_its_weight(config);
         a_host_side_can_stand_in_for_a_built_in_one(config);
+        a_step_too_long_for_three_stages_is_divided(config);
     }
     every_option_reaches_the_solver();
+    theta_is_that_of_the_scheme_unless_it_is_given();
     row_kernels_are_exact_on_simple_data();
     exact_solutions_have_their_textbook_values();
     return puts("passed") < 0;

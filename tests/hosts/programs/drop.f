@@ -26,6 +26,7 @@ c     ai-weno the field is the last index of q, and gamma is inside aux.
       scheme = ldcu_ld_pccu
       if (word .eq. 'pccu') scheme = ldcu_pccu
       if (word .eq. 'ai-weno') scheme = ldcu_ai_weno
+      if (word .eq. 'ld-hancock') scheme = ldcu_ld_hancock
       meqn = 6
       cell = 6
       field = 1

@@ -21,6 +21,7 @@ program drop
   call get_command_argument(3, argument)
   if (argument == 'pccu') config%scheme = LDCU_PCCU
   if (argument == 'ai-weno') config%scheme = LDCU_AI_WENO
+  if (argument == 'ld-hancock') config%scheme = LDCU_LD_HANCOCK
   nx = 23
   ny = merge(17, 1, dimensions > 1)
   nz = merge(11, 1, dimensions > 2)

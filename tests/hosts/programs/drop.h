@@ -14,6 +14,7 @@ static void describe(ldcu_config *config, char **argv) {
     if (!strcmp(argv[2], "spherical")) config->geometry = LDCU_SPHERICAL;
     if (!strcmp(argv[3], "pccu")) config->scheme = LDCU_PCCU;
     if (!strcmp(argv[3], "ai-weno")) config->scheme = LDCU_AI_WENO;
+    if (!strcmp(argv[3], "ld-hancock")) config->scheme = LDCU_LD_HANCOCK;
     config->cells[0] = 23, config->cells[1] = 17, config->cells[2] = 11;
     config->high[0] = 1.5, config->high[2] = 0.75;
     config->boundary[LDCU_X_LOW] = config->boundary[LDCU_Y_LOW] = LDCU_WALL;

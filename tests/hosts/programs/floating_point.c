@@ -43,7 +43,8 @@ static void solve(int dimensions, const int cells[3], int variant) {
     TAKE(ldcu_get_states(solver, &corner, pair + 1, 1), LDCU_OK, pair);
     CHECK(!memcmp(pair[0].velocity, pair[1].velocity, sizeof(double)));
     TAKE(ldcu_stable_dt(solver, &dt), LDCU_OK, dt);
-    OK(ldcu_compute_rate(solver) || ldcu_step_stable(solver) || ldcu_step_stable(solver));
+    if (variant != HANCOCK) OK(ldcu_compute_rate(solver));
+    OK(ldcu_step_stable(solver) || ldcu_step_stable(solver));
     TAKE(ldcu_get_totals(solver, &totals), LDCU_OK, totals);
     TAKE(ldcu_get_extrema(solver, pair, pair + 1), LDCU_OK, pair);
 
@@ -70,6 +71,9 @@ static void without_a_solver(void) {
     TAKE(ldcu_row_interpolate(0, 7, cells, to[0], to[1], NULL), LDCU_OK, to);
     for (int kind = LDCU_FLUX_PCCU; kind <= LDCU_FLUX_HLLC; kind++)
         TAKE(ldcu_row_flux(0, kind, 1, 3, &side, &side, &fluxes, NULL), LDCU_OK, to);
+    const ldcu_face_values low = {to[0], {to[1]}, to[2], to[3], to[4]},
+                           high = {to[0] + 1, {to[1] + 1}, to[2] + 1, to[3] + 1, to[4] + 1};
+    TAKE(ldcu_row_predict(0, 1, 2.0, 0.1, 1, &side, rho, &low, &high, NULL), LDCU_OK, to);
     TAKE(ldcu_riemann_star(&air, &water, &star, NULL), LDCU_OK, star);
     TAKE(ldcu_behind_shock(&water, 1.1, &behind, NULL, NULL), LDCU_OK, behind);
 

@@ -106,6 +106,8 @@ contains
   subroutine refusals()
     double precision :: padded(0:nx+1, 0:ny+1)
     call start(2)
+    call ok(ldcu_courant_number(solver, 0.1d0, q(1, 1, 1, 1)))
+    call check(abs(q(1, 1, 1, 1) - 0.1d0 * (3 + sqrt(3.75d0))) < 1d-14, 'Courant number')
     q = 2
     call refused(ldcu_get_primitive(solver, padded), LDCU_ERROR_ARGUMENT, '11 x 9 x 1')
     call refused(ldcu_get_primitive(solver, q(:,:,1,1), pressure=padded), LDCU_ERROR_ARGUMENT, '9 x 7 x 1')
@@ -168,6 +170,7 @@ contains
     call ok(ldcu_get_reduction(solver, values))
     call check(request == LDCU_REDUCE .and. size(values) > 0, 'reduction')
     call ok(ldcu_poll(solver, request))
+    call ok(ldcu_compute_interior(solver))
     call ok(ldcu_get_halo(solver, LDCU_X_HIGH, halo, send, receive))
     call check(halo%kind == LDCU_HALO_BLOCK .and. size(receive) == 7 * 3 * ny .and. all(send(:3 * ny) == 2), 'halo')
     call ok(ldcu_get_halo(solver, LDCU_X_LOW, halo, send))
@@ -178,7 +181,7 @@ contains
   end subroutine
 
   subroutine without_a_solver()
-    double precision :: line(11), faces(2, 9), sides(6, 5), fluxes(5, 6), speed
+    double precision :: line(11), faces(2, 9), sides(6, 5), fluxes(5, 6), cells(5, 6), low(3, 6), speed
     type(ldcu_state) :: behind, sampled(2)
     type(ldcu_star) :: star
     integer :: i
@@ -194,6 +197,16 @@ contains
     call ok(ldcu_row_flux(LDCU_ISA_BEST, LDCU_FLUX_HLLC, transpose(sides), transpose(sides), fluxes, error))
     call check(all(abs(fluxes - spread([6, 78, 24, 726, 0, 3], 1, 5)) < 1d-12), 'flux')
     call refused_alone(ldcu_row_flux(LDCU_ISA_BEST, LDCU_FLUX_HLLC, sides, sides, fluxes, error), 'shape')
+
+    ! A density that rises along the row moves by half a cell.
+    cells = transpose(sides)
+    cells(:, 1) = [10, 12, 14, 16, 18]
+    call ok(ldcu_row_predict(LDCU_ISA_BEST, 2d0, 1d0 / 6, cells, low, fluxes(:3, :), error))
+    call check(all(low(:, 1) == cells(2:4, 1) - 1.5d0) .and. all(fluxes(:3, 1) == cells(2:4, 1) + 0.5d0), 'predictor')
+    call check(all(low(:, 2:) == cells(:3, 2:)), 'its uniform fields')
+    call ok(ldcu_row_predict(LDCU_ISA_BEST, 2d0, 1d0 / 6, cells, low, fluxes(:3, :), error, [0d0, 0d0, 1d0, 0d0, 0d0]))
+    call check(low(1, 1) == 10.5d0 .and. abs(low(2, 1) - (14 - 4d0 / 3)) < 1d-14, 'its band')
+    call refused_alone(ldcu_row_predict(LDCU_ISA_BEST, 2d0, 0.1d0, cells, low, fluxes, error), 'shape')
 
     call ok(ldcu_behind_shock(air, 2d0, behind, speed, error))
     call ok(ldcu_riemann_star(behind, air, star, error))

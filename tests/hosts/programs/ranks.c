@@ -5,7 +5,7 @@
 #include "check.h"
 
 static const int SHAPES[3][3] = {{203, 1, 1}, {59, 31, 1}, {17, 15, 16}};
-static int rank, ranks, fields, marks_sent, are_sends_broken;
+static int rank, ranks, fields, marks_sent, are_sends_broken, reductions;
 
 /* Through MPI's profiling interface, sees the guard's marks leave in the last field of a halo. */
 int MPI_Isend(const void *halo, int count, MPI_Datatype type, int to, int tag, MPI_Comm comm,
@@ -14,6 +14,12 @@ int MPI_Isend(const void *halo, int count, MPI_Datatype type, int to, int tag, M
     for (int at = count - count / fields; at < count; at++)
         marks_sent += ((const double *)halo)[at] > 0.0;
     return PMPI_Isend(halo, count, type, to, tag, comm, request);
+}
+
+int MPI_Allreduce(const void *own, void *all, int count, MPI_Datatype type, MPI_Op op,
+                  MPI_Comm comm) {
+    reductions++;
+    return PMPI_Allreduce(own, all, count, type, op, comm);
 }
 
 static int64_t sum(int64_t value) {
@@ -70,12 +76,16 @@ static void check_run(const ldcu_config *whole, const ldcu_config *config, int t
     OK(ldcu_mpi_finish(&grid, ldcu_begin_step_stable(grid.solver)) || ldcu_step_stable(serial));
     OK(ldcu_mpi_advance_to(&grid, 2 * dt, 999) || ldcu_advance_to(serial, 2 * dt, 999));
     check_same(ldcu_get_conserved, &grid, serial);
-    OK(ldcu_mpi_finish(&grid, ldcu_begin_rate(grid.solver)) || ldcu_compute_rate(serial));
-    check_same(ldcu_get_rate, &grid, serial);
+    const int rated = config->scheme == LDCU_LD_HANCOCK ? LDCU_ERROR_UNSUPPORTED : LDCU_OK;
+    CHECK(ldcu_mpi_finish(&grid, ldcu_begin_rate(grid.solver)) == rated);
+    CHECK(ldcu_compute_rate(serial) == rated);
+    if (rated == LDCU_OK) check_same(ldcu_get_rate, &grid, serial);
 
-    for (int kind = LDCU_REPAIR_SECOND_ORDER; kind <= LDCU_REPAIR_RETRY; kind++)
+    for (int kind = LDCU_REPAIR_SECOND_ORDER; kind <= LDCU_REPAIR_DIVIDED; kind++)
         CHECK(sum(repairs(grid.solver, kind)) == repairs(serial, kind));
-    CHECK(ranks == 1 || config->dimensions == 1 || sum(marks_sent) > 0);
+    /* At second order, the guard marks no cell of this storm. */
+    if (ranks > 1 && config->dimensions > 1 && config->scheme == LDCU_AI_WENO)
+        CHECK(sum(marks_sent) > 0);
 
     ldcu_amounts totals, expected;
     ldcu_state ends[4];
@@ -207,11 +217,33 @@ static void a_mistake_on_one_rank_stops_all(void) {
     ldcu_mpi_destroy(&grid), ldcu_destroy(serial);
 }
 
-static void a_step_is_retried_on_all_ranks(int variant) {
-    /* In 3-D, a Courant number of 1 is more than even first order can bear. */
-    const int cells[3] = {ranks == 3 ? 23 : 17, 15, 16};
-    ldcu_config config = storm_config(3, cells, variant);
-    config.cfl = 1.0;
+static void a_calm_step_takes_few_reductions(int variant) {
+    const ldcu_config config = storm_config(1, SHAPES[0], variant);
+    ldcu_mpi grid = start(&config, 0);
+    const ldcu_box block = block_of(grid.solver);
+    ldcu_state states[203];
+    for (int i = 0; i < block.cells[0]; i++)
+        states[i] =
+            (ldcu_state){2.0 + sin(0.1 * (double)(block.offset[0] + i)), {1.0}, 1.0, 1.4, 0.0};
+    OK(ldcu_set_states(grid.solver, NULL, states, block.cells[0]));
+    for (int step = 0; step < 3; step++) {
+        reductions = 0;
+        OK(ldcu_mpi_finish(&grid, ldcu_begin_step_stable(grid.solver)));
+    }
+    CHECK(reductions == (ranks == 1 ? 0 : variant == HANCOCK ? 1 : 2));
+
+    /* Even so, a rank that cannot begin stops them all, and they can go on afterwards. */
+    if (rank == ranks - 1) OK(ldcu_begin_rate(grid.solver));
+    ALL_FAIL(ldcu_mpi_finish(&grid, ldcu_begin_step_stable(grid.solver)), SEQUENCE, "in progress");
+    OK(ldcu_mpi_finish(&grid, ldcu_begin_step_stable(grid.solver)));
+    CHECK(ldcu_steps(grid.solver) == 4);
+    ldcu_mpi_destroy(&grid);
+}
+
+static void a_step_is_retried_on_all_ranks(void) {
+    /* Under this gravity the flow ends a step far faster than it began. */
+    ldcu_config config = storm_config(1, SHAPES[0], HANCOCK);
+    config.gravity[0] = -1e9;
     ldcu_solver *serial = start_storm(&config);
     ldcu_mpi grid = start(&config, 0);
     OK(ldcu_mpi_finish(&grid, ldcu_begin_step_stable(grid.solver)) || ldcu_step_stable(serial));
@@ -243,8 +275,9 @@ int main(int argc, char **argv) {
         for (int dimensions = ranks > 4 ? 3 : 1; dimensions <= 3; dimensions++)
             blocks_give_the_bits_of_the_whole(dimensions, variant);
         a_failed_step_is_that_of_the_serial_run(variant);
-        if (variant > 0) a_step_is_retried_on_all_ranks(variant);
+        a_calm_step_takes_few_reductions(variant);
     }
+    a_step_is_retried_on_all_ranks();
     a_mistake_on_one_rank_stops_all();
     if (ranks > 1) a_failure_of_mpi_leaves_no_receive_pending();
     if (rank == 0) puts("passed");

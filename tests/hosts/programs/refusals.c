@@ -328,6 +328,9 @@ static void steps(void) {
         REFUSED(ldcu_advance_to(solver, numbers[at], 9), ARGUMENT, "time");
     }
     REFUSED(ldcu_step(solver, 0.0), ARGUMENT, "dt");
+    REFUSED(ldcu_courant_number(solver, NAN, &dt), ARGUMENT, "dt is NaN");
+    REFUSED(ldcu_courant_number(solver, 1.0, NULL), ARGUMENT, "courant is NULL");
+    REFUSED(ldcu_compute_interior(solver), SEQUENCE, "exchange");
     REFUSED(ldcu_step(solver, 3.0 * dt), UNSTABLE, "Courant");
     CHECK(ldcu_last_error(solver)->cell[0] == -1);
     REFUSED(ldcu_set_time(solver, NAN), ARGUMENT, "time");
@@ -336,7 +339,9 @@ static void steps(void) {
 
     ldcu_config config = storm_config(2, SHAPE, 2);
     config.guard = 0;
-    replace_solver(start_storm(&config), 1);
+    ldcu_solver *unguarded = start_storm(&config);
+    CHECK(ldcu_advance_to(unguarded, 1.0, 99) == LDCU_ERROR_STEP_FAILED);
+    replace_solver(unguarded, 1);
     REFUSED(ldcu_step_stable(solver), STEP_FAILED, "cell");
     CHECK(ldcu_last_error(solver)->cell[0] >= 0);
 }

@@ -8,7 +8,7 @@
 
 #include "check.h"
 
-enum { JOBS = 12, STACK_BYTES = 128 * 1024 };
+enum { JOBS = 3 * VARIANTS, STACK_BYTES = 128 * 1024 };
 
 static pthread_barrier_t together;
 
