@@ -7,7 +7,7 @@ use super::variable;
 /// The files of `src/capi` that declare something, in the order of the header.
 const TOPICS: &[&str] = &[
     "status", "values", "config", "handle", "arrays", "state", "step", "query", "snapshot",
-    "exchange", "rows", "exact",
+    "exchange", "ghosts", "rows", "exact",
 ];
 
 pub fn text() -> String {

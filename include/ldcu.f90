@@ -27,14 +27,15 @@ module ldcu
   public :: ldcu_version, ldcu_status_name, ldcu_defaults, ldcu_isa_available, ldcu_isa_name, &
       ldcu_create, ldcu_buffer_bytes, ldcu_create_in, ldcu_destroy, ldcu_message, ldcu_last_error, &
       ldcu_set_error, ldcu_set_primitive, ldcu_get_primitive, ldcu_set_conserved, &
-      ldcu_get_conserved, ldcu_set_states, ldcu_get_states, ldcu_view_conserved, &
-      ldcu_compute_rate, ldcu_get_rate, ldcu_stable_dt, ldcu_courant_number, ldcu_step, &
-      ldcu_step_stable, ldcu_step_toward, ldcu_advance_to, ldcu_set_time, ldcu_time, ldcu_last_dt, &
-      ldcu_steps, ldcu_isa, ldcu_ghost_width, ldcu_get_block, ldcu_get_centers, ldcu_get_totals, &
-      ldcu_get_extrema, ldcu_get_repairs, ldcu_get_boundary_flux, ldcu_snapshot_bytes, ldcu_save, &
-      ldcu_restore, ldcu_begin_step, ldcu_begin_step_stable, ldcu_begin_step_toward, &
-      ldcu_begin_rate, ldcu_poll, ldcu_compute_interior, ldcu_cancel, ldcu_get_halo, &
-      ldcu_get_inner, ldcu_set_ghosts, ldcu_get_reduction, ldcu_row_limit, ldcu_row_interpolate, &
+      ldcu_add_conserved, ldcu_get_conserved, ldcu_set_states, ldcu_get_states, &
+      ldcu_view_conserved, ldcu_compute_rate, ldcu_get_rate, ldcu_stable_dt, ldcu_courant_number, &
+      ldcu_step, ldcu_step_stable, ldcu_step_toward, ldcu_advance_to, ldcu_set_time, ldcu_time, &
+      ldcu_last_dt, ldcu_steps, ldcu_isa, ldcu_ghost_width, ldcu_get_block, ldcu_get_centers, &
+      ldcu_get_totals, ldcu_get_extrema, ldcu_get_repairs, ldcu_get_boundary_flux, &
+      ldcu_snapshot_bytes, ldcu_save, ldcu_restore, ldcu_begin_step, ldcu_begin_step_stable, &
+      ldcu_begin_step_toward, ldcu_begin_rate, ldcu_poll, ldcu_compute_interior, ldcu_cancel, &
+      ldcu_get_halo, ldcu_get_inner, ldcu_set_ghosts, ldcu_get_reduction, &
+      ldcu_set_ghosts_primitive, ldcu_set_ghosts_conserved, ldcu_row_limit, ldcu_row_interpolate, &
       ldcu_row_predict, ldcu_row_flux, ldcu_riemann_star, ldcu_riemann_sample, ldcu_behind_shock
   public :: ldcu_value
 
@@ -242,11 +243,20 @@ module ldcu
   interface ldcu_set_conserved
     module procedure set_conserved_1, set_conserved_2, set_conserved_3
   end interface
+  interface ldcu_add_conserved
+    module procedure add_conserved_1, add_conserved_2, add_conserved_3
+  end interface
   interface ldcu_get_conserved
     module procedure get_conserved_1, get_conserved_2, get_conserved_3
   end interface
   interface ldcu_get_rate
     module procedure get_rate_1, get_rate_2, get_rate_3
+  end interface
+  interface ldcu_set_ghosts_primitive
+    module procedure set_ghosts_primitive_1, set_ghosts_primitive_2, set_ghosts_primitive_3
+  end interface
+  interface ldcu_set_ghosts_conserved
+    module procedure set_ghosts_conserved_1, set_ghosts_conserved_2, set_ghosts_conserved_3
   end interface
   interface ldcu_set_error
     module procedure ldcu_set_error, set_error_wide
@@ -380,6 +390,15 @@ module ldcu
       import
       type(c_ptr), value, intent(in) :: solver
       type(c_ptr), value, intent(in) :: box
+      type(ldcu_conserved) :: arrays
+    end function
+
+    integer(c_int) function c_add_conserved(solver, box, factor, arrays) bind(C, &
+        name='ldcu_add_conserved')
+      import
+      type(c_ptr), value, intent(in) :: solver
+      type(c_ptr), value, intent(in) :: box
+      real(c_double), value, intent(in) :: factor
       type(ldcu_conserved) :: arrays
     end function
 
@@ -627,6 +646,22 @@ module ldcu
       type(c_ptr), value, intent(in) :: solver
       type(c_ptr), intent(out) :: values
       integer(c_int64_t), intent(out) :: count
+    end function
+
+    integer(c_int) function c_set_ghosts_primitive(solver, padding, arrays) bind(C, &
+        name='ldcu_set_ghosts_primitive')
+      import
+      type(c_ptr), value, intent(in) :: solver
+      integer(c_int64_t), value, intent(in) :: padding
+      type(ldcu_primitive) :: arrays
+    end function
+
+    integer(c_int) function c_set_ghosts_conserved(solver, padding, arrays) bind(C, &
+        name='ldcu_set_ghosts_conserved')
+      import
+      type(c_ptr), value, intent(in) :: solver
+      integer(c_int64_t), value, intent(in) :: padding
+      type(ldcu_conserved) :: arrays
     end function
 
     integer(c_int) function c_row_limit(isa, theta, tau, count, cells, low, high, error) bind(C, &
@@ -1474,6 +1509,69 @@ contains
     status = c_set_conserved(solver%handle, box_address(box), conserved_of(fields))
   end function
 
+  recursive function add_conserved_1(solver, factor, density, momentum_x, energy, energy_slope, &
+      energy_offset, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    real(c_double), intent(in) :: factor
+    real(c_double), intent(in), target :: density(:)
+    real(c_double), intent(in), target :: momentum_x(:)
+    real(c_double), intent(in), target :: energy(:)
+    real(c_double), intent(in), target :: energy_slope(:)
+    real(c_double), intent(in), target :: energy_offset(:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(7)
+    type(ldcu_box), target :: box
+    fields = [field_1(density), field_1(momentum_x), ABSENT, ABSENT, field_1(energy), &
+        field_1(energy_slope), field_1(energy_offset)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_add_conserved(solver%handle, box_address(box), factor, conserved_of(fields))
+  end function
+
+  recursive function add_conserved_2(solver, factor, density, momentum_x, momentum_y, energy, &
+      energy_slope, energy_offset, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    real(c_double), intent(in) :: factor
+    real(c_double), intent(in), target :: density(:,:)
+    real(c_double), intent(in), target :: momentum_x(:,:)
+    real(c_double), intent(in), target :: momentum_y(:,:)
+    real(c_double), intent(in), target :: energy(:,:)
+    real(c_double), intent(in), target :: energy_slope(:,:)
+    real(c_double), intent(in), target :: energy_offset(:,:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(7)
+    type(ldcu_box), target :: box
+    fields = [field_2(density), field_2(momentum_x), field_2(momentum_y), ABSENT, field_2(energy), &
+        field_2(energy_slope), field_2(energy_offset)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_add_conserved(solver%handle, box_address(box), factor, conserved_of(fields))
+  end function
+
+  recursive function add_conserved_3(solver, factor, density, momentum_x, momentum_y, momentum_z, &
+      energy, energy_slope, energy_offset, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    real(c_double), intent(in) :: factor
+    real(c_double), intent(in), target :: density(:,:,:)
+    real(c_double), intent(in), target :: momentum_x(:,:,:)
+    real(c_double), intent(in), target :: momentum_y(:,:,:)
+    real(c_double), intent(in), target :: momentum_z(:,:,:)
+    real(c_double), intent(in), target :: energy(:,:,:)
+    real(c_double), intent(in), target :: energy_slope(:,:,:)
+    real(c_double), intent(in), target :: energy_offset(:,:,:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(7)
+    type(ldcu_box), target :: box
+    fields = [field_3(density), field_3(momentum_x), field_3(momentum_y), field_3(momentum_z), &
+        field_3(energy), field_3(energy_slope), field_3(energy_offset)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_add_conserved(solver%handle, box_address(box), factor, conserved_of(fields))
+  end function
+
   recursive function get_conserved_1(solver, density, momentum_x, energy, energy_slope, &
       energy_offset, offset) result(status)
     type(ldcu_solver), intent(in) :: solver
@@ -1828,6 +1926,132 @@ contains
     integer :: status
     status = c_set_ghosts(solver%handle, as_int(int(side, c_int64_t)), box_address(box), states, &
         int(count, c_int64_t))
+  end function
+
+  recursive function set_ghosts_primitive_1(solver, padding, density, u, pressure, gamma, pi_inf, &
+      offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    integer, intent(in) :: padding
+    real(c_double), intent(in), target :: density(:)
+    real(c_double), intent(in), target :: u(:)
+    real(c_double), intent(in), target :: pressure(:)
+    real(c_double), intent(in), target :: gamma(:)
+    real(c_double), intent(in), target :: pi_inf(:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(7)
+    type(ldcu_box), target :: box
+    fields = [field_1(density), field_1(u), ABSENT, ABSENT, field_1(pressure), field_1(gamma), &
+        field_1(pi_inf)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_set_ghosts_primitive(solver%handle, int(padding, c_int64_t), primitive_of(fields))
+  end function
+
+  recursive function set_ghosts_primitive_2(solver, padding, density, u, v, pressure, gamma, &
+      pi_inf, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    integer, intent(in) :: padding
+    real(c_double), intent(in), target :: density(:,:)
+    real(c_double), intent(in), target :: u(:,:)
+    real(c_double), intent(in), target :: v(:,:)
+    real(c_double), intent(in), target :: pressure(:,:)
+    real(c_double), intent(in), target :: gamma(:,:)
+    real(c_double), intent(in), target :: pi_inf(:,:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(7)
+    type(ldcu_box), target :: box
+    fields = [field_2(density), field_2(u), field_2(v), ABSENT, field_2(pressure), field_2(gamma), &
+        field_2(pi_inf)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_set_ghosts_primitive(solver%handle, int(padding, c_int64_t), primitive_of(fields))
+  end function
+
+  recursive function set_ghosts_primitive_3(solver, padding, density, u, v, w, pressure, gamma, &
+      pi_inf, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    integer, intent(in) :: padding
+    real(c_double), intent(in), target :: density(:,:,:)
+    real(c_double), intent(in), target :: u(:,:,:)
+    real(c_double), intent(in), target :: v(:,:,:)
+    real(c_double), intent(in), target :: w(:,:,:)
+    real(c_double), intent(in), target :: pressure(:,:,:)
+    real(c_double), intent(in), target :: gamma(:,:,:)
+    real(c_double), intent(in), target :: pi_inf(:,:,:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(7)
+    type(ldcu_box), target :: box
+    fields = [field_3(density), field_3(u), field_3(v), field_3(w), field_3(pressure), &
+        field_3(gamma), field_3(pi_inf)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_set_ghosts_primitive(solver%handle, int(padding, c_int64_t), primitive_of(fields))
+  end function
+
+  recursive function set_ghosts_conserved_1(solver, padding, density, momentum_x, energy, &
+      energy_slope, energy_offset, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    integer, intent(in) :: padding
+    real(c_double), intent(in), target :: density(:)
+    real(c_double), intent(in), target :: momentum_x(:)
+    real(c_double), intent(in), target :: energy(:)
+    real(c_double), intent(in), target :: energy_slope(:)
+    real(c_double), intent(in), target :: energy_offset(:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(7)
+    type(ldcu_box), target :: box
+    fields = [field_1(density), field_1(momentum_x), ABSENT, ABSENT, field_1(energy), &
+        field_1(energy_slope), field_1(energy_offset)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_set_ghosts_conserved(solver%handle, int(padding, c_int64_t), conserved_of(fields))
+  end function
+
+  recursive function set_ghosts_conserved_2(solver, padding, density, momentum_x, momentum_y, &
+      energy, energy_slope, energy_offset, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    integer, intent(in) :: padding
+    real(c_double), intent(in), target :: density(:,:)
+    real(c_double), intent(in), target :: momentum_x(:,:)
+    real(c_double), intent(in), target :: momentum_y(:,:)
+    real(c_double), intent(in), target :: energy(:,:)
+    real(c_double), intent(in), target :: energy_slope(:,:)
+    real(c_double), intent(in), target :: energy_offset(:,:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(7)
+    type(ldcu_box), target :: box
+    fields = [field_2(density), field_2(momentum_x), field_2(momentum_y), ABSENT, field_2(energy), &
+        field_2(energy_slope), field_2(energy_offset)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_set_ghosts_conserved(solver%handle, int(padding, c_int64_t), conserved_of(fields))
+  end function
+
+  recursive function set_ghosts_conserved_3(solver, padding, density, momentum_x, momentum_y, &
+      momentum_z, energy, energy_slope, energy_offset, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    integer, intent(in) :: padding
+    real(c_double), intent(in), target :: density(:,:,:)
+    real(c_double), intent(in), target :: momentum_x(:,:,:)
+    real(c_double), intent(in), target :: momentum_y(:,:,:)
+    real(c_double), intent(in), target :: momentum_z(:,:,:)
+    real(c_double), intent(in), target :: energy(:,:,:)
+    real(c_double), intent(in), target :: energy_slope(:,:,:)
+    real(c_double), intent(in), target :: energy_offset(:,:,:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(7)
+    type(ldcu_box), target :: box
+    fields = [field_3(density), field_3(momentum_x), field_3(momentum_y), field_3(momentum_z), &
+        field_3(energy), field_3(energy_slope), field_3(energy_offset)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_set_ghosts_conserved(solver%handle, int(padding, c_int64_t), conserved_of(fields))
   end function
 
   recursive function ldcu_riemann_star(left, right, star, error) result(status)

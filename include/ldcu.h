@@ -577,12 +577,19 @@ int ldcu_get_primitive(struct ldcu_solver *solver,
                        const struct ldcu_box *box,
                        const struct ldcu_primitive *arrays);
 
-/**
- * As ldcu_set_primitive, but the values are stored bit for bit. To add a source between steps,
- * get the conserved state of a box, change it and set it again.
- */
+/** As ldcu_set_primitive, but the values are stored bit for bit. */
 int ldcu_set_conserved(struct ldcu_solver *solver,
                        const struct ldcu_box *box,
+                       const struct ldcu_conserved *arrays);
+
+/**
+ * Adds a source between steps: U += factor * arrays in box, which is the solver's whole
+ * block if NULL. The product is rounded before the sum. A field whose data is NULL keeps its
+ * bits. If a cell would be inadmissible, the error names the first one and no cell is changed.
+ */
+int ldcu_add_conserved(struct ldcu_solver *solver,
+                       const struct ldcu_box *box,
+                       double factor,
                        const struct ldcu_conserved *arrays);
 
 /** As ldcu_get_primitive, but gives the stored values bit for bit. */
@@ -610,7 +617,7 @@ int ldcu_get_states(struct ldcu_solver *solver,
 
 /**
  * Describes the solver's own arrays for its whole block, with no copy. They are only to be read,
- * and only until the next call that sets, restores or steps. Any axis may have stride 1. A
+ * and only until the next call that sets, adds, restores or steps. Any axis may have stride 1. A
  * momentum that the grid lacks is NULL.
  */
 int ldcu_view_conserved(struct ldcu_solver *solver, struct ldcu_conserved *arrays);
@@ -825,6 +832,25 @@ int ldcu_set_ghosts(struct ldcu_solver *solver,
  * there is nothing to do.
  */
 int ldcu_get_reduction(struct ldcu_solver *solver, double **values, int64_t *count);
+
+/**
+ * During an LDCU_EXCHANGE, sets the ghost cells of every LDCU_HOST side of the block, straight
+ * from the host's padded arrays. LDCU_HALO_BLOCK sides are left to the host.
+ *
+ * As for ldcu_set_primitive of the whole block, data points to the block's first cell, so the
+ * ghost cells of a low side have negative indices. padding is how many the arrays have beyond
+ * each such side, and must be ldcu_ghost_width or more. Only that many layers are read, and no
+ * corner or inner cell. If a ghost cell is inadmissible none is set, and the step stays in
+ * progress.
+ */
+int ldcu_set_ghosts_primitive(struct ldcu_solver *solver,
+                              int64_t padding,
+                              const struct ldcu_primitive *arrays);
+
+/** As ldcu_set_ghosts_primitive, but the values are taken bit for bit. */
+int ldcu_set_ghosts_conserved(struct ldcu_solver *solver,
+                              int64_t padding,
+                              const struct ldcu_conserved *arrays);
 
 /**
  * Reconstructs one variable with the SBM limiter. cells has count + 2 finite values. low[i] and

@@ -47,9 +47,12 @@ mod scheme;
 mod simd;
 mod solver;
 mod sweep;
+mod transfer;
 
 pub use error::{Error, ErrorKind, MAX_MESSAGE_BYTES, Result};
-pub use physics::{Conserved, Fluid, Flux, Primitive, Riemann, Shock, State, behind_shock};
+pub use physics::{
+    Conserved, Fluid, Flux, Physical, Primitive, Riemann, Shock, State, behind_shock,
+};
 pub use scheme::{FaceFlux, FluxKind};
 pub use simd::Isa;
 pub use solver::{
@@ -57,6 +60,7 @@ pub use solver::{
     Projection, Request, Scheme, Solver, StepSize,
 };
 pub use sweep::{Block, Repairs, Side};
+pub use transfer::{Array, ArrayMut, Strided};
 
 /// The version of the library.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,11 +1,11 @@
 //! The host's strided arrays.
 
-use core::array::from_fn;
 use core::ptr;
 
 use super::pointers;
 use crate::error::{Result, ensure};
-use crate::{Block, Conserved, Fluid, State};
+use crate::transfer::{FIELDS, Variables, has_field};
+use crate::{Array, Block, Strided};
 
 /// One field in the host's memory. The value for cell (i, j, k) of a box is
 ///
@@ -46,60 +46,26 @@ pub struct ldcu_conserved {
     pub energy_offset: ldcu_array,
 }
 
-/// Density, three velocities or momenta, and three more scalars.
-const FIELDS: usize = 7;
-
-/// A struct of arrays, and what it holds for one cell.
+/// A struct of arrays.
 pub(super) trait Fields {
-    type Cell;
-    const NAMES: [&str; FIELDS];
+    const VARIABLES: Variables;
     fn arrays(&self) -> [ldcu_array; FIELDS];
-    fn join(values: [f64; FIELDS]) -> Self::Cell;
-    fn split(cell: Self::Cell) -> [f64; FIELDS];
 }
 
 impl Fields for ldcu_primitive {
-    type Cell = State;
-    const NAMES: [&str; FIELDS] =
-        ["density", "velocity[0]", "velocity[1]", "velocity[2]", "pressure", "gamma", "pi_inf"];
+    const VARIABLES: Variables = Variables::Primitive;
 
     fn arrays(&self) -> [ldcu_array; FIELDS] {
         let Self { density, velocity: [u, v, w], pressure, gamma, pi_inf } = *self;
         [density, u, v, w, pressure, gamma, pi_inf]
     }
-
-    fn join([density, u, v, w, pressure, gamma, pi_inf]: [f64; FIELDS]) -> State {
-        State::new(density, [u, v, w], pressure, Fluid::new(gamma, pi_inf))
-    }
-
-    fn split(State { density, velocity: [u, v, w], pressure, fluid }: State) -> [f64; FIELDS] {
-        [density, u, v, w, pressure, fluid.gamma, fluid.pi_inf]
-    }
 }
 
 impl Fields for ldcu_conserved {
-    type Cell = Conserved;
-    const NAMES: [&str; FIELDS] = [
-        "density",
-        "momentum[0]",
-        "momentum[1]",
-        "momentum[2]",
-        "energy",
-        "energy_slope",
-        "energy_offset",
-    ];
+    const VARIABLES: Variables = Variables::Conserved;
 
     fn arrays(&self) -> [ldcu_array; FIELDS] {
         let Self { density, momentum: [x, y, z], energy, energy_slope, energy_offset } = *self;
-        [density, x, y, z, energy, energy_slope, energy_offset]
-    }
-
-    fn join([density, x, y, z, energy, energy_slope, energy_offset]: [f64; FIELDS]) -> Conserved {
-        Conserved { density, momentum: [x, y, z], energy, energy_slope, energy_offset }
-    }
-
-    fn split(cell: Conserved) -> [f64; FIELDS] {
-        let Conserved { density, momentum: [x, y, z], energy, energy_slope, energy_offset } = cell;
         [density, x, y, z, energy, energy_slope, energy_offset]
     }
 }
@@ -127,59 +93,54 @@ impl ldcu_array {
     }
 }
 
-/// Reads any cell of `cells`.
+/// The arrays of a whole state.
 ///
 /// # Safety
 ///
-/// Each array that is not null holds a value for every cell, while the reader lives.
-pub(super) unsafe fn reader<F: Fields>(
+/// As for [`Strided::from_raw`].
+pub(super) unsafe fn complete<F: Fields>(
     fields: &F,
     cells: Block,
     dimensions: usize,
-) -> Result<impl Fn([usize; 3]) -> F::Cell> {
-    let arrays = fields.arrays();
-    for (field, array) in arrays.iter().enumerate() {
-        let is_optional = (1 + dimensions..4).contains(&field);
-        if !(is_optional && array.data.is_null()) {
-            array.check(cells, F::NAMES[field])?;
-        }
-    }
-    Ok(move |cell| {
-        F::join(from_fn(|field| match &arrays[field] {
-            array if array.data.is_null() => 0.0,
-            // SAFETY: by the check and the contract.
-            array => unsafe { array.at(cells, cell).read() },
-        }))
-    })
+) -> Result<[Array<'_>; FIELDS]> {
+    // SAFETY: by the contract.
+    unsafe { checked(fields, cells, |field| has_field(dimensions, field)) }
 }
 
-/// Writes any cell of `cells`.
+/// The arrays of one field or more.
 ///
 /// # Safety
 ///
-/// Each array that is not null has room for every cell, while the writer lives.
-pub(super) unsafe fn writer<F: Fields>(
+/// As for [`Strided::from_raw`].
+pub(super) unsafe fn partial<F: Fields, T>(
     fields: &F,
     cells: Block,
-) -> Result<impl Fn([usize; 3], F::Cell)> {
+) -> Result<[Strided<'_, T>; FIELDS]> {
+    ensure!(
+        fields.arrays().iter().any(|array| !array.data.is_null()),
+        Argument,
+        "every array is NULL"
+    );
+    // SAFETY: by the contract.
+    unsafe { checked(fields, cells, |_| false) }
+}
+
+/// # Safety
+///
+/// As for [`Strided::from_raw`].
+unsafe fn checked<F: Fields, T>(
+    fields: &F,
+    cells: Block,
+    is_needed: impl Fn(usize) -> bool,
+) -> Result<[Strided<'_, T>; FIELDS]> {
     let arrays = fields.arrays();
-    ensure!(arrays.iter().any(|array| !array.data.is_null()), Argument, "every array is NULL");
-    for (array, name) in arrays.iter().zip(F::NAMES).filter(|(array, _)| !array.data.is_null()) {
-        array.check(cells, name)?;
-        for axis in (0..3).filter(|&axis| cells.cells[axis] > 1) {
-            ensure!(
-                array.stride[axis] != 0,
-                Argument,
-                "{name}.stride[{axis}] is 0, so cells would overwrite each other"
-            );
+    for (field, (array, name)) in arrays.iter().zip(F::VARIABLES.names()).enumerate() {
+        if is_needed(field) || !array.data.is_null() {
+            array.check(cells, name)?;
         }
     }
-    Ok(move |cell, value| {
-        for (array, value) in arrays.iter().zip(F::split(value)) {
-            if !array.data.is_null() {
-                // SAFETY: by the check and the contract.
-                unsafe { array.at(cells, cell).write(value) };
-            }
-        }
-    })
+    // SAFETY: by the contract. A stride that the cast would cut has failed the check, or is unused.
+    Ok(arrays.map(|array| unsafe {
+        Strided::from_raw(array.data, array.stride.map(|stride| stride as isize))
+    }))
 }

@@ -14,6 +14,7 @@ mod exact;
 mod exchange;
 #[cfg(feature = "std")]
 mod f77;
+mod ghosts;
 mod handle;
 mod lending;
 mod pointers;

@@ -3,15 +3,33 @@
 use core::ffi::c_int;
 use core::mem::MaybeUninit;
 
-use super::arrays::{ldcu_array, ldcu_conserved, ldcu_primitive, reader, writer};
+use super::arrays::{complete, ldcu_array, ldcu_conserved, ldcu_primitive, partial};
 use super::handle::{changing, ldcu_solver, reading};
 use super::pointers::{self, required};
 use super::values::{ldcu_box, ldcu_state, one_each, pick};
 use crate::error::Result;
-use crate::{Block, Solver};
+use crate::transfer::FIELDS;
+use crate::{Block, Physical, Solver, Strided};
 
 fn cells_of(solver: &Solver, cells: Option<&ldcu_box>) -> Result<Block> {
     pick(cells, solver.all_cells(), solver.dimensions())
+}
+
+/// An array of `ldcu_state` as interleaved arrays.
+///
+/// # Safety
+///
+/// As for [`Strided::from_raw`], for `count` states.
+unsafe fn interleaved<'a, T>(
+    states: *mut ldcu_state,
+    count: i64,
+    cells: Block,
+) -> Result<Physical<Strided<'a, T>>> {
+    const { assert!(size_of::<ldcu_state>() == size_of::<[f64; FIELDS]>()) };
+    pointers::check(states, one_each(count, cells)?, "states")?;
+    // SAFETY: by the check and the contract.
+    let first = unsafe { Strided::from_raw(states.cast(), cells.dense_strides(FIELDS)) };
+    Ok(core::array::from_fn(|field| first.shifted(field as isize)).into())
 }
 
 /// Sets the state in `box`, which is the solver's whole block if NULL. The first state must cover
@@ -26,8 +44,8 @@ pub unsafe extern "C" fn ldcu_set_primitive(
     changing(solver, |solver| {
         let cells = cells_of(solver, r#box)?;
         // SAFETY: the host vouches for its arrays.
-        let read = unsafe { reader(required(arrays, "arrays")?, cells, solver.dimensions()) }?;
-        solver.set_primitive(cells, read)
+        let arrays = unsafe { complete(required(arrays, "arrays")?, cells, solver.dimensions()) }?;
+        solver.set_primitive_arrays(cells, arrays.into())
     })
 }
 
@@ -42,12 +60,12 @@ pub unsafe extern "C" fn ldcu_get_primitive(
     reading(solver, |solver| {
         let cells = cells_of(solver, r#box)?;
         // SAFETY: the host vouches for its arrays.
-        solver.get_primitive(cells, unsafe { writer(required(arrays, "arrays")?, cells) }?)
+        let arrays = unsafe { partial(required(arrays, "arrays")?, cells) }?;
+        solver.get_primitive_arrays(cells, arrays.into())
     })
 }
 
-/// As `ldcu_set_primitive`, but the values are stored bit for bit. To add a source between steps,
-/// get the conserved state of a box, change it and set it again.
+/// As `ldcu_set_primitive`, but the values are stored bit for bit.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ldcu_set_conserved(
     solver: Option<&mut ldcu_solver>,
@@ -57,8 +75,26 @@ pub unsafe extern "C" fn ldcu_set_conserved(
     changing(solver, |solver| {
         let cells = cells_of(solver, r#box)?;
         // SAFETY: the host vouches for its arrays.
-        let read = unsafe { reader(required(arrays, "arrays")?, cells, solver.dimensions()) }?;
-        solver.set_conserved(cells, read)
+        let arrays = unsafe { complete(required(arrays, "arrays")?, cells, solver.dimensions()) }?;
+        solver.set_conserved_arrays(cells, arrays.into())
+    })
+}
+
+/// Adds a source between steps: U += `factor` * `arrays` in `box`, which is the solver's whole
+/// block if NULL. The product is rounded before the sum. A field whose `data` is NULL keeps its
+/// bits. If a cell would be inadmissible, the error names the first one and no cell is changed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ldcu_add_conserved(
+    solver: Option<&mut ldcu_solver>,
+    r#box: Option<&ldcu_box>,
+    factor: f64,
+    arrays: Option<&ldcu_conserved>,
+) -> c_int {
+    changing(solver, |solver| {
+        let cells = cells_of(solver, r#box)?;
+        // SAFETY: the host vouches for its arrays.
+        let arrays = unsafe { partial(required(arrays, "arrays")?, cells) }?;
+        solver.add_conserved(cells, factor, arrays.into())
     })
 }
 
@@ -72,7 +108,8 @@ pub unsafe extern "C" fn ldcu_get_conserved(
     reading(solver, |solver| {
         let cells = cells_of(solver, r#box)?;
         // SAFETY: the host vouches for its arrays.
-        solver.get_conserved(cells, unsafe { writer(required(arrays, "arrays")?, cells) }?)
+        let arrays = unsafe { partial(required(arrays, "arrays")?, cells) }?;
+        solver.get_conserved_arrays(cells, arrays.into())
     })
 }
 
@@ -88,8 +125,7 @@ pub unsafe extern "C" fn ldcu_set_states(
     changing(solver, |solver| {
         let cells = cells_of(solver, r#box)?;
         // SAFETY: the host vouches for `count` states.
-        let states = unsafe { pointers::input(states, one_each(count, cells)?, "states") }?;
-        solver.set_primitive(cells, |cell| states[cells.rank(cell)].into())
+        solver.set_primitive_arrays(cells, unsafe { interleaved(states.cast_mut(), count, cells) }?)
     })
 }
 
@@ -105,13 +141,12 @@ pub unsafe extern "C" fn ldcu_get_states(
     reading(solver, |solver| {
         let cells = cells_of(solver, r#box)?;
         // SAFETY: the host vouches for `count` states.
-        let states = unsafe { pointers::output(states, one_each(count, cells)?, "states") }?;
-        solver.get_primitive(cells, |cell, state| _ = states[cells.rank(cell)].write(state.into()))
+        solver.get_primitive_arrays(cells, unsafe { interleaved(states.cast(), count, cells) }?)
     })
 }
 
 /// Describes the solver's own arrays for its whole block, with no copy. They are only to be read,
-/// and only until the next call that sets, restores or steps. Any axis may have stride 1. A
+/// and only until the next call that sets, adds, restores or steps. Any axis may have stride 1. A
 /// momentum that the grid lacks is NULL.
 #[unsafe(no_mangle)]
 pub extern "C" fn ldcu_view_conserved(
@@ -150,6 +185,7 @@ pub unsafe extern "C" fn ldcu_get_rate(
     reading(solver, |solver| {
         let cells = cells_of(solver, r#box)?;
         // SAFETY: the host vouches for its arrays.
-        solver.get_rate(cells, unsafe { writer(required(arrays, "arrays")?, cells) }?)
+        let arrays = unsafe { partial(required(arrays, "arrays")?, cells) }?;
+        solver.get_rate_arrays(cells, arrays.into())
     })
 }

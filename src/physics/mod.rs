@@ -11,5 +11,5 @@ mod variables;
 pub use riemann::Riemann;
 pub use shock::{Shock, behind_shock};
 pub(crate) use signal::{Signals, SpeedLimits};
-pub use state::{Fluid, State};
+pub use state::{Fluid, Physical, State};
 pub use variables::{Conserved, Flux, Primitive};

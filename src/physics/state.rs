@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::{Conserved, Primitive};
 use crate::error::{Result, ensure};
+use crate::simd::Lanes;
 
 /// A stiffened gas: p = (γ − 1)ρe − γπ∞.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,9 +37,14 @@ impl Fluid {
 
     /// Γ and Π.
     pub(crate) fn energy_terms(self) -> [f64; 2] {
-        let slope = 1.0 / (self.gamma - 1.0);
-        [slope, self.gamma * self.pi_inf * slope]
+        energy_terms(self.gamma, self.pi_inf)
     }
+}
+
+#[inline(always)]
+fn energy_terms<V: Lanes>(gamma: V, pi_inf: V) -> [V; 2] {
+    let slope = (gamma + -1.0).inverse();
+    [slope, gamma * pi_inf * slope]
 }
 
 /// The state at a point.
@@ -96,9 +102,8 @@ impl State {
 
     /// The same state in the variables that the schemes reconstruct.
     pub fn to_primitive(&self) -> Primitive {
-        let [energy_slope, energy_offset] = self.fluid.energy_terms();
-        let Self { density, velocity, pressure, .. } = *self;
-        Primitive { density, velocity, pressure, energy_slope, energy_offset }
+        let Self { density, velocity, pressure, fluid: Fluid { gamma, pi_inf } } = *self;
+        Physical { density, velocity, pressure, gamma, pi_inf }.to_primitive()
     }
 
     /// The same state in the variables that the schemes advance.
@@ -118,13 +123,92 @@ impl fmt::Display for State {
     }
 }
 
+/// The variables of a [`State`], each a number, lanes of numbers or a whole array.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Physical<T> {
+    /// ρ.
+    pub density: T,
+    /// u, v, w.
+    pub velocity: [T; 3],
+    /// p.
+    pub pressure: T,
+    /// The ratio of specific heats γ.
+    pub gamma: T,
+    /// The stiffness π∞.
+    pub pi_inf: T,
+}
+
+impl<V: Lanes> Physical<V> {
+    #[inline(always)]
+    pub(crate) fn to_primitive(self) -> Primitive<V> {
+        let Self { density, velocity, pressure, gamma, pi_inf } = self;
+        let [energy_slope, energy_offset] = energy_terms(gamma, pi_inf);
+        Primitive { density, velocity, pressure, energy_slope, energy_offset }
+    }
+
+    /// The part of [`State::check`] that admissible conserved variables do not imply.
+    #[inline(always)]
+    pub(crate) fn is_in_range(self) -> V::Mask {
+        V::splat(1.0).less(self.gamma) & (self.pressure + self.pi_inf).is_positive()
+    }
+}
+
+impl From<Physical<f64>> for State {
+    fn from(Physical { density, velocity, pressure, gamma, pi_inf }: Physical<f64>) -> Self {
+        Self::new(density, velocity, pressure, Fluid::new(gamma, pi_inf))
+    }
+}
+
+/// Converts between a struct and the list of its seven fields.
+macro_rules! listed {
+    ($name:ident { $vector:ident; $($scalar:ident),+ }) => {
+        /// The fields in the order of their declaration.
+        impl<T> From<[T; 7]> for $name<T> {
+            #[inline(always)]
+            fn from([density, x, y, z, $($scalar),+]: [T; 7]) -> Self {
+                Self { density, $vector: [x, y, z], $($scalar),+ }
+            }
+        }
+
+        /// The fields in the order of their declaration.
+        impl<T> From<$name<T>> for [T; 7] {
+            #[inline(always)]
+            fn from($name { density, $vector: [x, y, z], $($scalar),+ }: $name<T>) -> Self {
+                [density, x, y, z, $($scalar),+]
+            }
+        }
+    };
+}
+
+listed!(Physical { velocity; pressure, gamma, pi_inf });
+listed!(Conserved { momentum; energy, energy_slope, energy_offset });
+
+impl<V: Lanes> Conserved<V> {
+    #[inline(always)]
+    pub(crate) fn to_physical(self) -> Physical<V> {
+        let Primitive { density, velocity, pressure, energy_slope, energy_offset } =
+            self.to_primitive();
+        let (gamma, pi_inf) = (energy_slope.inverse() + 1.0, energy_offset / (energy_slope + 1.0));
+        Physical { density, velocity, pressure, gamma, pi_inf }
+    }
+
+    /// Whether it moves along an axis that a grid of so many dimensions lacks.
+    #[inline(always)]
+    pub(crate) fn leaves(self, dimensions: usize) -> V::Mask {
+        let [_, y, z] = self.momentum;
+        let stray = match dimensions {
+            1 => y.abs() + z.abs(),
+            2 => z.abs(),
+            _ => V::zero(),
+        };
+        stray.is_positive()
+    }
+}
+
 impl Conserved {
     /// The same state in physical terms.
     pub fn to_state(&self) -> State {
-        let Primitive { density, velocity, pressure, energy_slope, energy_offset } =
-            self.to_primitive();
-        let fluid = Fluid::new(1.0 + 1.0 / energy_slope, energy_offset / (1.0 + energy_slope));
-        State { density, velocity, pressure, fluid }
+        self.to_physical().into()
     }
 
     pub(crate) fn is_admissible(&self) -> bool {
@@ -143,7 +227,7 @@ impl Conserved {
             self.to_state()
         );
         ensure!(
-            self.momentum[dimensions..].iter().all(|&part| part == 0.0),
+            !self.leaves(dimensions),
             State,
             "velocity is {:?}, but a {dimensions}-D grid has only {dimensions} of its components",
             self.to_state().velocity

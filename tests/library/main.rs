@@ -7,6 +7,7 @@ mod support;
 
 mod accuracy;
 mod agreement;
+mod arrays;
 mod blocks;
 mod boundaries;
 mod convergence;

@@ -1,6 +1,6 @@
-//! Setting and reading the state.
+//! Setting and reading the state cell by cell, on the caller's thread.
 
-use crate::error::{Result, ensure, error};
+use crate::error::{Result, ensure};
 use crate::physics::{Conserved, State};
 use crate::solver::Solver;
 use crate::sweep::Block;
@@ -58,14 +58,14 @@ impl Solver<'_> {
 
     /// The state of every cell, x fastest.
     pub fn states(&self) -> Result<impl Iterator<Item = State> + '_> {
-        Ok(self.cells()?.map(|(_, state)| state.to_state()))
+        let (layout, state) = (&self.plan.domain.layout, self.parts.store.state()?);
+        Ok(self.all_cells().indices().map(move |cell| layout.read(state, cell).to_state()))
     }
 
     /// The state in place: an array for each field, indexed by [`Self::strides`]. The momenta of
     /// axes that the grid lacks are empty. The arrays move with every step.
     pub fn arrays(&self) -> Result<Conserved<&[f64]>> {
-        let (state, length) = (self.parts.store.state()?, self.plan.domain.layout.length);
-        Ok(Conserved::from_fields(self.dimensions(), |field| &state[field * length..][..length]))
+        Ok(self.plan.domain.layout.arrays(self.parts.store.state()?))
     }
 
     /// How far apart neighbours along x, y and z lie in [`Self::arrays`]. One of them is 1, which
@@ -74,13 +74,7 @@ impl Solver<'_> {
         self.plan.domain.layout.strides
     }
 
-    /// Every cell with its index.
-    pub(super) fn cells(&self) -> Result<impl Iterator<Item = ([usize; 3], Conserved)> + '_> {
-        let (layout, state) = (&self.plan.domain.layout, self.parts.store.state()?);
-        Ok(self.all_cells().indices().map(move |cell| (cell, layout.read(state, cell))))
-    }
-
-    fn check_box(&self, cells: Block) -> Result<()> {
+    pub(super) fn check_box(&self, cells: Block) -> Result<()> {
         ensure!(
             self.all_cells().contains(cells),
             Argument,
@@ -106,18 +100,10 @@ impl Solver<'_> {
     fn set(
         &mut self,
         cells: Block,
-        mut checked: impl FnMut([usize; 3]) -> Result<Conserved>,
+        checked: impl FnMut([usize; 3]) -> Result<Conserved>,
     ) -> Result<()> {
         self.stepper.require_idle()?;
         self.check_box(cells)?;
-        let (grid, layout) = (&self.plan.grid, &self.plan.domain.layout);
-        self.parts.store.set(&self.plan, cells, |staged| {
-            cells.indices().try_for_each(|cell| {
-                let at_cell =
-                    |why| error!(State, "{}: {why}", grid.name(cell)).at(grid.global(cell));
-                layout.write(staged, cell, checked(cell).map_err(at_cell)?);
-                Ok(())
-            })
-        })
+        self.parts.store.set(&self.plan, &mut self.parts.crew, cells, checked)
     }
 }

@@ -1,41 +1,35 @@
 //! Sums and extremes over the cells.
 
+use core::array::from_fn;
+
 use crate::error::Result;
-use crate::physics::{Fluid, Flux, State};
+use crate::physics::{Flux, Physical, State};
 use crate::solver::Solver;
+use crate::transfer::{Extremes, Sum, extremes, sums};
 
 impl Solver<'_> {
     /// The mass, momentum and energy in the block. In curved geometry a cell stands for a whole
     /// ring or shell, and the radial momentum is summed as a scalar.
+    ///
+    /// The sums are compensated, and have the same bits for any instruction set and threads.
     pub fn totals(&self) -> Result<Flux> {
-        let zero = Flux { mass: 0.0, momentum: [0.0; 3], energy: 0.0 };
-        let (mut sum, mut lost) = (zero, zero);
-        for (cell, state) in self.cells()? {
-            // Knuth's two-sum keeps what rounding drops.
-            let term = state.amounts() * self.plan.volume(cell);
-            let next = sum + term;
-            let taken = next - sum;
-            lost = lost + ((sum - (next - taken)) + (term - taken));
-            sum = next;
-        }
-        Ok(sum + lost)
+        let (plan, state) = (&self.plan, self.parts.store.state()?);
+        let (backend, layout) = (plan.method.backend, &plan.domain.layout);
+        let work = |cells| sums(backend, layout, state, cells, |cell| plan.volume(cell));
+        let join = |a: [Sum; 5], b: [Sum; 5]| from_fn(|amount| a[amount].join(b[amount]));
+        // SAFETY: the work writes nothing.
+        let found = unsafe { self.fold_pieces(self.all_cells(), Default::default(), &work, join) };
+        let [mass, x, y, z, energy] = found.map(Sum::value);
+        Ok(Flux { mass, momentum: [x, y, z], energy })
     }
 
     /// The least and the greatest value of each field in the block.
     pub fn extrema(&self) -> Result<[State; 2]> {
-        let all = |value| State::new(value, [value; 3], value, Fluid::new(value, value));
-        let widen = |[least, greatest]: [State; 2], state| {
-            [pick(least, state, f64::min), pick(greatest, state, f64::max)]
-        };
-        Ok(self.states()?.fold([f64::INFINITY, f64::NEG_INFINITY].map(all), widen))
-    }
-}
-
-fn pick(a: State, b: State, one: impl Fn(f64, f64) -> f64) -> State {
-    State {
-        density: one(a.density, b.density),
-        velocity: [0, 1, 2].map(|axis| one(a.velocity[axis], b.velocity[axis])),
-        pressure: one(a.pressure, b.pressure),
-        fluid: Fluid::new(one(a.fluid.gamma, b.fluid.gamma), one(a.fluid.pi_inf, b.fluid.pi_inf)),
+        let (plan, state) = (&self.plan, self.parts.store.state()?);
+        let work = |cells| extremes(plan.method.backend, &plan.domain.layout, state, cells);
+        // SAFETY: the work writes nothing.
+        let found =
+            unsafe { self.fold_pieces(self.all_cells(), Extremes::none(), &work, Extremes::join) };
+        Ok([found.least, found.greatest].map(|values| Physical::from(values).into()))
     }
 }

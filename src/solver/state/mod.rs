@@ -1,7 +1,10 @@
 //! The state of a block, and the calls that set, read and save it.
 
 mod access;
+mod bulk;
 mod diagnostics;
+mod intake;
+mod padded;
 mod snapshot;
 mod store;
 mod tiles;

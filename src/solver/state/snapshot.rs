@@ -17,12 +17,17 @@
 use core::array::from_fn;
 use core::fmt::Debug;
 
+use crc32fast::Hasher;
+
+use super::intake::Given;
 use crate::error::{Result, ensure, error};
 use crate::physics::Conserved;
 use crate::solver::Solver;
 use crate::solver::setup::{Geometry, Grid};
 use crate::solver::step::Clock;
+use crate::solver::threads::Crew;
 use crate::sweep::{Block, Repairs};
+use crate::transfer::{Export, MAX_PIECES, Strided, Variables, View};
 
 const MAGIC: [u8; WORD] = *b"LDCUSNAP";
 const VERSION: u64 = 2;
@@ -30,6 +35,8 @@ const WORD: usize = 8;
 /// With its checksum, in each version.
 const HEADERS_BYTES: [usize; VERSION as usize] = [27 * WORD, 28 * WORD];
 const HEADER_BYTES: usize = HEADERS_BYTES[VERSION as usize - 1];
+/// Fewer bytes are not worth waking a thread for.
+const LEAST_HASHED: usize = 1 << 19;
 
 impl Solver<'_> {
     /// The size of a snapshot, in bytes.
@@ -40,18 +47,31 @@ impl Solver<'_> {
     /// Writes the state, the time and the counts to the start of `bytes`, and returns their size.
     /// While a step is in progress, they are those from before it.
     pub fn save(&self, bytes: &mut [u8]) -> Result<usize> {
-        let (cells, needed, given) = (self.cells()?, self.snapshot_bytes(), bytes.len());
+        let (state, needed, given) =
+            (self.parts.store.state()?, self.snapshot_bytes(), bytes.len());
         ensure!(
             given >= needed,
             Resource,
             "the buffer has {given} bytes, but a snapshot needs {needed}"
         );
         let (header, body) = bytes[..needed].split_at_mut(HEADER_BYTES);
-        seal(header, Header { grid: self.plan.grid, clock: self.clock }.words());
-        seal(
-            body,
-            cells.flat_map(|(_, cell)| cell.into_fields(self.dimensions())).map(f64::to_bits),
-        );
+        let words = Header { grid: self.plan.grid, clock: self.clock }.words();
+        header
+            .as_chunks_mut()
+            .0
+            .iter_mut()
+            .zip(words)
+            .for_each(|(slot, word)| *slot = word.to_le_bytes());
+        seal(&self.parts.crew, header);
+
+        let from = View::of_state(&self.plan.domain.layout, state);
+        // SAFETY: the body has room for the cells, and is borrowed until they are written.
+        let to = unsafe { self.cells_at(body.as_mut_ptr()) };
+        self.export(self.all_cells(), &Export { from, to, variables: Variables::Conserved });
+        if cfg!(target_endian = "big") {
+            body.as_chunks_mut::<WORD>().0.iter_mut().for_each(|word| word.reverse());
+        }
+        seal(&self.parts.crew, body);
         Ok(needed)
     }
 
@@ -59,16 +79,37 @@ impl Solver<'_> {
     /// the boundaries and the threads may differ from those that wrote it.
     pub fn restore(&mut self, bytes: &[u8]) -> Result<()> {
         self.stepper.require_idle()?;
-        let (header, body) = Header::read(bytes)?;
+        let (header, body) = Header::read(&self.parts.crew, bytes)?;
         check_same_grid(&header.grid, &self.plan.grid)?;
-        let mut words = unseal(bytes, body, body + self.snapshot_bytes() - HEADER_BYTES)?;
-        let dimensions = self.dimensions();
-        let cell = |_| Conserved::from_fields(dimensions, |_| f64::from_bits(words()));
-        self.set_conserved(self.all_cells(), cell)
-            .map_err(|why| error!(Snapshot, "in the snapshot, {why}"))?;
+        let end = body + self.snapshot_bytes() - HEADER_BYTES;
+        let body = unseal(&self.parts.crew, bytes, body, end)?;
+        let (cells, dimensions) = (self.all_cells(), self.dimensions());
+        let taken = if cfg!(target_endian = "big") {
+            let mut word = words(body);
+            self.set_conserved(cells, |_| {
+                Conserved::from_fields(dimensions, |_| f64::from_bits(word()))
+            })
+        } else {
+            // SAFETY: the body holds the cells, which are only read.
+            let from = unsafe { self.cells_at(body.as_ptr().cast_mut()) };
+            let given = Given::State(from, Variables::Conserved);
+            self.parts.store.import(&self.plan, &mut self.parts.crew, cells, given)
+        };
+        taken.map_err(|why| error!(Snapshot, "in the snapshot, {why}"))?;
         self.clock = header.clock;
         self.parts.ledger.forget();
         Ok(())
+    }
+
+    /// The cells of a snapshot, as interleaved arrays in this machine's byte order.
+    ///
+    /// # Safety
+    /// As for [`Strided::from_raw`], for a word for each field of each cell from `body` on.
+    unsafe fn cells_at<'b, T>(&self, body: *mut u8) -> View<'b, T> {
+        let (cells, fields) = (self.all_cells(), self.plan.domain.layout.fields());
+        // SAFETY: by the contract.
+        let first = unsafe { Strided::from_raw(body.cast(), cells.dense_strides(fields)) };
+        View::stacked(first, 1, self.dimensions(), cells)
     }
 }
 
@@ -94,7 +135,7 @@ impl Header {
     }
 
     /// Gives its size too.
-    fn read(bytes: &[u8]) -> Result<(Self, usize)> {
+    fn read(crew: &Crew, bytes: &[u8]) -> Result<(Self, usize)> {
         ensure!(bytes.starts_with(&MAGIC), Snapshot, "these bytes are not a snapshot of ldcu");
         let version = bytes.as_chunks().0.get(1).copied().map_or(VERSION, u64::from_le_bytes);
         ensure!(
@@ -103,7 +144,7 @@ impl Header {
             "the snapshot has version {version}, but this library reads versions 1 to {VERSION}"
         );
         let size = HEADERS_BYTES[version as usize - 1];
-        let mut word = unseal(bytes, 0, size)?;
+        let mut word = words(unseal(crew, bytes, 0, size)?);
         let [_magic, _version, dimensions] = from_fn(|_| word() as usize);
         let cells = from_fn(|_| word() as usize);
         let bounds = from_fn(|_| from_fn(|_| f64::from_bits(word())));
@@ -121,25 +162,41 @@ impl Header {
     }
 }
 
-fn checksum(content: &[u8]) -> [u8; WORD] {
-    u64::from(crc32fast::hash(content)).to_le_bytes()
+fn checksum(crew: &Crew, content: &[u8]) -> [u8; WORD] {
+    let size = content.len().div_ceil(MAX_PIECES).max(LEAST_HASHED);
+    let piece = |index: usize| &content[index * size..content.len().min((index + 1) * size)];
+    let sums = &mut [0; MAX_PIECES][..content.len().div_ceil(size)];
+    // SAFETY: the work writes nothing.
+    unsafe { crew.fill(sums, &|index| crc32fast::hash(piece(index))) };
+    let mut whole = Hasher::new();
+    for (index, &sum) in sums.iter().enumerate() {
+        whole.combine(&Hasher::new_with_initial_len(sum, piece(index).len() as u64));
+    }
+    u64::from(whole.finalize()).to_le_bytes()
 }
 
-/// Fills a part with words, and its last word with their checksum.
-fn seal(part: &mut [u8], words: impl Iterator<Item = u64>) {
+/// Sets the last word of a part to the checksum of the others.
+fn seal(crew: &Crew, part: &mut [u8]) {
     let (content, last) = part.split_at_mut(part.len() - WORD);
-    let slots = content.as_chunks_mut().0;
-    words.enumerate().for_each(|(index, word)| slots[index] = word.to_le_bytes());
-    last.copy_from_slice(&checksum(content));
+    last.copy_from_slice(&checksum(crew, content));
 }
 
-/// Checks a part that [`seal`] wrote, and gives out its words one by one, and then zeros.
-fn unseal(bytes: &[u8], start: usize, end: usize) -> Result<impl FnMut() -> u64> {
+/// Checks a part that [`seal`] wrote, and gives its content.
+fn unseal<'a>(crew: &Crew, bytes: &'a [u8], start: usize, end: usize) -> Result<&'a [u8]> {
     ensure!(bytes.len() >= end, Snapshot, "the snapshot is cut short, after {} bytes", bytes.len());
     let (content, last) = bytes[start..end].split_at(end - start - WORD);
-    ensure!(last == checksum(content), Snapshot, "the snapshot is damaged: a checksum is wrong");
+    ensure!(
+        last == checksum(crew, content),
+        Snapshot,
+        "the snapshot is damaged: a checksum is wrong"
+    );
+    Ok(content)
+}
+
+/// Gives out the words of some bytes one by one, and then zeros.
+fn words(content: &[u8]) -> impl FnMut() -> u64 {
     let mut words = content.as_chunks().0.iter();
-    Ok(move || words.next().map_or(0, |&word| u64::from_le_bytes(word)))
+    move || words.next().map_or(0, |&word| u64::from_le_bytes(word))
 }
 
 fn check_same_grid(saved: &Grid, own: &Grid) -> Result<()> {

@@ -6,7 +6,7 @@ use core::cell::Cell;
 use super::Tiles;
 use crate::error::{Result, ensure};
 use crate::solver::setup::{Arena, Plan};
-use crate::sweep::{Block, States, signals};
+use crate::sweep::{Block, States};
 
 /// One of the copies.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -83,37 +83,29 @@ impl<'a> Store<'a> {
         self.has_rate = true;
     }
 
-    /// Sets a box of cells to what `fill` writes in a spare copy. So if that fails, the state and
-    /// the rate stay whole.
-    pub fn set(
+    /// Readies the spare copy for a box of new cells. Until they are adopted, the state and the
+    /// rate stay whole. Gives the state, that copy and the tiles.
+    pub(super) fn stage(
         &mut self,
         plan: &Plan,
         cells: Block,
-        fill: impl FnOnce(&mut [f64]) -> Result<()>,
-    ) -> Result<()> {
-        let (domain, layout) = (&plan.domain, &plan.domain.layout);
-        let is_whole = cells == layout.all_cells();
-        if !is_whole {
+    ) -> Result<(&mut [f64], &mut [f64], &mut Tiles<'a>)> {
+        if cells != plan.domain.layout.all_cells() {
             self.state()?;
         }
         self.tiles.stir(plan, cells);
         let [state, _, staged] = &mut self.copies;
-        fill(staged)?;
+        Ok((state, staged, &mut self.tiles))
+    }
+
+    /// Takes a box of new cells as a part of the state. If it is the whole block, the copies trade
+    /// places. Gives the same as [`Self::stage`], for the caller to move any other box.
+    pub(super) fn adopt_staged(&mut self, is_whole: bool) -> (&mut [f64], &[f64], &mut Tiles<'a>) {
+        (self.has_state, self.has_rate) = (true, false);
+        let [state, _, staged] = &mut self.copies;
         if is_whole {
             core::mem::swap(state, staged);
-        } else {
-            cells
-                .indices()
-                .for_each(|cell| layout.write(state, cell, layout.read(&**staged, cell)));
         }
-
-        let state = as_cells(state);
-        for index in plan.tiling.covering(cells) {
-            let tile = &mut self.tiles[index];
-            layout.rows(tile.cells).for_each(|row| layout.fill_spare(state, row));
-            tile.signals = signals(plan.method.backend, domain, state, tile.cells);
-        }
-        (self.has_state, self.has_rate) = (true, false);
-        Ok(())
+        (state, staged, &mut self.tiles)
     }
 }

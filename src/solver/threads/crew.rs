@@ -1,6 +1,8 @@
-//! Sharing the tiles of a sweep among threads. Each takes the next tile when it is free, which
-//! balances uneven work.
+//! Sharing work among threads: the tiles of a sweep, or the pieces of a box. Each thread takes the
+//! next one when it is free, which balances uneven work.
 
+#[cfg(feature = "std")]
+use core::sync::atomic::AtomicBool;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::error::Result;
@@ -16,6 +18,9 @@ pub struct Crew<'a> {
     scratch: &'a mut [Scratch],
     #[cfg(feature = "std")]
     pool: Option<super::pool::Pool>,
+    /// The pool takes one job at a time, but several threads of the host may read a solver at once.
+    #[cfg(feature = "std")]
+    is_pool_taken: AtomicBool,
 }
 
 impl<'a> Crew<'a> {
@@ -25,6 +30,8 @@ impl<'a> Crew<'a> {
             scratch: arena.take(plan.threads),
             #[cfg(feature = "std")]
             pool: None,
+            #[cfg(feature = "std")]
+            is_pool_taken: AtomicBool::new(false),
         }
     }
 
@@ -57,42 +64,61 @@ impl<'a> Crew<'a> {
         cells: usize,
         work: &dyn Fn(&mut Tile, &mut Scratch),
     ) {
-        let shift = Shift { work, tiles, scratch: self.scratch, next: AtomicUsize::new(0) };
+        let scratch: *mut [Scratch] = self.scratch;
+        let work = |thread: usize, _, tile: &mut Tile| {
+            assert!(thread < scratch.len());
+            // SAFETY: in bounds, and no two threads have the same number.
+            work(tile, unsafe { &mut *scratch.cast::<Scratch>().add(thread) });
+        };
+        let shift = Shift { work: &work, items: tiles, next: AtomicUsize::new(0) };
         self.run(cells >= LEAST_SHARED, &|thread| shift.join(thread));
     }
 
+    /// Sets each result to what `work` makes of its index.
+    ///
+    /// # Safety
+    /// Whatever `work` writes through shared references for one index, it must neither read nor
+    /// write for another.
+    pub unsafe fn fill<T: Send>(&self, results: &mut [T], work: &dyn Fn(usize) -> T) {
+        let (is_worth_sharing, work) =
+            (results.len() > 1, |_, index, result: &mut T| *result = work(index));
+        let shift = Shift { work: &work, items: results, next: AtomicUsize::new(0) };
+        self.run(is_worth_sharing, &|thread| shift.join(thread));
+    }
+
+    /// A caller that finds the workers busy does the whole job itself.
     #[cfg_attr(not(feature = "std"), expect(unused_variables))]
     fn run(&self, is_worth_sharing: bool, job: &(dyn Fn(usize) + Sync)) {
         #[cfg(feature = "std")]
-        if let Some(pool) = self.pool.as_ref().filter(|_| is_worth_sharing) {
-            return pool.run(job);
+        if let Some(pool) = self.pool.as_ref().filter(|_| is_worth_sharing)
+            && !self.is_pool_taken.swap(true, Ordering::Acquire)
+        {
+            pool.run(job);
+            return self.is_pool_taken.store(false, Ordering::Release);
         }
         job(0);
     }
 }
 
-struct Shift<'a> {
-    work: &'a dyn Fn(&mut Tile, &mut Scratch),
-    tiles: *mut [Tile],
-    scratch: *mut [Scratch],
+struct Shift<'a, T> {
+    /// It gets the number of the thread, and an item with its index.
+    work: &'a dyn Fn(usize, usize, &mut T),
+    items: *mut [T],
     next: AtomicUsize,
 }
 
-// SAFETY: each tile goes to one thread, and the caller of `share` vouches for the work.
-unsafe impl Sync for Shift<'_> {}
+// SAFETY: each item goes to one thread, and the caller of `share` or `fill` vouches for the work.
+unsafe impl<T: Send> Sync for Shift<'_, T> {}
 
-impl Shift<'_> {
+impl<T> Shift<'_, T> {
     fn join(&self, thread: usize) {
-        assert!(thread < self.scratch.len());
-        // SAFETY: in bounds, and no two threads have the same number.
-        let scratch = unsafe { &mut *self.scratch.cast::<Scratch>().add(thread) };
         loop {
             let index = self.next.fetch_add(1, Ordering::Relaxed);
-            if index >= self.tiles.len() {
+            if index >= self.items.len() {
                 return;
             }
             // SAFETY: in bounds, and the counter gives out each index once.
-            (self.work)(unsafe { &mut *self.tiles.cast::<Tile>().add(index) }, scratch);
+            (self.work)(thread, index, unsafe { &mut *self.items.cast::<T>().add(index) });
         }
     }
 }
