@@ -248,7 +248,8 @@ impl ldcu_config {
 #[inline(always)]
 pub(super) fn within(value: i64, least: usize, most: usize, name: &str) -> Result<usize> {
     let found = usize::try_from(value).ok().filter(|found| (least..=most).contains(found));
-    found.ok_or_else(|| error!(Argument, "{name} is {value}, but must be from {least} to {most}"))
+    let beyond = move || error!(Argument, "{name} is {value}, but must be from {least} to {most}");
+    found.ok_or_else(|| pointers::cold(beyond))
 }
 
 /// Gives `work` the host's configuration, in the library's terms.

@@ -1,107 +1,125 @@
 //! Checking the arrays of a row kernel, at a cost that a short row can bear.
 
-use core::fmt;
+use core::fmt::{self, Display};
+use core::slice::{from_raw_parts, from_raw_parts_mut};
 
-use wide::i32x8;
-
-use super::pointers;
+use super::pointers::{self, size};
 use crate::error::{Result, ensure};
-use crate::simd::each;
+use crate::rows::job::{Job, Work, is_used};
+use crate::simd::Backend;
 
-/// Where a kernel's arrays start: two groups of inputs, then two of at most eight outputs each.
+/// An argument that is a struct of arrays: its name, and those of its members.
+pub(super) struct Owner(&'static str, [&'static str; 5]);
+
+impl Owner {
+    pub(super) const FLUXES: Self =
+        Self("fluxes", ["mass", "momentum", "energy", "leftward", "rightward"]);
+
+    pub(super) const fn states(name: &'static str) -> Self {
+        Self(name, ["density", "velocity", "pressure", "energy_slope", "energy_offset"])
+    }
+}
+
 #[derive(Clone, Copy)]
-pub(super) struct Arrays<'a> {
-    pub(super) groups: [&'a [*const f64]; 4],
-    /// The length of an output, and the length of an input, which is no less.
-    pub(super) lengths: [usize; 2],
+enum Name<'a> {
+    Argument(&'a str),
+    Member(&'a Owner, usize),
 }
 
-impl Arrays<'_> {
-    /// Refuses an array that cannot be one, and an output that overlaps any other. `name` names an
-    /// array by its group and its place there.
-    #[inline(always)]
-    pub(super) fn check<N: fmt::Display>(self, name: impl Fn(usize, usize) -> N) -> Result<()> {
-        if self.are_plainly_sound() { Ok(()) } else { self.examine(name) }
+impl Display for Name<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            Self::Argument(name) => out.write_str(name),
+            Self::Member(Owner(owner, members), place @ 1..4) => {
+                write!(out, "{owner}.{}[{}]", members[1], place - 1)
+            }
+            Self::Member(Owner(owner, members), place) => {
+                write!(out, "{owner}.{}", members[place.saturating_sub(2)])
+            }
+        }
     }
+}
 
-    /// Errs only toward `false`. It has no branch, and compares the low halves of the addresses,
-    /// several at a time.
-    #[inline(always)]
-    fn are_plainly_sound(&self) -> bool {
-        const LONGEST: usize = 1 << 24;
-        let reach = 8 * self.lengths[1].min(LONGEST) as u32;
-        // After this shift, a signed comparison tells whether two starts are within `reach`.
-        let shift = reach.wrapping_sub(1) ^ 1 << 31;
-        let limit = (2 * reach).wrapping_sub(1) ^ 1 << 31;
-        let [a, b, c, d] = self.groups;
-        let are_apart = self.are_apart(c, [shift, limit]) & self.are_apart(d, [shift, limit]);
-        // Null sets the top bit, as does an address from which an array could wrap.
-        let bits = |starts: &[*const f64]| {
-            starts.iter().fold(0, |bits, start| bits | start.addr().wrapping_sub(8))
+#[derive(Clone, Copy)]
+struct Array<'a> {
+    name: Name<'a>,
+    start: *const f64,
+    length: usize,
+    is_output: bool,
+}
+
+/// Refuses an array that cannot be one, and an output that overlaps an array before it.
+#[cold]
+fn examine<'a>(arrays: impl Iterator<Item = Array<'a>> + Clone) -> Result<()> {
+    for (count, Array { name, start, length, is_output }) in arrays.clone().enumerate() {
+        pointers::check(start, length, name)?;
+        let is_alone = arrays.clone().take(count).all(|other| {
+            other.start.wrapping_add(other.length) <= start
+                || start.wrapping_add(length) <= other.start
+        });
+        ensure!(is_alone || !is_output || length == 0, Argument, "{name} overlaps another array");
+    }
+    Ok(())
+}
+
+/// `owners` name the inputs of the job, then its outputs.
+///
+/// # Safety
+///
+/// The arrays are null, or as long as the job says.
+#[inline(always)]
+pub(super) unsafe fn run<W: Work<I, O>, const D: usize, const I: usize, const O: usize>(
+    backend: Backend,
+    job: &Job<W, D, I, O>,
+    owners: &[Owner],
+) -> Result<()> {
+    let arrays = || {
+        let array = |name, start, is_output| {
+            let length = job.count.saturating_add(if is_output { 0 } else { W::SPARE });
+            Array { name, start, length, is_output }
         };
-        let bits = bits(a) | bits(b) | bits(c) | bits(d);
-        let are_aligned = bits & (7 | 1 << (usize::BITS - 1)) == 0;
-        (are_apart | (reach == 0)) & are_aligned & (self.lengths[1] < LONGEST)
-    }
-
-    #[inline(always)]
-    fn are_apart(&self, outputs: &[*const f64], terms: [u32; 2]) -> bool {
-        let Some(last) = outputs.len().checked_sub(1) else { return true };
-        let (shift, limit) = (i32x8::splat(terms[0] as i32), i32x8::splat(terms[1] as i32));
-        let shifted = i32x8::new(each!(|at| outputs[at.min(last)].addr() as i32)) + shift;
-        // Each output is near itself, and a comparison that holds gives -1.
-        let near: [_; 4] = each!(|group| {
-            let mut near = i32x8::splat((group == 0).into());
-            for start in self.groups[group] {
-                near += limit.simd_gt(shifted - i32x8::splat(start.addr() as i32));
-            }
-            near
+        let structs = job.inputs.iter().chain(&job.outputs).enumerate();
+        let members = structs.flat_map(move |(row, starts)| {
+            let places = (0..7).filter(|&place| is_used(place, D));
+            places
+                .map(move |place| array(Name::Member(&owners[row], place), starts[place], row >= I))
         });
-        !(near[0] + near[1] + near[2] + near[3]).any()
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn examine<N: fmt::Display>(self, name: impl Fn(usize, usize) -> N) -> Result<()> {
-        let arrays = self.groups.into_iter().enumerate().flat_map(|(group, starts)| {
-            let length = self.lengths[usize::from(group < 2)];
-            starts.iter().enumerate().map(move |(at, &start)| ([group, at], start, length))
-        });
-        for (count, ([group, at], start, length)) in arrays.clone().enumerate() {
-            pointers::check(start, length, name(group, at))?;
-            let is_alone = arrays.clone().take(count).all(|(_, other, extent)| {
-                other.wrapping_add(extent) <= start || start.wrapping_add(length) <= other
-            });
-            let is_free = group < 2 || length == 0;
-            ensure!(is_free || is_alone, Argument, "{} overlaps another array", name(group, at));
-        }
-        Ok(())
-    }
+        let band = job.work.extra().map(|start| array(Name::Argument("band"), start, false));
+        band.into_iter().chain(members)
+    };
+    // SAFETY: by the examination and the contract.
+    unsafe { job.run(backend, || examine(arrays())) }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_quick_look_passes_nothing_that_the_full_one_refuses() {
-        let (mut random, mut passed) = (fastrand::Rng::with_seed(7), 0);
-        for _ in 0..100_000 {
-            let count = random.usize(..6);
-            let base = random.choice([0, 1 << 31, (1 << 32) - 128, u64::MAX - 1023]).unwrap();
-            let starts = [(); 5].map(|()| {
-                let offset = 8 * random.u64(..128) + u64::from(random.u8(..) == 0);
-                core::ptr::without_provenance((base + offset) as usize)
-            });
-            let (inputs, outputs) = starts.split_at(random.usize(1..4));
-            let (first, second) = outputs.split_at(random.usize(..3));
-            let lengths = [count, count + random.usize(..3)];
-            let arrays = Arrays { groups: [inputs, &[], first, second], lengths };
-            if arrays.are_plainly_sound() {
-                arrays.examine(|_, at| at).unwrap();
-                passed += 1;
-            }
-        }
-        assert!(passed > 30_000, "{passed}");
+/// The arguments of a reconstruction that reads `spare` more cells than it gives.
+///
+/// # Safety
+///
+/// The arrays are null or that long.
+#[inline(always)]
+pub(super) unsafe fn edges<'a>(
+    (count, spare): (i64, usize),
+    cells: *const f64,
+    [low, high]: [*mut f64; 2],
+) -> Result<(&'a [f64], [&'a mut [f64]; 2])> {
+    let count = size(count, "count")?;
+    let (length, [a, b, c]) =
+        (count.saturating_add(spare), [cells.addr(), low.addr(), high.addr()]);
+    let is_placed = |start: usize| start.is_multiple_of(8) && start as isize > 0;
+    let gap = a.abs_diff(b).min(a.abs_diff(c)).min(b.abs_diff(c));
+    if !(is_placed(a) && is_placed(b) && is_placed(c) && gap / 8 >= length) {
+        let array = |name, start, length, is_output| Array {
+            name: Name::Argument(name),
+            start,
+            length,
+            is_output,
+        };
+        let (input, low) = (array("cells", cells, length, false), array("low", low, count, true));
+        examine([input, low, array("high", high, count, true)].into_iter())?;
+    }
+    // SAFETY: by the check and the contract.
+    unsafe {
+        let faces = [from_raw_parts_mut(low, count), from_raw_parts_mut(high, count)];
+        Ok((from_raw_parts(cells, length), faces))
     }
 }

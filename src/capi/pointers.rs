@@ -4,18 +4,26 @@ use core::ffi::c_int;
 use core::fmt::{self, Display};
 use core::slice;
 
-use crate::error::{Result, ensure, error};
+use crate::error::{Error, Result, ensure, error};
+
+/// Keeps the making of a message off the path of a good call.
+#[cold]
+#[inline(never)]
+pub(super) fn cold(refusal: impl FnOnce() -> Error) -> Error {
+    refusal()
+}
 
 #[inline(always)]
 pub(super) fn required<T>(pointer: Option<T>, name: &str) -> Result<T> {
-    pointer.ok_or_else(|| error!(Argument, "{name} is NULL"))
+    pointer.ok_or_else(move || cold(move || error!(Argument, "{name} is NULL")))
 }
 
 /// A count or an index.
 #[inline(always)]
 pub(super) fn size(value: i64, name: impl Display) -> Result<usize> {
-    ensure!(value >= 0, Argument, "{name} is {value}, but cannot be negative");
-    usize::try_from(value).map_err(|_| error!(Argument, "{name} is {value}, which overflows"))
+    let why = if value < 0 { "but cannot be negative" } else { "which overflows" };
+    usize::try_from(value)
+        .map_err(move |_| cold(move || error!(Argument, "{name} is {value}, {why}")))
 }
 
 /// Refuses a pointer that cannot be the start of `count` values.
@@ -71,8 +79,8 @@ impl<T: Copy> Choices<T> {
     pub(super) fn decode(&self, number: impl Into<i64>, name: impl Display) -> Result<T> {
         let number = number.into();
         let found = self.0.iter().find(|choice| i64::from(choice.0) == number);
-        let unknown = || error!(Argument, "{name} is {number}, but must be one of {self}");
-        found.map(|choice| choice.2).ok_or_else(unknown)
+        let unknown = move || error!(Argument, "{name} is {number}, but must be one of {self}");
+        found.map(|choice| choice.2).ok_or_else(|| cold(unknown))
     }
 
     pub(super) fn encode(&self, meaning: T) -> c_int

@@ -1,17 +1,16 @@
 //! The row kernels, for hosts with their own grid loop.
 
-use core::array::from_fn;
 use core::ffi::c_int;
-use core::fmt;
 use core::mem::MaybeUninit;
-use core::slice::{from_raw_parts, from_raw_parts_mut};
 
 use super::config::{ISAS, within};
-use super::lending::Arrays;
+use super::lending::{self, Owner};
 use super::pointers::{Choices, choices, required, size};
 use super::status::{ldcu_error, without_solver};
-use crate::error::Result;
-use crate::{FaceFlux, Flux, FluxKind, Primitive, rows};
+use crate::rows::job::{Job, Starts};
+use crate::rows::{Fluxes, Predict};
+use crate::simd::Backend;
+use crate::{FluxKind, rows};
 
 /// Flux: central-upwind, as in `LDCU_PCCU`.
 pub const LDCU_FLUX_PCCU: c_int = 801;
@@ -68,72 +67,30 @@ pub struct ldcu_face_fluxes {
     pub rightward: *mut f64,
 }
 
-/// The arguments of a reconstruction that reads `spare` more cells than it gives.
-///
-/// # Safety
-///
-/// The arrays are null or that long.
-#[inline(always)]
-unsafe fn edges<'a>(
-    (count, spare): (i64, usize),
-    cells: *const f64,
-    [low, high]: [*mut f64; 2],
-) -> Result<(&'a [f64], [&'a mut [f64]; 2])> {
-    let count = size(count, "count")?;
-    let lengths = [count, count.saturating_add(spare)];
-    let arrays = Arrays { groups: [&[cells], &[], &[low, high], &[]], lengths };
-    arrays.check(|group, at| ["cells", "low", "high"][group / 2 + at])?;
-    // SAFETY: by the check and the contract.
-    unsafe {
-        let faces = [from_raw_parts_mut(low, count), from_raw_parts_mut(high, count)];
-        Ok((from_raw_parts(cells, lengths[1]), faces))
-    }
-}
-
-/// Where the arrays of a struct start: the scalars, then the three parts of the vector.
-type Starts = [*const f64; 7];
-
-const STATE_MEMBERS: [&str; 5] =
-    ["density", "pressure", "energy_slope", "energy_offset", "velocity"];
-const FLUX_MEMBERS: [&str; 5] = ["mass", "energy", "leftward", "rightward", "momentum"];
-
-impl ldcu_face_states {
+/// A struct of seven pointers, in the order of [`Starts`].
+trait Arrays: Sized {
     #[inline(always)]
-    fn starts(&self) -> Starts {
-        let [u, v, w] = self.velocity;
-        [self.density, self.pressure, self.energy_slope, self.energy_offset, u, v, w]
+    fn starts(&self) -> &Starts {
+        const { assert!(size_of::<Self>() == size_of::<Starts>()) };
+        // SAFETY: it has the layout of that array.
+        unsafe { &*core::ptr::from_ref(self).cast() }
     }
 }
 
-impl ldcu_face_values {
-    #[inline(always)]
-    fn starts(&self) -> Starts {
-        let [u, v, w] = self.velocity;
-        [self.density, self.pressure, self.energy_slope, self.energy_offset, u, v, w]
-    }
-}
+impl Arrays for ldcu_face_states {}
+impl Arrays for ldcu_face_values {}
+impl Arrays for ldcu_face_fluxes {}
 
-#[inline(always)]
-fn states<A, const D: usize>(starts: Starts, lend: impl Fn(*const f64) -> A) -> Primitive<A, D> {
-    Primitive {
-        density: lend(starts[0]),
-        pressure: lend(starts[1]),
-        energy_slope: lend(starts[2]),
-        energy_offset: lend(starts[3]),
-        velocity: from_fn(|axis| lend(starts[4 + axis])),
-    }
-}
-
-/// The name of one of the [`Starts`] of an argument, which has no members if it is an array.
-struct Member(&'static str, &'static [&'static str], usize);
-
-impl fmt::Display for Member {
-    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let Self(owner, members, at) = *self;
-        out.write_str(owner)?;
-        members.get(at.min(4)).map_or(Ok(()), |member| write!(out, ".{member}"))?;
-        at.checked_sub(4).map_or(Ok(()), |axis| write!(out, "[{axis}]"))
-    }
+/// Runs a job with the host's number of dimensions. `owners` name its inputs, then its outputs.
+macro_rules! run {
+    ($isa:expr, $dimensions:expr, $owners:expr, $($member:ident),+) => {{
+        let backend = Backend::new(ISAS.decode($isa, "isa")?)?;
+        match within($dimensions.into(), 1, 3, "dimensions")? {
+            1 => lending::run(backend, &Job::<_, 1, _, _> { $($member),+ }, $owners),
+            2 => lending::run(backend, &Job::<_, 2, _, _> { $($member),+ }, $owners),
+            _ => lending::run(backend, &Job::<_, 3, _, _> { $($member),+ }, $owners),
+        }
+    }};
 }
 
 /// Reconstructs one variable with the SBM limiter. `cells` has `count + 2` finite values. `low[i]` and
@@ -152,9 +109,9 @@ pub unsafe extern "C" fn ldcu_row_limit(
     high: *mut f64,
     error: Option<&mut MaybeUninit<ldcu_error>>,
 ) -> c_int {
-    without_solver(error, || {
+    without_solver(error, move || {
         // SAFETY: the host vouches for the lengths.
-        let (cells, [low, high]) = unsafe { edges((count, 2), cells, [low, high]) }?;
+        let (cells, [low, high]) = unsafe { lending::edges((count, 2), cells, [low, high]) }?;
         rows::limit(ISAS.decode(isa, "isa")?, theta, tau, cells, low, high)
     })
 }
@@ -171,9 +128,9 @@ pub unsafe extern "C" fn ldcu_row_interpolate(
     high: *mut f64,
     error: Option<&mut MaybeUninit<ldcu_error>>,
 ) -> c_int {
-    without_solver(error, || {
+    without_solver(error, move || {
         // SAFETY: the host vouches for the lengths.
-        let (cells, [low, high]) = unsafe { edges((count, 4), cells, [low, high]) }?;
+        let (cells, [low, high]) = unsafe { lending::edges((count, 4), cells, [low, high]) }?;
         rows::interpolate(ISAS.decode(isa, "isa")?, cells, low, high)
     })
 }
@@ -197,18 +154,14 @@ pub unsafe extern "C" fn ldcu_row_predict(
     high: Option<&ldcu_face_values>,
     error: Option<&mut MaybeUninit<ldcu_error>>,
 ) -> c_int {
-    without_solver(error, || {
-        let (numbers, count) = ([theta, dt_over_dx], size(count, "count")?);
-        let (cells, faces) =
-            (required(cells, "cells")?, [required(low, "low")?, required(high, "high")?]);
+    without_solver(error, move || {
+        let work = Predict::new(theta, dt_over_dx, (!band.is_null()).then_some(band))?;
+        let (count, inputs) = (size(count, "count")?, [required(cells, "cells")?.starts()]);
+        let outputs = [required(low, "low")?.starts(), required(high, "high")?.starts()];
+        const OWNERS: &[Owner] =
+            &[Owner::states("cells"), Owner::states("low"), Owner::states("high")];
         // SAFETY: the host vouches for the lengths.
-        unsafe {
-            match within(dimensions.into(), 1, 3, "dimensions")? {
-                1 => predict::<1>(isa, numbers, count, (cells, band), faces),
-                2 => predict::<2>(isa, numbers, count, (cells, band), faces),
-                _ => predict::<3>(isa, numbers, count, (cells, band), faces),
-            }
-        }
+        unsafe { run!(isa, dimensions, OWNERS, work, inputs, outputs, count) }
     })
 }
 
@@ -226,82 +179,12 @@ pub unsafe extern "C" fn ldcu_row_flux(
     fluxes: Option<&ldcu_face_fluxes>,
     error: Option<&mut MaybeUninit<ldcu_error>>,
 ) -> c_int {
-    without_solver(error, || {
-        let sides = [required(left, "left")?, required(right, "right")?];
-        let (count, fluxes) = (size(count, "count")?, required(fluxes, "fluxes")?);
+    without_solver(error, move || {
+        let (work, count) = (Fluxes(FLUXES.decode(kind, "kind")?), size(count, "count")?);
+        let inputs = [required(left, "left")?.starts(), required(right, "right")?.starts()];
+        let outputs = [required(fluxes, "fluxes")?.starts()];
+        const OWNERS: &[Owner] = &[Owner::states("left"), Owner::states("right"), Owner::FLUXES];
         // SAFETY: the host vouches for the lengths.
-        unsafe {
-            match within(dimensions.into(), 1, 3, "dimensions")? {
-                1 => flux::<1>([isa, kind], count, sides, fluxes),
-                2 => flux::<2>([isa, kind], count, sides, fluxes),
-                _ => flux::<3>([isa, kind], count, sides, fluxes),
-            }
-        }
+        unsafe { run!(isa, dimensions, OWNERS, work, inputs, outputs, count) }
     })
-}
-
-/// # Safety
-///
-/// The arrays are null or `count` long.
-#[inline(always)]
-unsafe fn flux<const D: usize>(
-    [isa, kind]: [c_int; 2],
-    count: usize,
-    [left, right]: [&ldcu_face_states; 2],
-    fluxes: &ldcu_face_fluxes,
-) -> Result<()> {
-    let (isa, kind) = (ISAS.decode(isa, "isa")?, FLUXES.decode(kind, "kind")?);
-    let ldcu_face_fluxes { mass, momentum: [x, y, z], energy, leftward, rightward } = *fluxes;
-    let outputs: Starts = [mass, energy, leftward, rightward, x, y, z];
-    let (left, right, used) = (left.starts(), right.starts(), ..4 + D);
-    let groups = [&left[used], &right[used], &outputs[used], &[]];
-    Arrays { groups, lengths: [count; 2] }.check(|group, at| match group {
-        0 | 1 => Member(["left", "right"][group], &STATE_MEMBERS, at),
-        _ => Member("fluxes", &FLUX_MEMBERS, at),
-    })?;
-
-    // SAFETY: by the check and the contract.
-    let input = |start| unsafe { from_raw_parts(start, count) };
-    // SAFETY: likewise, and each is lent once.
-    let output = |start| unsafe { from_raw_parts_mut(start, count) };
-    let momentum = from_fn(|axis| output(fluxes.momentum[axis]));
-    let flux = Flux { mass: output(mass), momentum, energy: output(energy) };
-    let faces = FaceFlux { flux, leftward: output(leftward), rightward: output(rightward) };
-    rows::flux::<D>(isa, kind, states(left, input), states(right, input), faces)
-}
-
-/// # Safety
-///
-/// The arrays are null, or as long as `ldcu_row_predict` says.
-#[inline(always)]
-unsafe fn predict<const D: usize>(
-    isa: c_int,
-    [theta, dt_over_dx]: [f64; 2],
-    count: usize,
-    (cells, band): (&ldcu_face_states, *const f64),
-    [low, high]: [&ldcu_face_values; 2],
-) -> Result<()> {
-    let (cells, low, high, used) = (cells.starts(), low.starts(), high.starts(), ..4 + D);
-    let (stand_in, length) =
-        (if band.is_null() { cells[0] } else { band }, count.saturating_add(2));
-    let groups = [&cells[used], &[stand_in], &low[used], &high[used]];
-    Arrays { groups, lengths: [count, length] }.check(|group, at| match group {
-        1 => Member("band", &[], at),
-        _ => Member(["cells", "", "low", "high"][group], &STATE_MEMBERS, at),
-    })?;
-
-    // SAFETY: by the check and the contract.
-    let input = |start| unsafe { from_raw_parts(start, length) };
-    // SAFETY: likewise, and each is lent once.
-    let output = |start: *const f64| unsafe { from_raw_parts_mut(start.cast_mut(), count) };
-    let (band, faces) =
-        ((!band.is_null()).then(|| input(band)), [states(low, output), states(high, output)]);
-    rows::predict::<D>(
-        ISAS.decode(isa, "isa")?,
-        theta,
-        dt_over_dx,
-        states(cells, input),
-        band,
-        faces,
-    )
 }

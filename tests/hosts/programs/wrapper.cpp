@@ -41,6 +41,7 @@ int main() {
 
     const auto snapshot = solver.save();
     const double dt = solver.stable_dt();
+    assert(std::abs(solver.courant_number(dt) - 0.45) < 1e-15);
     solver.step(dt), solver.step_stable(), solver.step_toward(9.0);
     assert(solver.steps() == 3 && solver.time() > dt + solver.last_dt());
     thrown([&] { solver.advance_to(9.0, 1); }, LDCU_ERROR_STEP_LIMIT, "limit");

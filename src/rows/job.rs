@@ -1,0 +1,239 @@
+//! A kernel on rows of whole states, which has up to 22 arrays.
+//!
+//! Checking and packing so many slices would cost more than a short row. So a job takes bare
+//! addresses, in the order of the C structs, and makes all its checks in the one call that runs it.
+
+use core::hint::black_box;
+use core::slice::{from_raw_parts, from_raw_parts_mut};
+
+use wide::i32x8;
+
+use super::vectors;
+use crate::error::{Result, error};
+use crate::physics::Primitive;
+use crate::simd::{Backend, Kernel, Lanes, each};
+
+/// Where the arrays of a state or a flux start: a scalar, three parts of a vector, three scalars.
+pub type Starts = [*const f64; 7];
+
+/// Whether a grid of `dimensions` has that one of the [`Starts`].
+#[inline(always)]
+pub fn is_used(place: usize, dimensions: usize) -> bool {
+    place <= dimensions || (4..7).contains(&place)
+}
+
+/// What a job computes, from `I` rows of states into `O` rows of states or of fluxes.
+pub trait Work<const I: usize, const O: usize> {
+    /// How much longer the inputs are than the outputs.
+    const SPARE: usize;
+    /// What a message calls an entry of each input.
+    const ENTRIES: [&str; I];
+
+    /// Where one more input starts, if there is one.
+    fn extra(&self) -> Option<*const f64>;
+
+    /// Computes the entries from `at` on, one for each lane. A flux has the shape of a state.
+    fn entries<V: Lanes, const D: usize>(
+        &self,
+        inputs: &[Primitive<&[f64], D>; I],
+        extra: Option<&[f64]>,
+        at: usize,
+    ) -> [Primitive<V, D>; O];
+}
+
+pub struct Job<'a, W, const D: usize, const I: usize, const O: usize> {
+    pub work: W,
+    pub inputs: [&'a Starts; I],
+    pub outputs: [&'a Starts; O],
+    pub count: usize,
+}
+
+#[derive(PartialEq)]
+enum Outcome {
+    Done,
+    /// An array may be null or misaligned, or overlap an output.
+    Doubtful,
+    /// The rows do not fill a vector, or a state is inadmissible.
+    Undone,
+}
+
+impl<W: Work<I, O>, const D: usize, const I: usize, const O: usize> Job<'_, W, D, I, O> {
+    /// Computes every entry, or none. `examine` is asked if the arrays are not plainly sound.
+    ///
+    /// # Safety
+    ///
+    /// Unless `examine` refuses them, the arrays are aligned and apart from the outputs. Those that
+    /// are so hold `count` values, and the inputs [`Work::SPARE`] more.
+    #[inline(always)]
+    pub unsafe fn run(&self, backend: Backend, examine: impl FnOnce() -> Result<()>) -> Result<()> {
+        const { assert!(1 <= D && D <= 3) };
+        let mut outcome = backend.run(Attempt { job: self, is_examined: false });
+        if outcome == Outcome::Doubtful {
+            examine()?;
+            outcome = backend.run(Attempt { job: self, is_examined: true });
+        }
+        // Inside the kernel, single entries compiled to a `vmovq` that valgrind 3.19 cannot run.
+        if outcome == Outcome::Done { Ok(()) } else { self.one_by_one() }
+    }
+
+    #[inline(always)]
+    fn input(&self, start: *const f64) -> &[f64] {
+        // SAFETY: by the contract of `run`, which has found the arrays sound.
+        unsafe { from_raw_parts(start, self.count + W::SPARE) }
+    }
+
+    #[inline(always)]
+    fn states(&self) -> [Primitive<&[f64], D>; I] {
+        each!(|row| states(self.inputs[row], |start| self.input(start)))
+    }
+
+    #[inline(always)]
+    fn compute<V: Lanes>(&self, inputs: &[Primitive<&[f64], D>; I], at: usize) {
+        let extra = self.work.extra().map(|start| self.input(start));
+        let values = self.work.entries::<V, D>(inputs, extra, at);
+        // SAFETY: as for an input, and each is lent for one store.
+        let lend = |start: *const f64| unsafe { from_raw_parts_mut(start.cast_mut(), self.count) };
+        for (starts, value) in self.outputs.iter().zip(&values) {
+            states::<_, D>(starts, lend).store(at, *value);
+        }
+    }
+
+    #[inline(never)]
+    fn one_by_one(&self) -> Result<()> {
+        let inputs = self.states();
+        for (row, name) in inputs.iter().zip(W::ENTRIES) {
+            let mut entries = (0..self.count + W::SPARE).map(|at| (at, row.load::<f64, D>(at)));
+            if let Some((at, state)) = entries.find(|(_, state)| !is_sound(*state)) {
+                return Err(error!(State, "{name} {at} is not admissible: {state:?}"));
+            }
+        }
+        (0..self.count).for_each(|at| self.compute::<f64>(&inputs, at));
+        Ok(())
+    }
+
+    /// Visits the start of every array.
+    #[inline(always)]
+    fn visit(&self, mut visit: impl FnMut(usize)) {
+        for row in 0..I + O {
+            let starts = if row < I { self.inputs[row] } else { self.outputs[row - I] };
+            for (place, start) in starts.iter().enumerate() {
+                if is_used(place, D) {
+                    visit(start.addr());
+                }
+            }
+        }
+        if let Some(start) = self.work.extra() {
+            visit(start.addr());
+        }
+    }
+
+    /// Errs only toward `false`. It compares the low halves of the addresses, eight at a time.
+    #[inline(always)]
+    fn is_plainly_sound(&self) -> bool {
+        const LONGEST: usize = 1 << 24;
+        if self.count > LONGEST {
+            return false;
+        }
+        // After this shift, a signed comparison tells whether two starts are within `reach`.
+        let reach = 8 * (self.count + W::SPARE).max(1) as i32;
+        let shift = i32x8::splat((reach - 1) ^ i32::MIN);
+        let limit = i32x8::splat((2 * reach - 1) ^ i32::MIN);
+        let (mut bits, mut clashes) = (0, i32x8::ZERO);
+        for starts in self.outputs {
+            // Each output is near itself. The spare lanes hold null, which nothing should be near.
+            let own = each!(|lane| if is_used(lane, D) { starts[lane].addr() as i32 } else { 0 });
+            let mut allowed = i32x8::new(each!(|lane| is_used(lane, D).into()));
+            // Knowing which lanes are spare, the optimiser would take the vector apart.
+            let shifted = black_box(i32x8::new(own) + shift);
+            self.visit(
+                #[inline(always)]
+                |start| {
+                    bits |= start;
+                    allowed += limit.simd_gt(shifted - i32x8::splat(start as i32));
+                },
+            );
+            clashes |= allowed;
+        }
+        // An array that starts in the lower half of memory cannot wrap.
+        !clashes.any() && bits & (7 | 1 << (usize::BITS - 1)) == 0
+    }
+}
+
+#[inline(always)]
+fn states<A, const D: usize>(starts: &Starts, lend: impl Fn(*const f64) -> A) -> Primitive<A, D> {
+    Primitive {
+        density: lend(starts[0]),
+        velocity: core::array::from_fn(|axis| lend(starts[1 + axis])),
+        pressure: lend(starts[4]),
+        energy_slope: lend(starts[5]),
+        energy_offset: lend(starts[6]),
+    }
+}
+
+#[inline(always)]
+fn is_sound<V: Lanes, const D: usize>(state: Primitive<V, D>) -> V::Mask {
+    // Every field enters the energy, so that is finite only if they all are.
+    state.is_admissible() & state.to_conserved().energy.abs().less(V::splat(f64::INFINITY))
+}
+
+struct Attempt<'a, J> {
+    job: &'a J,
+    is_examined: bool,
+}
+
+impl<W: Work<I, O>, const D: usize, const I: usize, const O: usize> Kernel
+    for Attempt<'_, Job<'_, W, D, I, O>>
+{
+    type Output = Outcome;
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) -> Outcome {
+        let job = self.job;
+        if !(self.is_examined || job.is_plainly_sound()) {
+            return Outcome::Doubtful;
+        }
+        if (1..V::COUNT).contains(&job.count) || (1..V::COUNT).contains(&(job.count + W::SPARE)) {
+            return Outcome::Undone;
+        }
+        let inputs = job.states();
+        for at in vectors::<V>(job.count + W::SPARE) {
+            for row in &inputs {
+                if V::any(!is_sound::<V, D>(row.load(at))) {
+                    return Outcome::Undone;
+                }
+            }
+        }
+        for at in vectors::<V>(job.count) {
+            job.compute::<V>(&inputs, at);
+        }
+        Outcome::Done
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::Fluxes;
+    use super::*;
+
+    #[test]
+    fn the_quick_look_passes_only_arrays_that_are_sound() {
+        let (mut random, mut passed) = (fastrand::Rng::with_seed(7), 0);
+        for _ in 0..20_000 {
+            let count = random.usize(1..6);
+            let base = random.choice([0, (1 << 31) - 4096, (1 << 32) - 4096]).unwrap();
+            let mut address = || base + 8 * random.usize(..1024) + usize::from(random.u8(..) == 0);
+            let all: [Starts; 3] = [(); 3].map(|()| [(); 7].map(|()| address() as *const f64));
+            let used = |row: usize| [0, 1, 2, 4, 5, 6].map(|place| all[row][place].addr());
+            let starts = [0, 1, 2].map(used).concat();
+            let near =
+                |output: usize| starts.iter().filter(|at| at.abs_diff(output) < 8 * count).count();
+            let is_sound = starts.iter().all(|&start| start > 0 && start % 8 == 0)
+                && used(2).into_iter().all(|output| near(output) == 1);
+            let (work, inputs) = (Fluxes(crate::FluxKind::Hllc), [&all[0], &all[1]]);
+            let job = Job::<_, 2, 2, 1> { work, inputs, outputs: [&all[2]], count };
+            assert!(is_sound || !job.is_plainly_sound(), "{starts:?}");
+            passed += usize::from(job.is_plainly_sound());
+        }
+        assert!((5000..18_000).contains(&passed), "{passed}");
+    }
+}
