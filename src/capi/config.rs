@@ -199,7 +199,7 @@ impl ldcu_config {
         Ok(bytes as usize)
     }
 
-    fn to_config<'a>(
+    fn interpret<'a>(
         &self,
         fluids: &'a mut [Fluid; LDCU_MAX_FLUIDS],
         interfaces: &'a mut [[usize; 2]; LDCU_MAX_INTERFACES],
@@ -270,7 +270,7 @@ pub(super) unsafe fn with_config<T>(
     }
     let (mut fluids, mut interfaces) = ([Fluid::new(0.0, 0.0); _], [[0; 2]; _]);
     let in_config = |cause: Error| error!(Config, "config: {cause}");
-    work(&full.to_config(&mut fluids, &mut interfaces).map_err(in_config)?)
+    work(&full.interpret(&mut fluids, &mut interfaces).map_err(in_config)?)
 }
 
 /// Fills `config` with the defaults. `bytes` is `sizeof(ldcu_config)`.
