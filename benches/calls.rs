@@ -73,9 +73,9 @@ const CALLS: [(&str, Call); 12] = [
         let inner = Block { offset: [1, 1, 0], cells: [all.cells[0] - 2, all.cells[1] - 2, 1] };
         solver.add_conserved(inner, 1e-9, host.input().into())
     }),
-    ("add, half the cells", |solver, host, all| {
-        let half = Block { cells: [all.cells[0] / 2, all.cells[1], 1], ..all };
-        solver.add_conserved(half, 1e-9, host.input().into())
+    ("add, a quarter of each row", |solver, host, all| {
+        let strip = Block { cells: [all.cells[0] / 4, all.cells[1], 1], ..all };
+        solver.add_conserved(strip, 1e-9, host.input().into())
     }),
     ("totals", |solver, _, _| solver.totals().map(|totals| _ = black_box(totals))),
     ("extrema", |solver, _, _| solver.extrema().map(|extrema| _ = black_box(extrema))),

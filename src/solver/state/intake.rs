@@ -60,9 +60,9 @@ impl Store<'_> {
                 (old(), Import { source: Some((factor, source)), ..old() })
             }
         };
-        // For most of the block, it is quicker to stage the rest too than to move the box twice.
+        // For a large box, it is quicker to stage the rest too than to move the box twice.
         let all = layout.all_cells();
-        let written = if cells.len() > all.len() / 2 { all } else { cells };
+        let written = if cells.len() > all.len() / 4 { all } else { cells };
 
         let (to, is_clear) = (View::of_state(layout, as_cells(staged)), AtomicBool::new(true));
         let fill = |tile: &mut Tile, part: Block| {
