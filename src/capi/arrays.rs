@@ -87,6 +87,7 @@ impl ldcu_array {
         pointers::check(self.data, span, format_args!("the array {name}"))
     }
 
+    #[cfg(feature = "std")]
     pub(super) fn at(&self, cells: Block, cell: [usize; 3]) -> *mut f64 {
         let steps = |axis: usize| (cell[axis] - cells.offset[axis]) as i64 * self.stride[axis];
         self.data.wrapping_offset((steps(0) + steps(1) + steps(2)) as isize)
