@@ -31,8 +31,7 @@ fn a_restart_keeps_the_stored_projection_unless_one_is_named() {
     // It outlasts the checkpoints that this version writes.
     for rest in [&format!("{old} --out kept --end 0.1"), "--restart kept"] {
         let log = run("tube.toml", rest);
-        let is_default = ldcu::Config::new(&[], &[]).projection == ldcu::Projection::Fixed;
-        assert!(log.contains(KEPT) != is_default && !log.contains("warning"), "{log}");
+        assert!(log.contains(KEPT) && !log.contains("warning"), "{log}");
     }
     desk.assert_same_results("fixed", "kept");
 

@@ -88,8 +88,33 @@ fn the_summary_gives_the_cost_and_the_totals() {
     assert_eq!(number("/totals/start/momentum/0"), 0.0);
     assert_eq!(
         summary["repairs"],
-        json!({ "second_order": 0, "cell_value": 0, "first_order": 0, "retries": 0 })
+        json!({ "second_order": 0, "cell_value": 0, "first_order": 0, "retries": 0, "divided": 0 })
     );
+}
+
+#[test]
+fn the_cost_of_a_stage_counts_the_stages_of_each_scheme_of_a_run() {
+    let desk = Desk::new();
+    let stages_in_a_step = || {
+        let summary = desk.summary("out/slab");
+        let [step, stage] = ["step", "stage"].map(|unit| &summary[format!("ns_per_cell_{unit}")]);
+        step.as_f64().unwrap() / stage.as_f64().unwrap()
+    };
+    let slab = "slab --format csv --set time.dt=1/4096";
+    desk.run(&format!("{slab} --scheme ld-hancock --end 10/4096"));
+    assert_relative_eq!(stages_in_a_step(), 1.0, max_relative = 1e-12);
+    desk.run(&format!("{slab} --end 20/4096 --restart out/slab"));
+    assert_relative_eq!(stages_in_a_step(), 2.0, max_relative = 1e-12);
+}
+
+#[test]
+fn a_fixed_step_that_is_unstable_only_in_the_sum_of_the_axes_is_divided() {
+    let desk = Desk::new();
+    // The speed of sound is 1, so the Courant number along each axis is 10 dt.
+    desk.write("box.toml", gas("x = [0, 1], y = [0, 1], cells = [10, 10]", "rho = 1.4, p = 1"));
+    desk.run("box.toml --format none --end 0.18 --set time.dt=0.09");
+    assert_eq!(desk.summary("out/box")["repairs"]["divided"], 2);
+    desk.ldcu("check box.toml --end 1 --set time.dt=0.11").expect(2, &["would be 1.100"]);
 }
 
 #[test]

@@ -10,11 +10,15 @@ fn the_check_cases_match_the_stored_results() {
     let variants = [
         ("pccu", "--scheme pccu"),
         ("ld-pccu", ""),
-        ("ld-pccu.moving", "--set scheme.projection=moving"),
+        ("ld-pccu.fixed", "--set scheme.projection=fixed"),
         ("ai-weno", "--scheme ai-weno"),
         ("ai-weno.hybrid", "--scheme ai-weno --set scheme.hybrid=true"),
+        ("ld-hancock", "--scheme ld-hancock"),
     ];
-    for (case, steps) in [("slab", 400), ("oblique", 40)] {
+    let (all, one_step) = (&variants[..], &variants[5..]);
+    for (case, steps, variants) in
+        [("slab", 400, all), ("oblique", 40, all), ("steep", 40, all), ("fast", 25, one_step)]
+    {
         for (variant, options) in variants {
             desk.run(&format!("{case} {options} --format csv --out run --overwrite"));
             let stored = std::fs::read_to_string(in_repository(&format!(

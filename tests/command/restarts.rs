@@ -9,7 +9,7 @@ const RECORDED: &str = "--format csv,vti --set probe.a.at=0.6";
 #[test]
 fn a_resumed_run_continues_its_series_with_the_bits_of_an_unbroken_one() {
     let desk = Desk::new();
-    for scheme in ["pccu", "ld-pccu", "ai-weno"] {
+    for scheme in ["pccu", "ld-pccu", "ai-weno", "ld-hancock"] {
         let tube = format!("tube.toml {RECORDED} --scheme {scheme} --overwrite");
         desk.run(&format!("{tube} --out whole"));
         desk.run(&format!("{tube} --out parts --end 0.05 --threads 1 --isa portable"));
@@ -20,6 +20,32 @@ fn a_resumed_run_continues_its_series_with_the_bits_of_an_unbroken_one() {
             desk.assert_same_results("whole", "parts");
         }
     }
+}
+
+#[test]
+fn ld_hancock_resumes_after_an_odd_or_an_even_step() {
+    let desk = Desk::new();
+    for steps in [3, 4] {
+        let time = format!("{steps}*0.008");
+        let fast = format!("fast --format csv --overwrite --set time.outputs=['{time}']");
+        desk.run(&format!("{fast} --out whole"));
+        desk.run(&format!("{fast} --out parts --end {time}"));
+        assert_eq!(desk.summary("parts")["steps"], steps);
+        desk.run(&format!("{fast} --restart parts"));
+        desk.assert_same_results("whole", "parts");
+    }
+}
+
+#[test]
+fn ld_hancock_brings_its_own_defaults_and_keeps_given_values() {
+    let desk = Desk::new();
+    desk.run("tube.toml --format csv --end 0.1 --out first");
+    let restart = "run tube.toml --restart first --scheme ld-hancock";
+    desk.ldcu(&format!("{restart} --out own"))
+        .expect(0, &["cfl was 0.45, and is now 0.9", "theta was 1.3, and is now 2.0"]);
+    let given = "--out given --set scheme.cfl=0.45 --set scheme.theta=1.3";
+    let log = desk.ldcu(&format!("{restart} {given}")).expect(0, &["is now ld-hancock"]);
+    assert!(!log.contains("cfl") && !log.contains("theta"), "{log}");
 }
 
 #[test]

@@ -57,7 +57,7 @@ pub enum Command {
 pub struct CaseChoice {
     /// A case file, or the name of a built-in case
     pub case: PathBuf,
-    /// The scheme: pccu, ld-pccu or ai-weno
+    /// The scheme: pccu, ld-pccu, ai-weno or ld-hancock
     #[arg(long, value_name = "NAME")]
     scheme: Option<String>,
     /// The number of cells along each axis

@@ -25,8 +25,10 @@ pub const CASES: &[(&str, &str)] = embed![
     "triple-point",
     "underwater-explosion",
     "busy",
+    "fast",
     "oblique",
     "slab",
+    "steep",
 ];
 
 /// The name and the text of a case.

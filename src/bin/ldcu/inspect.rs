@@ -12,7 +12,7 @@ pub fn check(choice: &CaseChoice) -> Result<()> {
     let (name, case) = setup::read(choice, &Functions::PORTABLE)?;
     let formats = Formats::default_for(case.config().dimensions);
     let problem = setup::problem(choice, name, case, &formats)?;
-    problem.case.schedule.check_dt(&problem.solver, problem.case.config().courant_number())?;
+    problem.case.schedule.check_dt(&problem.solver)?;
     problem.warnings.iter().for_each(warn);
     let (schedule, step) = (&problem.case.schedule, problem.first_step);
     let frames = schedule.frames(&[], 0.0);

@@ -46,7 +46,7 @@ impl Case {
         add("scheme.name", config.scheme.name().into());
         add(PROJECTION, config.projection.name().into());
         add("scheme.cfl", format!("{:?}", config.courant_number()));
-        add("scheme.theta", format!("{:?}", config.theta));
+        add("scheme.theta", format!("{:?}", config.limiter_theta()));
         add("scheme.tau", format!("{:?}", config.tau));
         add("scheme.hybrid", config.hybrid.to_string());
         add("scheme.guard", config.guard.to_string());

@@ -63,11 +63,14 @@ impl Schedule {
     }
 
     /// Refuses a fixed step that is unstable for the solver's present state.
-    pub fn check_dt(&self, solver: &Solver, cfl: f64) -> Result<()> {
+    pub fn check_dt(&self, solver: &Solver) -> Result<()> {
         let Some(dt) = self.dt.map(|dt| dt.min(self.end - solver.time())) else { return Ok(()) };
-        let stable_dt = solver.stable_dt().map_err(|why| self.dt_place.error(why))?;
-        let courant = cfl * dt / stable_dt;
+        if dt == 0.0 {
+            return Ok(());
+        }
+        let courant = solver.courant_number(dt).map_err(|why| self.dt_place.error(why))?;
         if courant > 1.0 {
+            let stable_dt = solver.stable_dt().map_err(|why| self.dt_place.error(why))?;
             return Err(self.dt_place.error(format!(
                 "unstable on this grid: the Courant number would be {courant:.3}. \
                  A stable step is {stable_dt:.3e}; without `dt` it is chosen for you"

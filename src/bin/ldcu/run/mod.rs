@@ -117,7 +117,7 @@ impl Run<'_> {
             .step_toward(time, size)
             .map_err(|why| Stop::Solver(Failure::other(why)))?;
         self.header.solver_seconds += started.elapsed().as_secs_f64();
-        self.header.stages += 3;
+        self.header.stages += self.problem.case.config().scheme.stages() as u64;
 
         self.progress.after_step(&self.problem.solver);
         if let Some(probes) = &mut self.probes {

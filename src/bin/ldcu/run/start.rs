@@ -53,7 +53,7 @@ pub fn prepare(options: &RunOptions) -> Result<Start> {
     if !changes.is_empty() {
         problem.warnings.push(restart::describe(&changes));
     }
-    problem.case.schedule.check_dt(&problem.solver, problem.case.config().courant_number())?;
+    problem.case.schedule.check_dt(&problem.solver)?;
     let frames = problem.case.schedule.frames(&header.frames, problem.solver.time());
 
     let root = options.out.clone().or(restart.as_ref().map(Restart::folder));

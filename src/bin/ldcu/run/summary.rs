@@ -59,6 +59,7 @@ impl Summary<'_> {
                 "cell_value": repairs.cell_value,
                 "first_order": repairs.first_order,
                 "retries": repairs.retries,
+                "divided": repairs.divided,
             },
             "totals": { "start": totals(self.initial_totals), "end": totals(solver.totals()?) },
         });
