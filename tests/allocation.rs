@@ -73,8 +73,9 @@ fn exercise(problem: &Problem, solver: &mut Solver, bytes: &mut [u8]) {
     if problem.config.guard {
         solver.step(1e-12).unwrap();
         solver.boundary_flux(0, Side::High, |_, _| {}).unwrap();
-        solver.compute_rate().unwrap();
-        solver.get_rate(solver.all_cells(), |_, _| {}).unwrap();
+        let rate =
+            solver.compute_rate().and_then(|()| solver.get_rate(solver.all_cells(), |_, _| {}));
+        assert_eq!(rate.is_ok(), problem.is_staged());
         assert!(solver.advance_to(1.0, 4).is_err() && solver.repairs().first_order > 0);
     } else {
         assert!(solver.advance_to(1.0, 1000).unwrap_err().cell().is_some());
@@ -142,9 +143,9 @@ fn calls_without_a_solver_never_allocate() {
     });
 }
 
-fn a_cell_takes_at_most_160_bytes_in_2d_and_210_in_3d() {
-    for (cells, limit) in [(&[1024; 2][..], 160.0), (&[256; 3], 210.0)] {
-        for scheme in Scheme::ALL {
+fn a_cell_takes_at_most_150_bytes_in_2d_and_210_in_3d() {
+    for (cells, limit) in [(&[1024; 2][..], 150.0), (&[256; 3], 210.0)] {
+        for &scheme in Scheme::KNOWN {
             let mut config = Config::new(cells, &[[0.0, 1.0]; 3][..cells.len()]);
             (config.scheme, config.hybrid, config.threads) = (scheme, scheme == Scheme::AiWeno, 2);
             let count: usize = cells.iter().product();
@@ -170,7 +171,7 @@ fn main() {
     a_solver_in_the_hosts_buffer_never_allocates();
     reverse_communication_never_allocates();
     calls_without_a_solver_never_allocate();
-    a_cell_takes_at_most_160_bytes_in_2d_and_210_in_3d();
+    a_cell_takes_at_most_150_bytes_in_2d_and_210_in_3d();
     creation_takes_the_stated_size_and_at_most_two_pages_more();
     println!("test result: ok. Nothing allocates after creation.");
 }

@@ -4,40 +4,37 @@
 
 mod baseline;
 mod peak;
+mod solution;
 #[path = "../support/mod.rs"]
 mod support;
 mod timing;
 
 use baseline::Baseline;
-use ldcu::{Isa, Riemann, Scheme};
+use ldcu::{Isa, Scheme};
 use support::{Problem, back_ends};
-use timing::{Samples, Stepper, in_turns, seconds};
+use timing::{Samples, Stepper, heading, in_turns, ratio_heading, ratio_row, seconds};
 
 const FAST_SCHEMES: [Scheme; 2] = [Scheme::LdPccu, Scheme::AiWeno];
 const STANDARD: &[usize] = &[1024, 1024];
 
-fn heading(columns: &[&str]) {
-    println!("\n| {} |\n{}|", columns.join(" | "), "|---".repeat(columns.len()));
-}
-
 fn ratios() {
-    heading(&["Ratio", "Best over best", "Median", "Best times, ns"]);
-    let row = |name: &str, [above, below]: [Samples; 2]| {
-        let ([a, b], median) = ([above.best(), below.best()], above.over(&below).median());
-        println!("| {name} | {:.2} | {median:.2} | {a:.1} and {b:.1} |", a / b);
-    };
+    ratio_heading("ns");
     let baseline = Baseline::build();
     for scheme in FAST_SCHEMES {
         baseline.check(scheme);
         let mut own = Stepper::new(Problem::busy(STANDARD, scheme));
         let turns = in_turns(15, [&mut || baseline.cost(scheme, STANDARD[0]), &mut || own.cost()]);
-        row(&format!("`{}`, speed over the baseline", scheme.name()), turns);
+        ratio_row(&format!("`{}`, speed over the baseline", scheme.name()), turns);
     }
-    for scheme in FAST_SCHEMES {
+}
+
+fn scaling() {
+    ratio_heading("ns");
+    for scheme in [Scheme::LdPccu, Scheme::AiWeno, Scheme::LdHancock] {
         let pair = |name: &str, problems: [Problem; 2], rounds| {
             let [mut above, mut below] = problems.map(Stepper::new);
             let turns = in_turns(rounds, [&mut || above.cost(), &mut || below.cost()]);
-            row(&format!("`{}`, {name}", scheme.name()), turns);
+            ratio_row(&format!("`{}`, {name}", scheme.name()), turns);
         };
         let one = Problem::busy(STANDARD, scheme);
         pair("two threads over one", [one, Problem { threads: 2, ..one }], 9);
@@ -49,7 +46,7 @@ fn ratios() {
             })
         };
         let turns = in_turns(9, [&mut || alone.cost(), &mut together]);
-        row(&format!("`{}`, two separate solvers over one", scheme.name()), turns);
+        ratio_row(&format!("`{}`, two separate solvers over one", scheme.name()), turns);
         let sizes = [&[3200; 2], &[256; 2]].map(|cells| Problem { cells, ..one });
         pair("cost at 3200² over 256²", sizes, 3);
     }
@@ -73,7 +70,7 @@ fn flows() {
             }
         }
         let (steps, repairs) = (solver.steps(), solver.repairs().first_order);
-        let cost = timing::per_cell_and_stage(&solver, own / steps as f64);
+        let cost = timing::per_cell_and_stage(&solver, scheme, own / steps as f64);
         let (name, ratio) = (scheme.name(), cost / turns.mean());
         println!(
             "| `{file}`, {cells:?}, `{name}` | {ratio:.2} | {cost:.1} | {steps} | {repairs} |"
@@ -83,15 +80,15 @@ fn flows() {
 
 /// A row of the best cost of each scheme.
 fn costs(name: &str, problem: Problem) {
-    let [mut a, mut b, mut c] =
-        Scheme::ALL.map(|scheme| Stepper::new(Problem { scheme, ..problem }));
-    let [a, b, c] = in_turns(3, [&mut || a.cost(), &mut || b.cost(), &mut || c.cost()])
-        .map(|costs| costs.best());
-    println!("| {name} | {a:.1} | {b:.1} | {c:.1} |");
+    let [mut a, mut b, mut c, mut d] =
+        std::array::from_fn(|k| Stepper::new(Problem { scheme: Scheme::KNOWN[k], ..problem }));
+    let turns =
+        in_turns(3, [&mut || a.cost(), &mut || b.cost(), &mut || c.cost(), &mut || d.cost()]);
+    println!("| {name} | {} |", turns.map(|costs| format!("{:.1}", costs.best())).join(" | "));
 }
 
 fn shapes() {
-    heading(&["Best times, ns", "`pccu`", "`ld-pccu`", "`ai-weno`"]);
+    heading(&["Best times, ns", "`pccu`", "`ld-pccu`", "`ai-weno`", "`ld-hancock`"]);
     let busy = Problem::busy(STANDARD, Scheme::Pccu);
     back_ends().for_each(|isa| costs(&format!("1024², {}", isa.name()), Problem { isa, ..busy }));
     for (file, cells) in [
@@ -104,37 +101,16 @@ fn shapes() {
     }
 }
 
-/// The water–air shock tube, against its exact solution.
-fn accuracy() {
-    heading(&["Cells", "`pccu`: error, seconds", "`ld-pccu`", "`ai-weno`"]);
-    for cells in [250, 1000, 4000] {
-        let results = Scheme::ALL.map(|scheme| {
-            let cells = [cells];
-            let (mut solver, end) =
-                Problem { file: "cases/example-3.toml", ..Problem::busy(&cells, scheme) }.start();
-            let initial: Vec<_> = solver.states().unwrap().collect();
-            let jump = initial.partition_point(|&state| state == initial[0]);
-            let exact = Riemann::solve(initial[0], initial[jump]).unwrap();
-            let origin =
-                solver.center([jump - 1, 0, 0])[0].midpoint(solver.center([jump, 0, 0])[0]);
-            let taken = seconds(|| solver.advance_to(end, u64::MAX).unwrap());
-            let errors =
-                solver.all_cells().indices().zip(solver.states().unwrap()).map(|(cell, state)| {
-                    (state.density - exact.sample((solver.center(cell)[0] - origin) / end).density)
-                        .abs()
-                });
-            format!("{:.2}, {taken:.3}", errors.sum::<f64>() / cells[0] as f64)
-        });
-        println!("| {cells} | {} |", results.join(" | "));
-    }
-}
-
 fn main() {
-    let tables: [(&str, fn()); 5] = [
+    let tables: [(&str, fn()); _] = [
+        ("solution", solution::ratios),
+        ("run", solution::whole_run),
+        ("tube", solution::tube),
+        ("bubble", solution::bubble),
         ("ratios", ratios),
+        ("scaling", scaling),
         ("flows", flows),
         ("shapes", shapes),
-        ("accuracy", accuracy),
         ("peak", peak::print),
     ];
     let wanted: Vec<_> = std::env::args().skip(1).filter(|word| word != "--bench").collect();

@@ -2,7 +2,7 @@
 
 use std::time::Instant;
 
-use ldcu::Solver;
+use ldcu::{Scheme, Solver};
 
 use crate::support::Problem;
 
@@ -18,25 +18,31 @@ pub fn seconds(work: impl FnOnce()) -> f64 {
 }
 
 /// In nanoseconds, from the seconds of one step.
-pub fn per_cell_and_stage(solver: &Solver, seconds: f64) -> f64 {
-    1e9 * seconds / (3 * solver.all_cells().len()) as f64
+pub fn per_cell_and_stage(solver: &Solver, scheme: Scheme, seconds: f64) -> f64 {
+    1e9 * seconds / (scheme.stages() * solver.all_cells().len()) as f64
 }
 
-pub struct Stepper(Solver<'static>);
+pub struct Stepper(Solver<'static>, Scheme);
 
 impl Stepper {
     pub fn new(problem: Problem) -> Self {
-        Self(problem.start().0)
+        Self(problem.start().0, problem.scheme)
     }
 
     /// The cost over one turn.
     pub fn cost(&mut self) -> f64 {
-        let Self(solver) = self;
+        let Self(solver, scheme) = self;
         let steps = CELLS_PER_TURN.div_ceil(solver.all_cells().len());
         // Short steps keep the flow smooth however many are taken.
         let dt = 0.01 * solver.stable_dt().unwrap();
         let taken = seconds(|| (0..steps).for_each(|_| solver.step(dt).unwrap()));
-        per_cell_and_stage(solver, taken / steps as f64)
+        per_cell_and_stage(solver, *scheme, taken / steps as f64)
+    }
+
+    /// The seconds that a unit of the flow's time takes, over two stable steps.
+    pub fn pace(&mut self) -> f64 {
+        let start = self.0.time();
+        seconds(|| (0..2).for_each(|_| _ = self.0.step_stable().unwrap())) / (self.0.time() - start)
     }
 }
 
@@ -76,4 +82,17 @@ pub fn in_turns<const N: usize>(
         results.iter_mut().zip(&mut entrants).for_each(|(samples, cost)| samples.push(cost()));
     }
     results
+}
+
+pub fn heading(columns: &[&str]) {
+    println!("\n| {} |\n{}|", columns.join(" | "), "|---".repeat(columns.len()));
+}
+
+pub fn ratio_heading(unit: &str) {
+    heading(&["Ratio", "Best over best", "Median", &format!("Best times, {unit}")]);
+}
+
+pub fn ratio_row(name: &str, [above, below]: [Samples; 2]) {
+    let ([a, b], median) = ([above.best(), below.best()], above.over(&below).median());
+    println!("| {name} | {:.2} | {median:.2} | {a:.1} and {b:.1} |", a / b);
 }

@@ -97,7 +97,7 @@ impl<V: Lanes, const D: usize> Star<'_, V, D> {
         let (is_behind, [left, right]) = (contact.is_negative(), self.through());
         let wave = right.or_else(is_behind, left);
         let beyond = contact / V::select(is_behind, seen.plus, seen.minus);
-        FaceFlux::carried(jump + (jump - wave) * beyond, contact)
+        FaceFlux::carried(jump * (beyond + 1.0) - wave * beyond, contact)
     }
 
     /// What an anti-diffusion of Γ and Π, of their jump times `speed`, does to the energy: q^Γ/Γ*

@@ -4,6 +4,7 @@
 //! gives mirrored bits: reordering one can break that.
 
 pub mod central_upwind;
+pub mod centre;
 pub mod characteristic;
 pub mod contrast;
 pub mod gravity;

@@ -1,13 +1,17 @@
-//! How much the density varies along a pencil. In most it is too little for the rules on steep faces
-//! and drained cells to apply anywhere, which is quicker to see than where they do.
+//! Finding the contrasts of density along a pencil. Most have too little for any rule on them to
+//! apply, which is quicker to see than where one does.
 
 use super::Line;
-use super::scratch::{Row, Span};
-use crate::scheme::contrast::{can_drain, is_steep};
-use crate::simd::{Kernel, Lanes, Source};
+use super::scratch::{Row, Scratch, Span};
+use crate::physics::Primitive;
+use crate::scheme::contrast::{
+    can_be_shock, can_drain, is_standing_shock, is_steep, is_steep_slope,
+};
+use crate::simd::{Kernel, Lanes, Sink, Source, fold};
 
 #[derive(Clone, Copy)]
 pub struct Contrast {
+    pub can_be_shock: bool,
     pub is_steep: bool,
     pub can_drain: bool,
 }
@@ -17,7 +21,17 @@ impl<const D: usize> Line<'_, D> {
     pub(super) fn contrast(&self, faces: Span) -> Contrast {
         let range = Range { field: &self.rows.cells.density, cells: faces.grow(3, 2) };
         let [least, greatest] = self.method.backend.run(range);
-        Contrast { is_steep: is_steep([least, greatest]), can_drain: can_drain(least, greatest) }
+        Contrast {
+            can_be_shock: can_be_shock([least, greatest]),
+            is_steep: is_steep([least, greatest]),
+            can_drain: can_drain(least, greatest),
+        }
+    }
+
+    /// Whether Γ may be steep across the stencil of one of some faces.
+    pub(super) fn has_steep_slope(&self, faces: Span) -> bool {
+        let range = Range { field: &self.rows.cells.energy_slope, cells: faces.grow(3, 2) };
+        is_steep_slope(self.method.backend.run(range))
     }
 }
 
@@ -41,4 +55,53 @@ impl Kernel for Range<'_> {
         }
         [-(-least).largest(), greatest.largest()]
     }
+}
+
+/// Takes fifth order from the faces whose stencils hold a steep face or a standing shock, and gives a
+/// span of them all.
+pub struct NearSteep<'a> {
+    /// Along a radius, a stencil that is steep as a whole counts too. There the small cells at its
+    /// light end would be drained by the errors of the large ones.
+    pub is_radial: bool,
+    pub has_steep_slope: bool,
+    pub rows: &'a mut Scratch,
+    pub faces: Span,
+}
+
+impl Kernel for NearSteep<'_> {
+    type Output = Option<Span>;
+
+    #[inline(always)]
+    fn run<V: Lanes>(self) -> Option<Span> {
+        let Self { is_radial, has_steep_slope, rows, faces } = self;
+        // The fans are yet to be found, so a row of theirs is free.
+        let (step, steep) = (faces.step, &mut rows.fans.plus);
+        for at in faces.grow(2, 2).vectors::<V>() {
+            let sides: [Primitive<V, 1>; 2] = [rows.cells.load(at - step), rows.cells.load(at)];
+            let mask = is_steep([sides[0].density, sides[1].density]) | is_standing_shock(sides);
+            steep.store(at, V::select(mask, V::splat(1.0), V::zero()));
+        }
+        faces.search::<V>(
+            #[inline(always)]
+            |at| {
+                let mut is_near = fold(steep.stencil::<V, 5>(at, 2, step), V::max).is_positive();
+                if has_steep_slope {
+                    is_near =
+                        is_near | is_steep_slope(spanned::<V>(&rows.cells.energy_slope, at, step));
+                }
+                if is_radial {
+                    is_near = is_near | is_steep(spanned::<V>(&rows.cells.density, at, step));
+                }
+                rows.fifth.store(at, V::select(is_near, V::zero(), rows.fifth.load(at)));
+                is_near
+            },
+        )
+    }
+}
+
+/// The least and the greatest value in the stencils of the faces at `at`.
+#[inline(always)]
+fn spanned<V: Lanes>(field: &Row, at: usize, step: usize) -> [V; 2] {
+    let values: [V; 6] = field.stencil(at, 3, step);
+    [fold(values, V::min), fold(values, V::max)]
 }

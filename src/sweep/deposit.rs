@@ -30,6 +30,7 @@ impl<const D: usize> Line<'_, D> {
         }
         if fifth_order {
             backend.run(Corrections::<D> { rows: self.rows, cells, terms });
+            self.correct_centre(cells);
         }
         let inverse_volume = self.metric().map(|metric| metric.inverse_volume);
         backend.run(Deposit::<D> {

@@ -7,6 +7,7 @@
 mod activity;
 mod advance;
 mod block;
+mod contacts;
 mod contrast;
 mod deposit;
 mod difference;
@@ -254,17 +255,14 @@ impl<const D: usize> Line<'_, D> {
         let reach = self.method.correction_reach();
         let faces = cells.grow(reach, reach).faces();
         let contrast = self.contrast(faces);
-        let troubled = if self.method.one_step {
-            let has_interface = self.predict(faces, mixed);
-            let troubled = self.fluxes(faces, mixed);
-            if has_interface || contrast.is_steep {
-                self.contact_fluxes(faces);
-            }
-            troubled
+        let has_band = if self.method.one_step {
+            self.predict(faces, mixed)
         } else {
             self.reconstruct(faces, mixed, contrast);
-            self.fluxes(faces, mixed)
+            false
         };
+        let troubled = self.fluxes(faces, mixed);
+        self.contact_fluxes(faces, has_band, contrast);
         self.repair(faces, troubled, contrast);
         self.weight_by_area(faces);
     }

@@ -1,14 +1,13 @@
-//! The face states of `ld-hancock`, and the faces that take the HLLC flux under it.
+//! The face states of `ld-hancock`.
 
-use super::interfaces::{borders_sharp, is_sharp};
+use super::interfaces::is_sharp;
 use super::prefetch::Upcoming;
 use super::scratch::{Scratch, Span};
 use super::{Line, Pencil};
 use crate::physics::Primitive;
-use crate::scheme::contrast::is_steep;
+use crate::scheme::Edges;
 use crate::scheme::predictor::Predictor;
-use crate::scheme::{Edges, FluxKind, hllc};
-use crate::simd::{Kernel, Lanes, Sink, Source, each};
+use crate::simd::{Kernel, Lanes, each};
 
 impl<const D: usize> Line<'_, D> {
     /// Returns whether an interface may be near.
@@ -31,24 +30,6 @@ impl<const D: usize> Line<'_, D> {
         });
         has_interface
     }
-
-    /// Replaces the fluxes of the faces that are steep, or border an interface's band.
-    pub(super) fn contact_fluxes(&mut self, faces: Span) {
-        self.method.backend.run(ContactFluxes::<D> { rows: self.rows, faces });
-    }
-
-    /// The flux that a face takes unless it is first order.
-    pub(super) fn flux_at(&self, at: usize) -> FluxKind {
-        let is_contact =
-            self.method.one_step && is_contact::<f64>(self.rows, at, self.pencil.span.step);
-        if is_contact { FluxKind::Hllc } else { self.method.flux }
-    }
-}
-
-#[inline(always)]
-fn is_contact<V: Lanes>(rows: &Scratch, at: usize, step: usize) -> V::Mask {
-    borders_sharp::<V>(&rows.crossing, at, step)
-        | is_steep::<V>(rows.cells.density.stencil(at, 1, step))
 }
 
 struct Predict<'a, const D: usize> {
@@ -92,30 +73,6 @@ impl<const D: usize> Kernel for Predict<'_, D> {
             (None, None, true) => self.all::<V>(Predictor { mixed: true, ..plain }, None),
             (None, None, false) => self.all::<V>(Predictor { mixed: false, ..plain }, None),
             _ => self.all::<V>(predictor, widening),
-        }
-    }
-}
-
-struct ContactFluxes<'a, const D: usize> {
-    rows: &'a mut Scratch,
-    faces: Span,
-}
-
-impl<const D: usize> Kernel for ContactFluxes<'_, D> {
-    type Output = ();
-
-    #[inline(always)]
-    fn run<V: Lanes>(self) {
-        let Self { rows, faces } = self;
-        for at in faces.vectors::<V>() {
-            let mask = is_contact::<V>(rows, at, faces.step);
-            if V::any(mask) {
-                let new = hllc::flux::<V, D>(&rows.left.load(at), &rows.right.load(at));
-                let old = &mut rows.faces;
-                old.flux.store(at, new.flux.or_else(mask, old.flux.load(at)));
-                old.leftward.store(at, V::select(mask, new.leftward, old.leftward.load(at)));
-                old.rightward.store(at, V::select(mask, new.rightward, old.rightward.load(at)));
-            }
         }
     }
 }

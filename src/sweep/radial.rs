@@ -5,10 +5,10 @@
 //! momentum, and enters as the integral of A dp, which is exactly zero in a fluid at rest.
 
 use super::scratch::{Scratch, Span};
-use super::{Line, Pencil};
-use crate::physics::Flux;
-use crate::scheme::Edges;
+use super::{Line, Pencil, Side};
+use crate::physics::{Conserved, Flux};
 use crate::scheme::path::{Quartic, trapezoid};
+use crate::scheme::{Edges, centre};
 use crate::simd::{GROUP, Kernel, Lanes, Sink, Source, each};
 
 /// The entries of a table before the block's first cell, and at least as many after its last.
@@ -27,6 +27,8 @@ pub struct Metric<T> {
     pub inverse_volume: T,
     /// The part by which the area grows over half of it.
     pub widening: T,
+    /// Whether the block starts at a [`centre`](crate::scheme::centre) of `ai-weno`.
+    pub has_centre: bool,
 }
 
 impl Pencil {
@@ -45,15 +47,49 @@ impl<'a, const D: usize> Line<'a, D> {
     }
 
     pub(super) fn weight_by_area(&mut self, faces: Span) {
-        if let Some(metric) = self.metric() {
-            self.method.backend.run(Weight::<D> {
-                rows: self.rows,
-                pencil: &self.pencil,
-                metric,
-                faces,
-                fifth_order: self.method.fifth_order,
-                is_predicted: self.method.one_step,
-            });
+        let Some(metric) = self.metric() else { return };
+        let pencil = &self.pencil;
+        let low_face = pencil.side_face(Side::Low, faces);
+        let axis =
+            low_face.filter(|face| pencil.look_up::<f64>(metric.face_area, face.start) == 0.0);
+        let mut impacts = [0.0; GROUP];
+        for (impact, at) in impacts.iter_mut().zip(axis.clone().unwrap_or_default()) {
+            *impact = centre::impact(self.rows.right.load(at))
+                / pencil.look_up::<f64>(metric.inverse_volume, at);
+        }
+        self.method.backend.run(Weight::<D> {
+            rows: self.rows,
+            pencil,
+            metric,
+            faces,
+            fifth_order: self.method.fifth_order,
+            is_predicted: self.method.one_step,
+        });
+        if let Some(axis) = axis {
+            self.rows.faces.flux.momentum[0][axis.clone()].copy_from_slice(&impacts[..axis.len()]);
+        }
+    }
+
+    /// Adds to the corrections at the centre of a sphere, if the cells start there.
+    pub(super) fn correct_centre(&mut self, cells: Span) {
+        let has_centre = self.metric().is_some_and(|metric| metric.has_centre);
+        if !has_centre || self.pencil.position(cells.start) != self.pencil.block[0] {
+            return;
+        }
+        let (first, rows) = (cells.start, &mut *self.rows);
+        let mut total = |at| -> Conserved<f64, D> {
+            rows.differences.load(at)
+                + (rows.corrections().load(at + 1) - rows.corrections().load(at))
+        };
+        let extras = centre::extra_fluxes([total(first), total(first + 1), total(first + 2)]);
+        for (at, extra) in (first + 1..).zip(&extras[..2]) {
+            if rows.fifth[at] > 0.0 {
+                let corrected = rows.corrections().load(at) + *extra;
+                rows.corrections().store(at, corrected);
+            }
+        }
+        if rows.fifth[first + 2] > 0.0 {
+            rows.differences.momentum[0][first + 2] += extras[2].momentum[0];
         }
     }
 

@@ -1,8 +1,6 @@
 //! From the cells to the states on both sides of each face.
 
-use core::ops::BitOr;
-
-use super::contrast::Contrast;
+use super::contrast::{Contrast, NearSteep};
 use super::field::field;
 use super::interfaces::is_sharp;
 use super::interpolate::{Interpolate, Waves};
@@ -10,10 +8,9 @@ use super::prefetch::Upcoming;
 use super::scratch::{Scratch, Span};
 use super::{Line, Method, Side};
 use crate::physics::Primitive;
-use crate::scheme::contrast::is_steep;
 use crate::scheme::limiter::{MINMOD_TAU, Sbm};
 use crate::scheme::{Edges, gravity};
-use crate::simd::{Kernel, Lanes, Sink, Source, each, fold};
+use crate::simd::{Kernel, Lanes, each};
 
 #[inline(always)]
 fn limiter<V: Lanes>(method: &Method, is_sharp: V::Mask) -> Sbm<V> {
@@ -71,11 +68,13 @@ impl<const D: usize> Line<'_, D> {
         rows.fifth[faces.range()].fill(1.0);
     }
 
-    /// Makes faces second order: near interfaces with `hybrid`, near steep faces, and on a wall that
-    /// bears weight.
+    /// Makes faces second order: near interfaces with `hybrid`, near steep faces and standing shocks,
+    /// and on a wall that bears weight.
     fn lower_where_needed(&mut self, faces: Span, mixed: bool, contrast: Contrast) {
         let (backend, step, hybrid) = (self.method.backend, faces.step, self.method.hybrid);
-        if !(hybrid || contrast.is_steep || self.half_fall().is_some()) {
+        let has_steep_slope = mixed && self.has_steep_slope(faces);
+        let may_be_steep = contrast.can_be_shock || has_steep_slope;
+        if !(hybrid || may_be_steep || self.half_fall().is_some()) {
             return;
         }
         if self.find_interfaces(faces.neighbours(), mixed) && hybrid {
@@ -85,8 +84,13 @@ impl<const D: usize> Line<'_, D> {
                 }
             }
         }
-        if contrast.is_steep
-            && let Some(found) = backend.run(NearSteep { rows: self.rows, faces })
+        if may_be_steep
+            && let Some(found) = backend.run(NearSteep {
+                is_radial: self.metric().is_some(),
+                has_steep_slope,
+                rows: self.rows,
+                faces,
+            })
         {
             for at in found.range() {
                 if self.rows.fifth[at] == 0.0 {
@@ -113,31 +117,6 @@ impl<const D: usize> Line<'_, D> {
             rows.right.pressure[at] = balanced(rows, above, at, step, half_fall).low;
         }
         rows.fifth[at] = 0.0;
-    }
-}
-
-/// Takes fifth order from the faces whose stencils hold a steep face, and gives a span of them all.
-struct NearSteep<'a> {
-    rows: &'a mut Scratch,
-    faces: Span,
-}
-
-impl Kernel for NearSteep<'_> {
-    type Output = Option<Span>;
-
-    #[inline(always)]
-    fn run<V: Lanes>(self) -> Option<Span> {
-        let Self { rows, faces } = self;
-        faces.search::<V>(
-            #[inline(always)]
-            |at| {
-                let density: [V; 6] = rows.cells.density.stencil(at, 3, faces.step);
-                let steep: [_; 5] = each!(|k| is_steep([density[k], density[k + 1]]));
-                let is_near = fold(steep, BitOr::bitor);
-                rows.fifth.store(at, V::select(is_near, V::zero(), rows.fifth.load(at)));
-                is_near
-            },
-        )
     }
 }
 

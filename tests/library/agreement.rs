@@ -4,7 +4,9 @@ use ldcu::Boundary::{Free, Inflow, Periodic, Wall};
 use ldcu::{Fluid, Projection, Repairs, State};
 
 use crate::reference;
-use crate::support::cases::{AIR, HELIUM, LIQUID, SHAPES, busy, mild, oblique, slab, within};
+use crate::support::cases::{
+    AIR, HELIUM, LIQUID, SHAPES, busy, fast, mild, oblique, slab, steep, within,
+};
 use crate::support::compare::{
     assert_below, conserved, distance, mean, rates, state_distance, states,
 };
@@ -12,11 +14,16 @@ use crate::support::problem::Problem;
 use crate::support::tables::final_states;
 
 fn assert_stored_results(solve: impl Fn(&Problem, f64, usize) -> Vec<State>) {
-    for (name, case, dt, steps) in [("slab", slab(), 0.004, 400), ("oblique", oblique(), 0.002, 40)]
-    {
-        for problem in case.variants() {
+    let cases = [
+        ("slab", &slab().variants()[..], 0.004, 400),
+        ("oblique", &oblique().variants(), 0.002, 40),
+        ("steep", &steep().variants(), 0.002, 40),
+        ("fast", &fast().schemes()[3..], 0.008, 25),
+    ];
+    for (name, problems, dt, steps) in cases {
+        for problem in problems {
             let expected = final_states(&format!("{name}.{}.csv", problem.variant()));
-            let error = state_distance(&solve(&problem, dt, steps), &expected);
+            let error = state_distance(&solve(problem, dt, steps), &expected);
             println!("{name}, {problem}: {error:.1e} from the stored result");
             assert_below(error, 1e-9, problem);
         }
@@ -51,7 +58,7 @@ fn the_solver_matches_the_stored_results_with_and_without_the_guard() {
 fn the_speed_case_matches_the_baseline() {
     let solver = busy(64).after_fixed_steps(0.2 / 64.0, 10);
     let mean_square = mean(states(&solver).iter().map(|state| state.density.powi(2)));
-    assert_below(mean_square - 1.019864201129, 1e-12, "the mean of ρ²");
+    assert_below(mean_square - 1.019865846544, 1e-12, "the mean of ρ²");
 }
 
 #[test]
@@ -79,12 +86,12 @@ fn every_boundary_matches_the_reference_on_lines_shorter_than_their_ghosts() {
 
 #[test]
 fn every_option_changes_the_result_as_in_the_reference() {
-    let [.., base] = mild(&[40, 9]).variants();
+    let [.., base] = mild(&[40, 9]).staged_variants();
     let changes: [fn(&mut ldcu::Config); 7] = [
         |config| config.theta = 2.0,
         |config| config.tau = 0.1,
         |config| config.hybrid = false,
-        |config| config.projection = Projection::Moving,
+        |config| config.projection = Projection::Fixed,
         |config| config.fluids = &[],
         |config| config.fluids = &[HELIUM, AIR],
         |config| config.interfaces = Some(&[[2, 1]]),
@@ -109,10 +116,18 @@ fn fluids_of_equal_gamma_are_told_apart_by_their_stiffness() {
 
 #[test]
 fn the_rate_matches_the_reference() {
-    for problem in SHAPES.into_iter().flat_map(|shape| mild(shape).variants()) {
+    for problem in SHAPES.into_iter().flat_map(|shape| mild(shape).staged_variants()) {
         let mut solver = problem.start();
         solver.compute_rate().unwrap();
         let expected = reference::rate(&problem.config, &conserved(&solver));
         assert_below(distance(&rates(&solver), &expected), 1e-9, problem);
     }
+}
+
+#[test]
+fn a_given_theta_is_kept_even_if_it_is_another_schemes_default() {
+    let [.., one_step] = mild(&[40]).schemes();
+    let result = |theta| conserved(&one_step.with(|c| c.theta = theta).after_fixed_steps(0.005, 2));
+    assert_eq!(result(one_step.config.theta), result(2.0));
+    assert!(distance(&result(1.3), &result(2.0)) > 1e-4);
 }

@@ -95,7 +95,7 @@ fn blocks_agree_when_steps_are_retried() {
 
 #[test]
 fn blocks_agree_on_the_rate() {
-    for problem in violent(&[30, 28]).variants() {
+    for problem in violent(&[30, 28]).staged_variants() {
         let (mut whole, mut split) =
             (problem.start(), Split::new(&problem, [&[13], &[7, 15], &[]]));
         whole.compute_rate().unwrap();
@@ -153,4 +153,78 @@ fn every_block_reports_that_one_has_no_state() {
     assert_refused(split.step(StepSize::Stable, None), ErrorKind::Sequence, "state");
     assert_refused(split.compute_rate(), ErrorKind::Sequence, "state");
     assert!(snapshot(&split.solvers[0]) == before);
+}
+
+#[test]
+fn a_step_with_no_repair_needs_few_messages() {
+    for (problem, due) in mild(&[30, 28]).enclosed(Periodic).schemes().into_iter().zip([
+        [2, 48],
+        [2, 48],
+        [2, 48],
+        [1, 16],
+    ]) {
+        let mut split =
+            assert_split_agrees(&problem.with(|c| c.cfl = Some(0.4)), [&[13], &[9], &[]], 2);
+        split.traffic = [0; 2];
+        (0..5).for_each(|_| split.step(StepSize::Stable, None).unwrap());
+        assert_eq!(split.traffic, due.map(|each| 5 * each), "{problem}");
+    }
+}
+
+/// Each of these spoils what the blocks would assume from the last step.
+#[test]
+fn blocks_agree_when_the_host_acts_between_steps() {
+    let corner = ldcu::Block { offset: [1, 1, 0], cells: [2, 2, 1] };
+    for problem in mild(&[30, 28]).schemes() {
+        let (mut whole, mut split) = (problem.start(), Split::new(&problem, [&[13], &[9], &[]]));
+        let mut saved = Vec::new();
+        for step in 0..16 {
+            let (mut size, mut until) = (StepSize::Stable, None);
+            match step {
+                2 | 3 => [&mut whole, &mut split.solvers[0]].into_iter().for_each(|solver| {
+                    solver.set_primitive(corner, |_| still(1.0, 20.0 * step as f64, AIR)).unwrap();
+                }),
+                6 => saved = split.solvers.iter().chain([&whole]).map(snapshot).collect(),
+                7 => size = StepSize::Fixed(1e-4),
+                9 => (split.solvers.iter_mut().chain([&mut whole]).zip(&saved))
+                    .for_each(|(solver, bytes)| solver.restore(bytes).unwrap()),
+                11 => until = Some(whole.time()),
+                13 => size = StepSize::Fixed(1.0),
+                15 => size = StepSize::Fixed(f64::NAN),
+                _ => {}
+            }
+            let due = whole.step_toward(until.unwrap_or(1e9), size).map_err(|error| error.kind());
+            assert_eq!(
+                split.step(size, until).map_err(|error| error.kind()),
+                due,
+                "{problem}, {step}"
+            );
+            assert_same_bits(
+                &split.gather(conserved),
+                &conserved(&whole),
+                format!("{problem}, {step}"),
+            );
+        }
+    }
+}
+
+#[test]
+fn blocks_agree_when_some_tiles_read_no_halo() {
+    for problem in violent(&[70, 400]).enclosed(Periodic).schemes() {
+        assert_split_agrees(&problem, [&[], &[210], &[]], 3);
+    }
+}
+
+#[test]
+fn blocks_agree_on_a_step_in_parts() {
+    let problem = mild(&[30, 28]);
+    let (dt, mut split) =
+        (2.0 * problem.start().stable_dt().unwrap(), Split::new(&problem, [&[13], &[9], &[]]));
+    split.step(StepSize::Fixed(dt), None).unwrap();
+    assert_same_bits(
+        &split.gather(conserved),
+        &conserved(&problem.after_fixed_steps(dt, 1)),
+        &problem,
+    );
+    assert_eq!(split.solvers.iter().map(|solver| solver.repairs().divided).sum::<u64>(), 1);
 }

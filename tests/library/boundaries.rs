@@ -8,6 +8,7 @@ use crate::support::compare::{
     assert_below, assert_refused, assert_same_bits, assert_same_run, conserved, largest, mean,
     snapshot, state_distance, states,
 };
+use crate::support::problem::Problem;
 
 /// One stable step, in which `fill` serves the low side of x.
 fn step_with(solver: &mut Solver, mut fill: impl FnMut(Halo)) -> ldcu::Result<()> {
@@ -44,6 +45,29 @@ fn an_inflow_of_shocked_gas_drives_the_shock_at_its_speed() {
         let travelled = (density - ahead.density) / (shock.behind.density - ahead.density);
         assert_below(travelled + 0.4 * shock.speed, problem.config.spacing(0), problem);
     }
+}
+
+/// The shock of the paper's Example 4, which draws air in behind it.
+#[test]
+fn air_that_enters_through_a_free_side_has_no_stripes() {
+    let shocked = moving(4.0 / 3.0, -0.3535, 1.5, AIR);
+    let state = |[x, y, _]: [f64; 3]| match x {
+        0.75.. => shocked,
+        _ if x * x + y * y < 0.0625 => still(4.0 / 29.0, 1.0, HELIUM),
+        _ => still(1.0, 1.0, AIR),
+    };
+    let tube =
+        Problem::new(&[100, 25], &[[-1.0, 1.0], [0.0, 0.5]], state).declaring(&[AIR, HELIUM]);
+    let wiggle = |problem: &Problem| {
+        let cells = states(&problem.at_time(2.0));
+        let rows = cells.chunks(100).flat_map(|row| row[75..].windows(3));
+        largest(rows.map(|run| run[0].density - 2.0 * run[1].density + run[2].density))
+            / shocked.density
+    };
+    let tube = tube.with(|config| config.boundary[1] = [Wall; 2]);
+    // The waves that pass there account for 0.003 under `pccu`, which has no stripes.
+    tube.schemes().iter().for_each(|problem| assert_below(wiggle(problem), 0.006, problem));
+    assert!(wiggle(&tube.with(|config| config.projection = ldcu::Projection::Fixed)) > 0.012);
 }
 
 #[test]

@@ -33,6 +33,19 @@ fn smooth(dimensions: usize, cells: usize) -> Problem {
 /// All take the same steps, so the error in time drops out of their differences.
 pub fn orders(grids: [Problem; 3], ratio: usize, dt: f64, steps: usize) -> [f64; 3] {
     let results = grids.each_ref().map(|problem| states(&problem.after_fixed_steps(dt, steps)));
+    orders_of(grids, results, ratio)
+}
+
+/// The same with steps that shrink with the cells.
+pub fn orders_in_step(grids: [Problem; 3], ratio: usize, dt: f64, steps: usize) -> [f64; 3] {
+    let results = from_fn(|level| {
+        let times = ratio.pow(level as u32);
+        states(&grids[level].after_fixed_steps(dt / times as f64, steps * times))
+    });
+    orders_of(grids, results, ratio)
+}
+
+fn orders_of(grids: [Problem; 3], results: [Vec<State>; 3], ratio: usize) -> [f64; 3] {
     let watched = |s: State| [s.density, s.pressure, 1.0 / (s.fluid.gamma - 1.0)];
     let difference = |level: usize, field: usize| {
         mean(grids[level].grid().indices().zip(&results[level]).map(|(cell, &coarse)| {
@@ -69,6 +82,36 @@ fn smooth_flow_converges_at_the_design_order_in_2d() {
 #[test]
 fn smooth_flow_converges_at_the_design_order_in_3d() {
     assert_design_order(3, [32, 32, 16], 2);
+}
+
+/// Its errors in time and space go together, and those of two steps cancel in part.
+#[test]
+fn the_one_step_scheme_is_second_order() {
+    for (dimensions, coarsest, steps) in [(1, 64, 40), (2, 32, 12), (3, 20, 6)] {
+        let [.., problem] = smooth(dimensions, coarsest).schemes();
+        let grids = [1, 2, 4]
+            .map(|n| smooth(dimensions, n * coarsest).with(|c| c.scheme = Scheme::LdHancock));
+        let orders = orders_in_step(grids, 2, problem.start().stable_dt().unwrap() * 0.9, steps);
+        println!("{problem}: orders {orders:.2?}");
+        assert!(orders.iter().all(|&order| order >= 1.8), "{problem}: {orders:?}");
+    }
+}
+
+#[test]
+fn a_step_in_parts_is_third_order() {
+    let problem = smooth(2, 12).with(|config| config.scheme = Scheme::AiWeno);
+    let longest = problem.start().stable_dt().unwrap() / 0.45;
+    let [long, short] = [0.9, 0.6].map(|courant| {
+        let (dt, steps) = (courant * longest, 40);
+        let divided = problem.after_fixed_steps(dt, 1);
+        assert_eq!((divided.repairs().divided, divided.steps(), divided.time()), (1, 1, dt));
+        distance(
+            &conserved(&divided),
+            &conserved(&problem.after_fixed_steps(dt / steps as f64, steps)),
+        )
+    });
+    let order = (long / short).log(1.5) - 1.0;
+    assert!(order > 2.6, "{order}, from {long:e} and {short:e}");
 }
 
 #[test]

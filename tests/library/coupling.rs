@@ -4,12 +4,12 @@ use std::array::from_fn;
 
 use approx::assert_relative_eq;
 use ldcu::Boundary::{Free, Inflow, Wall};
-use ldcu::{Block, Geometry, Side, Solver, State};
+use ldcu::{Block, ErrorKind, Geometry, Side, Solver, State};
 
 use crate::support::cases::{AIR, SHAPES, collapsing_bubble, mild, moving, uniform, violent};
 use crate::support::compare::{
-    amounts, assert_below, assert_same_bits, assert_same_run, conserved, distance, fields, largest,
-    rates, state_distance, states,
+    amounts, assert_below, assert_refused, assert_same_bits, assert_same_run, conserved, distance,
+    fields, largest, rates, state_distance, states,
 };
 use crate::support::problem::Problem;
 
@@ -112,7 +112,9 @@ fn replacing_the_fastest_cell_lengthens_the_stable_step() {
 #[test]
 fn the_rate_is_that_of_a_short_step() {
     const DT: f64 = 1e-8;
-    for problem in mild(&[21, 18]).with(|config| config.gravity = [0.3, -2.0, 0.0]).variants() {
+    for problem in
+        mild(&[21, 18]).with(|config| config.gravity = [0.3, -2.0, 0.0]).staged_variants()
+    {
         let mut solver = problem.start();
         solver.compute_rate().unwrap();
         let cells = conserved(&solver).into_iter().zip(rates(&solver));
@@ -128,8 +130,12 @@ fn asking_for_rates_and_boundary_fluxes_does_not_change_a_run() {
     for problem in violent(&[21, 18]).schemes() {
         let mut solver = problem.with(|config| config.boundary_flux = true).start();
         for _ in 0..4 {
-            solver.compute_rate().unwrap();
-            assert!(largest(rates(&solver).into_iter().flatten()).is_finite(), "{problem}");
+            if problem.is_staged() {
+                solver.compute_rate().unwrap();
+                assert!(largest(rates(&solver).into_iter().flatten()).is_finite(), "{problem}");
+            } else {
+                assert_refused(solver.compute_rate(), ErrorKind::Unsupported, "no dU/dt");
+            }
             solver.step_stable().unwrap();
         }
         assert_same_run(&solver, &problem.after_stable_steps(4), problem);

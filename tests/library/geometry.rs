@@ -6,7 +6,7 @@ use approx::assert_relative_eq;
 use ldcu::Boundary::Wall;
 use ldcu::{Fluid, Geometry, Scheme, State};
 
-use crate::convergence::orders;
+use crate::convergence::{orders, orders_in_step};
 use crate::support::cases::{AIR, HELIUM, PAPER_WATER, length, moving, still, violent};
 use crate::support::compare::{assert_below, assert_same_bits, conserved, mean, states};
 use crate::support::problem::Problem;
@@ -102,6 +102,12 @@ fn a_smooth_pulse_at_the_origin_converges_at_the_design_order() {
             println!("{:?}, {}: orders {orders:.2?}", grid(1).config.geometry, scheme.name());
             assert!(orders.iter().all(|&order| order >= least), "{}: {orders:?}", grid(1));
         }
+        let cells = [120, 24][dimensions - 1];
+        let grid =
+            |n: usize| radial(dimensions, n * cells, pulse).with(|c| c.scheme = Scheme::LdHancock);
+        let orders = orders_in_step([1, 3, 9].map(grid), 3, 0.25 / cells as f64, cells / 2);
+        println!("{:?}, ld-hancock: orders {orders:.2?}", grid(1).config.geometry);
+        assert!(orders.iter().all(|&order| order >= 1.8), "{}: {orders:?}", grid(1));
     }
 }
 
@@ -109,7 +115,7 @@ fn a_smooth_pulse_at_the_origin_converges_at_the_design_order() {
 fn an_explosion_in_water_agrees_between_geometries_better_on_finer_grids() {
     const GAS: Fluid = Fluid::new(2.0, 0.0);
     let charge = |r| if r < 0.4 { still(1.27, 8290.0, GAS) } else { still(1.0, 1.0, PAPER_WATER) };
-    for scheme in Scheme::ALL {
+    for &scheme in Scheme::KNOWN {
         let pressures = |dimensions, cells| {
             let problem = radial(dimensions, cells, charge).declaring(&[GAS, PAPER_WATER]);
             let found = states(&problem.with(|config| config.scheme = scheme).at_time(1.5e-3));

@@ -41,7 +41,7 @@ fn a_water_column_between_walls_stays_still_and_keeps_its_mass() {
 }
 
 #[test]
-fn water_under_air_stays_still_where_its_surface_is_sharp_and_second_order() {
+fn water_under_air_stays_still() {
     for cells in [25, 100] {
         let state = |[x, ..]: [f64; 3]| match x - 8.0 {
             height @ 0.0.. => still(1.2, 1e5 - 1.2 * 9.81 * height, AIR),
@@ -49,9 +49,8 @@ fn water_under_air_stays_still_where_its_surface_is_sharp_and_second_order() {
         };
         let column =
             Problem::new(&[cells], &[[0.0, 10.0]], state).declaring(&[AIR, WATER]).enclosed(Wall);
-        let [_, ld_pccu, _, moving, hybrid] =
-            column.with(|config| config.gravity[0] = -9.81).variants();
-        for problem in [ld_pccu, moving, hybrid] {
+        // `pccu` smears the surface.
+        for problem in &column.with(|config| config.gravity[0] = -9.81).variants()[1..] {
             let speed =
                 largest(states(&problem.at_time(1.0)).iter().map(|state| length(state.velocity)));
             // With the pressure limited as it is, the air reaches 0.1 m/s or more.

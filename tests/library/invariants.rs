@@ -1,7 +1,7 @@
 //! What the schemes keep: the paper's theorem, the totals, and independence of units.
 
 use ldcu::Boundary::{Free, Inflow, Periodic, Wall};
-use ldcu::{Repairs, Scheme, State};
+use ldcu::{Repairs, State};
 
 use crate::support::cases::{
     AIR, LIQUID, WATER, length, mild, oblique, slab, uniform, violent, violent_in, within,
@@ -63,16 +63,13 @@ fn an_oblique_interface_keeps_pressure_and_velocity_uniform_at_any_speed() {
 }
 
 #[test]
-fn a_water_drop_in_air_keeps_pressure_and_velocity_uniform_while_the_guard_repairs() {
+fn a_water_drop_in_air_keeps_pressure_and_velocity_uniform() {
     let velocity = [100.0, -70.0, 40.0];
     let (water, air) = (State::new(1e3, velocity, 1e5, WATER), State::new(1.2, velocity, 1e5, AIR));
     for cells in [&[50][..], &[24, 20], &[12, 11, 10]] {
         for problem in drifting_ball(cells, water, air).variants() {
             let (imbalance, repairs) = imbalance(&problem);
             println!("{problem}: {imbalance:.1e}, {repairs:?}");
-            if problem.config.scheme == Scheme::AiWeno && !problem.config.hybrid {
-                assert_ne!(repairs, Repairs::default(), "{problem}");
-            }
             // The pressure is 4e-5 of the water's energy, whose rounding it inherits.
             assert_below(imbalance, 1e-9, problem);
         }

@@ -30,16 +30,21 @@ pub fn random_sides() -> impl Iterator<Item = [State; 2]> {
     std::iter::repeat_with(move || [side(), side()])
 }
 
-/// The steps of each scheme on 100 cells, until the fastest wave has crossed 35 of them.
-fn steps_to_finish(sides: [State; 2]) -> [ldcu::Result<u64>; 3] {
+/// When the fastest wave has crossed 0.35 of the tube.
+pub fn end_time(sides: [State; 2]) -> f64 {
     let exact = Riemann::solve(sides[0], sides[1]).unwrap();
     let mut fastest = largest(sides.map(|side| side.velocity[0].abs() + side.sound_speed()));
     while [exact.sample(-fastest), exact.sample(fastest)] != sides {
         fastest *= 1.05;
     }
+    0.35 / fastest
+}
+
+/// The steps of each scheme on 100 cells.
+fn steps_to_finish(sides: [State; 2]) -> [ldcu::Result<u64>; 4] {
     shock_tube(100, 0.5, sides).schemes().map(|problem| {
         let mut solver = problem.start();
-        solver.advance_to(0.35 / fastest, 20_000)?;
+        solver.advance_to(end_time(sides), 20_000)?;
         states(&solver).iter().try_for_each(State::check)?;
         Ok(solver.steps())
     })
@@ -47,12 +52,12 @@ fn steps_to_finish(sides: [State; 2]) -> [ldcu::Result<u64>; 3] {
 
 /// Every run must finish, and at most 0.2% may take over three times the steps of `pccu`.
 fn survey(count: usize) {
-    let (mut failed, mut slow, mut cavitating) = ([0; 3], [0; 3], 0);
+    let (mut failed, mut slow, mut cavitating) = ([0; 4], [0; 4], 0);
     for (index, sides) in random_sides().take(count).enumerate() {
         let exact = Riemann::solve(sides[0], sides[1]).unwrap();
         cavitating += usize::from(exact.has_vacuum());
         let steps = steps_to_finish(sides);
-        for (k, scheme) in Scheme::ALL.into_iter().enumerate() {
+        for (k, scheme) in Scheme::KNOWN.iter().enumerate() {
             match (steps[k], steps[0]) {
                 (Err(_), _) => failed[k] += 1,
                 (Ok(own), Ok(pccu)) if own > 3 * pccu => slow[k] += 1,
@@ -63,12 +68,12 @@ fn survey(count: usize) {
         }
     }
     println!("{count} problems, of which {cavitating} cavitate");
-    for (k, scheme) in Scheme::ALL.into_iter().enumerate() {
+    for (k, scheme) in Scheme::KNOWN.iter().enumerate() {
         let (name, finished) = (scheme.name(), count - failed[k]);
         println!("{name}: {finished} finish, {} in over three times the steps of pccu", slow[k]);
     }
     assert!(cavitating > 0);
-    assert_eq!(failed, [0; 3]);
+    assert_eq!(failed, [0; 4]);
     assert!(slow.iter().all(|&slow| slow <= count.div_ceil(500)), "{slow:?} are slow");
 }
 

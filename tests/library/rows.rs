@@ -5,7 +5,7 @@ use std::array::from_fn;
 use fastrand::Rng;
 use ldcu::{ErrorKind, FaceFlux, Fluid, Flux, FluxKind, Isa, Primitive, State, rows};
 
-use crate::reference::flux::{AntiDiffusion, central_upwind, hllc, physical_flux, trapezoid};
+use crate::reference::flux::{AntiDiffusion, central_upwind, hllc, path, physical_flux};
 use crate::reference::reconstruction::{ai_weno_z, sbm_slope};
 use crate::reference::{GAMMA, Vector, from_state};
 use crate::support::back_ends;
@@ -78,7 +78,7 @@ fn reference_flux(kind: FluxKind, left: Vector, right: Vector) -> [f64; 7] {
         }
     };
     let [a, b, c, d, e, k, _] = central_upwind(anti_diffusion, left, right);
-    let half_path = trapezoid(left, right)[GAMMA] / 2.0;
+    let half_path = path(anti_diffusion, left, right)[GAMMA] / 2.0;
     let [below, above] = [left, right].map(|side| physical_flux(side)[GAMMA]);
     [a, b, c, d, e, k - half_path - below, above - k - half_path]
 }

@@ -33,6 +33,9 @@ fn assert_skipping_is_unseen(case: &Problem, steps: usize, disturb: impl Fn(&mut
             disturb(&mut skipping);
         }
         assert_same_bits(&conserved(&skipping), &thorough.gather(conserved), &problem);
+        if !problem.is_staged() {
+            continue;
+        }
         thorough.compute_rate().unwrap();
         skipping.compute_rate().unwrap();
         assert_same_bits(&rates(&skipping), &thorough.gather(rates), &problem);
@@ -79,7 +82,8 @@ fn waves_enter_from_an_inflow_and_spread_from_an_axis() {
 #[test]
 fn rates_refusals_and_restores_between_steps_leave_no_trace() {
     assert_skipping_is_unseen(&spark(&[100, 40], 0.0), 24, |solver| match solver.steps() {
-        5 => solver.compute_rate().unwrap(),
+        // `ld-hancock` refuses it.
+        5 => _ = solver.compute_rate(),
         10 => {
             let far = Block { offset: [90, 30, 0], cells: [2, 1, 1] };
             solver.set_primitive(far, |[i, ..]| still(91.0 - i as f64, 1.0, AIR)).unwrap_err();

@@ -41,7 +41,7 @@ fn restoring_rolls_steps_back() {
 
 #[test]
 fn a_snapshot_opens_under_another_scheme() {
-    let [pccu, _, ai_weno] = mild(&[9, 8]).schemes();
+    let [pccu, _, ai_weno, _] = mild(&[9, 8]).schemes();
     let (saved, mut solver) = (pccu.after_stable_steps(2), ai_weno.start());
     solver.restore(&snapshot(&saved)).unwrap();
     assert_same_run(&solver, &saved, ai_weno);

@@ -1,10 +1,14 @@
 //! The size of a step, and landing on a time.
 
 use approx::assert_relative_eq;
+use ldcu::Boundary::Wall;
 use ldcu::{ErrorKind, Request, StepSize};
 
-use crate::support::cases::{AIR, busy, mild, slab, still, uniform};
-use crate::support::compare::{assert_refused, assert_same_run, largest, snapshot, states};
+use crate::support::cases::{AIR, busy, length, mild, shock_tube, slab, still, uniform, violent};
+use crate::support::compare::{
+    assert_below, assert_refused, assert_same_run, largest, snapshot, states,
+};
+use crate::support::problem::Problem;
 
 #[test]
 fn the_stable_step_follows_the_fastest_signal() {
@@ -33,6 +37,54 @@ fn a_step_above_the_courant_limit_is_refused() {
     assert!(snapshot(&solver) == before);
     solver.step(0.999 * limit).unwrap();
     assert_eq!((solver.time(), solver.steps()), (0.999 * limit, 1));
+}
+
+/// A pulse of sound in a closed box.
+fn pulse(dimensions: usize) -> Problem {
+    let state = |at| still(1.4, 1.0 + 1e-3 * (-(length(at) / 0.2).powi(2)).exp(), AIR);
+    Problem::new(&[14; 3][..dimensions], &[[0.0, 1.0]; 3][..dimensions], state).enclosed(Wall)
+}
+
+#[test]
+fn a_step_is_stable_at_any_courant_number_chosen_or_given() {
+    for (dimensions, courant) in [(1, 1.0), (2, 0.8), (2, 1.0), (3, 0.8), (3, 1.0)] {
+        for problem in pulse(dimensions).with(|config| config.cfl = Some(courant)).schemes() {
+            let chosen = problem.at_time(4.0);
+            let given = problem.after_fixed_steps(0.99 * courant / 14.0, 60);
+            let divided = if problem.is_staged() && dimensions > 1 { 60 } else { 0 };
+            assert_eq!(
+                [&chosen, &given].map(|solver| solver.repairs().divided),
+                [0, divided],
+                "{problem}"
+            );
+            for solver in [chosen, given] {
+                let loudest = largest(states(&solver).iter().map(|state| state.pressure - 1.0));
+                assert_below(loudest, 1e-3, format!("{problem} at {courant}"));
+            }
+        }
+    }
+}
+
+#[test]
+fn a_step_in_parts_that_fails_changes_nothing() {
+    let problem = violent(&[9, 8, 7]).with(|config| config.guard = false);
+    let mut solver = problem.start();
+    let (before, dt) = (snapshot(&solver), 0.99 / solver.courant_number(1.0).unwrap());
+    assert_refused(solver.step(dt), ErrorKind::StepFailed, "cell");
+    assert!(snapshot(&solver) == before);
+}
+
+#[test]
+fn one_step_is_taken_again_if_it_ends_above_the_courant_limit() {
+    let [.., problem] =
+        shock_tube(50, 0.5, [still(1.0, 1e3, AIR), still(1e-3, 0.01, AIR)]).schemes();
+    let mut solver = problem.start();
+    let first_try = solver.stable_dt().unwrap();
+    let dt = solver.step_stable().unwrap();
+    assert!(
+        dt < first_try && solver.repairs().retries > 0 && solver.courant_number(dt).unwrap() <= 1.0
+    );
+    assert_eq!(problem.after_fixed_steps(first_try, 1).time(), first_try);
 }
 
 #[test]

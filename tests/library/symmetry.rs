@@ -114,9 +114,14 @@ fn without_the_guard_a_mirrored_problem_fails_at_the_same_step() {
     }
 }
 
+/// Under `ld-hancock` one axis goes first.
 #[test]
 fn a_transposed_problem_gives_transposed_bits() {
-    for problem in [&[19, 22][..], &[270, 7], &[66, 70]].into_iter().flat_map(problems) {
+    for problem in [&[19, 22][..], &[270, 7], &[66, 70]]
+        .into_iter()
+        .flat_map(problems)
+        .filter(Problem::is_staged)
+    {
         assert_below(Motion::turn([1, 0, 2]).asymmetry(&problem), 0.0, problem);
     }
 }
@@ -124,7 +129,7 @@ fn a_transposed_problem_gives_transposed_bits() {
 /// A sum of three terms cannot be symmetric in all of them, so here rounding remains.
 #[test]
 fn permuted_axes_in_3d_give_the_same_answer_to_rounding() {
-    for problem in mild(&[10, 9, 11]).variants() {
+    for problem in mild(&[10, 9, 11]).staged_variants() {
         for from in [[1, 0, 2], [0, 2, 1], [2, 1, 0], [1, 2, 0], [2, 0, 1]] {
             assert_below(Motion::turn(from).asymmetry(&problem), 1e-11, &problem);
         }

@@ -4,7 +4,7 @@ use core::f64::consts::PI;
 
 use super::plan::Plan;
 use super::{Arena, Geometry};
-use crate::scheme::weno;
+use crate::scheme::{centre, weno};
 use crate::sweep::{MARGIN, Metric};
 
 impl Plan {
@@ -21,10 +21,21 @@ impl Plan {
         };
         Some(Metric {
             face_area: table(&|index| radius.area(radius.mirrored(index))),
+            has_centre: radius.has_centre() && block.offset[axis] == 0,
             centre_area: table(&|index| radius.area(radius.mirrored(index + 0.5))),
             inverse_volume: table(&|index| 1.0 / radius.mean_area(index)),
             widening: table(&|index| radius.widening(index)),
         })
+    }
+
+    /// How many times shorter the step of `ld-hancock` must be for the block's first cell, if that is
+    /// the innermost of a sphere. Its outer face is large for its volume: this is 2 at the centre.
+    pub fn crowding(&self) -> Option<f64> {
+        let is_innermost =
+            self.grid.geometry == Geometry::Spherical && self.grid.block.offset[0] == 0;
+        let radius = Radius { plan: self, axis: 0 };
+        (is_innermost && self.method.one_step)
+            .then(|| 0.5 + 0.5 * radius.area(1.0) / radius.mean_area(0.0))
     }
 
     /// The volume that a cell of the block stands for: a box, a ring or a shell.
@@ -84,9 +95,17 @@ impl Radius<'_> {
         };
         let correction =
             |face: f64| weno::correction([-2.0, -1.0, 0.0, 1.0].map(|shift| exact(face + shift)));
-        match self.plan.method.fifth_order {
-            true => exact(index) + (correction(index + 1.0) - correction(index)),
-            false => exact(index),
+        if !self.plan.method.fifth_order {
+            return exact(index);
         }
+        let growth = centre::GROWTH.get(index as usize).filter(|_| self.has_centre());
+        (exact(index) + (correction(index + 1.0) - correction(index)))
+            * (1.0 + growth.unwrap_or(&0.0))
+    }
+
+    fn has_centre(&self) -> bool {
+        let Plan { grid, method, .. } = self.plan;
+        let is_ball = grid.geometry == Geometry::Spherical && grid.bounds[self.axis][0] == 0.0;
+        is_ball && method.fifth_order && grid.cells[self.axis] >= centre::GROWTH.len()
     }
 }

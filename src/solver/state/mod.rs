@@ -5,6 +5,7 @@ mod bulk;
 mod diagnostics;
 mod intake;
 mod padded;
+mod signals;
 mod snapshot;
 mod store;
 mod tiles;

@@ -21,7 +21,7 @@ pub struct Tile {
     /// Whether a cell that a sweep has updated may be spoilt.
     pub is_suspect: bool,
     /// Those after the last pass of a step.
-    signals_at_end: Signals,
+    pub(super) signals_at_end: Signals,
     /// Those of the solver's state.
     pub signals: Signals,
     /// Whether the guard has marked a cell in this pass.
@@ -95,16 +95,6 @@ impl<'a> Tiles<'a> {
             tile.signals = tile.signals_at_end;
             tile.stirred = [Block::EMPTY, tile.stirred[0], tile.stirred[1]];
         }
-    }
-
-    /// Those of the solver's state and its inflows.
-    pub fn signals(&self, plan: &Plan) -> Signals {
-        self.iter().map(|tile| tile.signals).fold(plan.domain.inflow_signals(), Signals::max)
-    }
-
-    /// What they will be if the step is accepted, after its last pass.
-    pub fn signals_at_end(&self, plan: &Plan) -> Signals {
-        self.iter().map(|tile| tile.signals_at_end).fold(plan.domain.inflow_signals(), Signals::max)
     }
 
     /// The repairs since the pass began.

@@ -2,7 +2,10 @@
 
 use super::recipe::Recipe;
 use crate::error::{Result, ensure};
+use crate::physics::Signals;
 use crate::solver::Solver;
+use crate::solver::setup::Plan;
+use crate::solver::state::Slot;
 use crate::sweep::Repairs;
 
 /// A step grows by up to this part to land on a time, so that rounding in a sum of steps adds none.
@@ -57,22 +60,24 @@ impl Clock {
         Ok(())
     }
 
-    /// `stable` is the stable step of the grid, and `fastest` its fastest signal.
+    /// `signals` are those of the whole grid.
     pub fn stride(
         &self,
+        plan: &Plan,
         size: StepSize,
         until: Option<f64>,
-        stable: f64,
-        fastest: f64,
+        signals: Signals,
     ) -> Result<Stride> {
+        let (stable, limit, fastest) =
+            (Recipe::stable_dt(plan, signals), Recipe::limit(plan), signals.fastest);
         let (dt, is_fixed) = match size {
             StepSize::Stable => (stable, false),
             StepSize::Fixed(dt) => (dt, true),
         };
         ensure!(
-            !is_fixed || dt * fastest <= 1.0,
+            !is_fixed || dt <= stable || dt * fastest <= limit,
             Unstable,
-            "dt is {dt:?}, whose Courant number {:.4} is above 1; the stable step is {stable:?}",
+            "dt is {dt:?}, whose Courant number {:.4} is above {limit}; the stable step is {stable:?}",
             dt * fastest
         );
         match until.map(|end| Stride { dt: end - self.time, end }) {
@@ -132,12 +137,13 @@ impl Solver<'_> {
     /// grid is the least over the blocks.
     pub fn stable_dt(&self) -> Result<f64> {
         self.parts.store.state()?;
-        Ok(Recipe::stable_dt(&self.plan, self.parts.store.tiles.signals(&self.plan)))
+        Ok(Recipe::stable_dt(&self.plan, self.parts.store.signals(&self.plan, Slot::Own)))
     }
 
-    /// `dt` times the largest (|u| + c)/Δx in this block and its inflows. Above 1, a step is refused.
+    /// `dt` times the largest (|u| + c)/Δx in this block and its inflows. Above 1 a step is refused,
+    /// and under `ld-hancock` on a curved grid above 0.9.
     pub fn courant_number(&self, dt: f64) -> Result<f64> {
         self.parts.store.state()?;
-        Ok(dt * self.parts.store.tiles.signals(&self.plan).fastest)
+        Ok(dt * self.parts.store.signals(&self.plan, Slot::Own).fastest)
     }
 }

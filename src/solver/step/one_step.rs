@@ -4,7 +4,13 @@
 
 use super::pass::Pass;
 use crate::physics::Signals;
+use crate::solver::setup::{Geometry, Plan};
 use crate::sweep::Update;
+
+/// The cells beside an axis are unstable at a Courant number of 1.
+const CURVED_LIMIT: f64 = 0.9;
+/// A second try aims no nearer to a Courant number of 1, lest it miss again and again.
+const SECOND_TRY: f64 = 0.95;
 
 #[derive(Clone, Copy)]
 pub struct OneStep {
@@ -13,8 +19,13 @@ pub struct OneStep {
 }
 
 impl OneStep {
-    pub fn stable_dt(courant_number: f64, signals: Signals) -> f64 {
-        courant_number / signals.fastest
+    /// The largest Courant number that is stable.
+    pub fn limit(plan: &Plan) -> f64 {
+        if plan.grid.geometry == Geometry::Planar { 1.0 } else { CURVED_LIMIT }
+    }
+
+    pub fn stable_dt(plan: &Plan, signals: Signals) -> f64 {
+        plan.courant_number.min(Self::limit(plan)) / signals.fastest
     }
 
     pub fn new(dimensions: usize, completed_steps: u64) -> Self {
@@ -23,7 +34,7 @@ impl OneStep {
 
     /// A chosen step that ends with a Courant number above 1 is too long. Gives the one to try next.
     pub fn shortened(dt: f64, courant_number: f64, fastest_at_end: f64) -> Option<f64> {
-        (dt * fastest_at_end > 1.0).then_some(courant_number / fastest_at_end)
+        (dt * fastest_at_end > 1.0).then_some(courant_number.min(SECOND_TRY) / fastest_at_end)
     }
 
     pub fn pass(self, index: usize) -> Pass {

@@ -16,9 +16,14 @@ pub enum Recipe {
 impl Recipe {
     pub fn stable_dt(plan: &Plan, signals: Signals) -> f64 {
         match plan.method.one_step {
-            true => OneStep::stable_dt(plan.courant_number, signals),
+            true => OneStep::stable_dt(plan, signals),
             false => RungeKutta::stable_dt(plan.courant_number, signals),
         }
+    }
+
+    /// The largest Courant number of a given step.
+    pub fn limit(plan: &Plan) -> f64 {
+        if plan.method.one_step { OneStep::limit(plan) } else { 1.0 }
     }
 
     pub fn of_step(plan: &Plan, completed_steps: u64, dt: f64, signals: Signals) -> Self {

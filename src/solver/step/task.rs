@@ -24,6 +24,7 @@ use crate::error::{Result, ensure, error};
 use crate::physics::Signals;
 use crate::solver::parts::Parts;
 use crate::solver::setup::Plan;
+use crate::solver::state::Slot;
 use crate::sweep::Repairs;
 
 /// How often a stable step may be shortened.
@@ -179,9 +180,9 @@ impl Task {
     /// The step to take from a state with these signals. There is none at the target time.
     fn stride(&self, Shop { plan, clock, .. }: &Shop, signals: Signals) -> Result<Option<Stride>> {
         match self.goal {
-            Goal::Step(size, until) if until != Some(clock.time) => clock
-                .stride(size, until, Recipe::stable_dt(plan, signals), signals.fastest)
-                .map(Some),
+            Goal::Step(size, until) if until != Some(clock.time) => {
+                clock.stride(plan, size, until, signals).map(Some)
+            }
             _ => Ok(None),
         }
     }
@@ -193,7 +194,7 @@ impl Task {
         self.opening = Opening {
             fault: Failure::priority(&self.refusal),
             is_wary: shop.foresight.is_wary,
-            signals: shop.parts.store.tiles.signals(plan),
+            signals: shop.parts.store.signals(plan, Slot::Own),
             terms: [terms, terms.map(|term| -term)],
         };
         let Some(Ending { fastest, completed_steps }) = shop.foresight.take_guess() else {
@@ -267,7 +268,7 @@ impl Task {
         if self.pace != Pace::Careful && !self.pass.ends_step {
             return self.next_pass(shop);
         }
-        let fastest_at_end = shop.parts.store.tiles.signals_at_end(shop.plan).fastest;
+        let fastest_at_end = shop.parts.store.signals(shop.plan, self.pass.output()).fastest;
         let is_troubled = self.pace == Pace::Troubled;
         let verdict = Verdict { fault, bad_cell, has_new_marks, is_troubled, fastest_at_end };
         *shop.reduction = Reduction::new(self.opening, verdict);

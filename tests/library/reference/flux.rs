@@ -31,12 +31,29 @@ pub fn trapezoid(from: Vector, to: Vector) -> Vector {
     from_fn(|m| if m >= GAMMA { (from[m] + to[m]) / 2.0 * (to[U] - from[U]) } else { 0.0 })
 }
 
+/// B_Ψ of a face. The low-dissipation fluxes move the jumps of Γ and Π at u*.
+pub fn path(kind: AntiDiffusion, minus: Vector, plus: Vector) -> Vector {
+    if kind == AntiDiffusion::KurganovLin {
+        return trapezoid(minus, plus);
+    }
+    let (slowest, fastest) = wave_speeds(minus, plus);
+    let (a_minus, a_plus) = (slowest.min(0.0), fastest.max(0.0));
+    let through = |v: Vector, a: f64, m: usize| physical_flux(v)[m] - a * conserved(v)[m];
+    let star = |m| through(minus, a_minus, m) - through(plus, a_plus, m);
+    path_at(minus, plus, (star(U) / star(RHO)).clamp(a_minus, a_plus))
+}
+
+pub fn path_at(minus: Vector, plus: Vector, speed: f64) -> Vector {
+    let of = |m: usize| plus[m] * plus[U] - minus[m] * minus[U] - speed * (plus[m] - minus[m]);
+    from_fn(|m| if m >= GAMMA { of(m) } else { 0.0 })
+}
+
 /// "2.2.18a"
 pub fn central_upwind(kind: AntiDiffusion, minus: Vector, plus: Vector) -> Vector {
     let (slowest, fastest) = wave_speeds(minus, plus);
     let (a_minus, a_plus) = (slowest.min(0.0), fastest.max(0.0));
     let width = a_plus - a_minus;
-    let path = trapezoid(minus, plus);
+    let path = path(kind, minus, plus);
     let (u_minus, u_plus) = (conserved(minus), conserved(plus));
     let k_minus: Vector = from_fn(|m| physical_flux(minus)[m] + path[m] / 2.0);
     let k_plus: Vector = from_fn(|m| physical_flux(plus)[m] - path[m] / 2.0);

@@ -4,9 +4,9 @@ use std::array::from_fn;
 
 use ldcu::{Config, Projection, Scheme};
 
-use super::flux::{AntiDiffusion, central_upwind, trapezoid};
+use super::flux::{AntiDiffusion, central_upwind, path, trapezoid};
 use super::reconstruction::{characteristic_faces, sbm_slope};
-use super::{GAMMA, GHOSTS, PI, U, Vector};
+use super::{GAMMA, GHOSTS, P, PI, RHO, U, Vector};
 
 struct Face {
     minus: Vector,
@@ -14,13 +14,17 @@ struct Face {
     is_fifth_order: bool,
 }
 
-/// −Δx dU/dt for the cells of a line of primitive values, without its ghosts.
-pub fn flux_differences(config: &Config, line: &[Vector]) -> Vec<Vector> {
-    let anti_diffusion = match (config.scheme, config.projection) {
+pub fn anti_diffusion(config: &Config) -> AntiDiffusion {
+    match (config.scheme, config.projection) {
         (Scheme::Pccu, _) => AntiDiffusion::KurganovLin,
         (_, Projection::Fixed) => AntiDiffusion::Fixed,
         _ => AntiDiffusion::Moving,
-    };
+    }
+}
+
+/// −Δx dU/dt for the cells of a line of primitive values, without its ghosts.
+pub fn flux_differences(config: &Config, line: &[Vector]) -> Vec<Vector> {
+    let anti_diffusion = anti_diffusion(config);
     // The correction reaches two cells beyond the ends. From here on, indices start there.
     let cells = GHOSTS - 2..line.len() - GHOSTS + 2;
     let crossings = crossings(config, line);
@@ -36,7 +40,10 @@ pub fn flux_differences(config: &Config, line: &[Vector]) -> Vec<Vector> {
         } else {
             trapezoid(low.plus, high.minus)
         };
-        let (below, above) = (trapezoid(low.minus, low.plus), trapezoid(high.minus, high.plus));
+        let (below, above) = (
+            path(anti_diffusion, low.minus, low.plus),
+            path(anti_diffusion, high.minus, high.plus),
+        );
         from_fn(|m| k[j + 1][m] - k[j][m] - (below[m] + above[m]) / 2.0 - inside[m])
     };
     let d: Vec<_> = cells.enumerate().map(difference).collect();
@@ -56,21 +63,40 @@ fn face(config: &Config, line: &[Vector], crossings: &[usize], j: usize) -> Face
         crossings.iter().any(|&crossing| crossing < cell + reach && cell <= crossing + reach)
     };
     let is_weno = config.scheme == Scheme::AiWeno;
-    if is_weno && !(config.hybrid && (is_near(j, 4) || is_near(j + 1, 4))) {
+    let is_rough = (j - 2..=j + 2)
+        .any(|l| is_steep(line[l], line[l + 1]) || is_standing_shock(line[l], line[l + 1]));
+    if is_weno && !is_rough && !(config.hybrid && (is_near(j, 4) || is_near(j + 1, 4))) {
         let (minus, plus) = characteristic_faces(from_fn(|l| line[j - 2 + l]));
         return Face { minus, plus, is_fifth_order: true };
     }
     // "2.1.17"
     let edge = |cell: usize, offset: f64| -> Vector {
-        let tau = if is_near(cell, if is_weno { 4 } else { 2 }) { config.tau } else { 0.5 };
-        let slope = |m| sbm_slope(config.theta, tau, from_fn(|l| line[cell - 1 + l][m]));
+        let tau = if is_near(cell, if is_weno && config.hybrid { 4 } else { 2 }) {
+            config.tau
+        } else {
+            0.5
+        };
+        let slope = |m| sbm_slope(config.limiter_theta(), tau, from_fn(|l| line[cell - 1 + l][m]));
         from_fn(|m| line[cell][m] + offset * slope(m))
     };
     Face { minus: edge(j, 0.5), plus: edge(j + 1, -0.5), is_fifth_order: false }
 }
 
+pub fn is_steep(a: Vector, b: Vector) -> bool {
+    a[RHO] > 4.0 * b[RHO] || b[RHO] > 4.0 * a[RHO]
+}
+
+fn is_standing_shock(a: Vector, b: Vector) -> bool {
+    let modulus = |v: Vector| ((1.0 + v[GAMMA]) * v[P] + v[PI]) / v[GAMMA];
+    let compression = (a[RHO] / b[RHO]).max(b[RHO] / a[RHO]);
+    let mach = |v: Vector| v[U] / (modulus(v) / v[RHO]).sqrt();
+    let sonic = (b[P] - a[P]).signum();
+    let is_sonic = mach(a) > sonic && mach(b) < sonic;
+    compression > 1.5 && is_sonic && (a[P] - b[P]).abs() > 0.5 * modulus(a).min(modulus(b))
+}
+
 /// "2.1.15a": the faces across which Γ, or Π for fluids of equal γ, passes a threshold.
-fn crossings(config: &Config, line: &[Vector]) -> Vec<usize> {
+pub fn crossings(config: &Config, line: &[Vector]) -> Vec<usize> {
     let fluids: Vec<_> = (config.fluids.iter())
         .map(|fluid| [1.0, fluid.gamma * fluid.pi_inf].map(|top| top / (fluid.gamma - 1.0)))
         .collect();

@@ -1,4 +1,4 @@
-//! The three schemes, written for reading: scalar, planar, unguarded and slow.
+//! The schemes, written for reading: scalar, planar, unguarded and slow.
 //!
 //! Quoted labels are those of the equations in Chu, Kurganov and Xin, *Low-Dissipation
 //! Central-Upwind Schemes for Compressible Multifluids*; `docs/method.md` lists where we differ.
@@ -6,11 +6,12 @@
 
 pub mod flux;
 mod line;
+pub mod one_step;
 pub mod reconstruction;
 
 use std::array::from_fn;
 
-use ldcu::{Boundary, Config, Fluid, State};
+use ldcu::{Boundary, Config, Fluid, Scheme, State};
 
 /// V = (ρ, u, v, w, p, Γ, Π) or U = (ρ, ρu, ρv, ρw, E, Γ, Π).
 pub type Vector = [f64; 7];
@@ -48,10 +49,24 @@ pub fn primitive([rho, mx, my, mz, energy, gamma, pi]: Vector) -> Vector {
     [rho, mx / rho, my / rho, mz / rho, p, gamma, pi]
 }
 
-/// The states after some equal steps of SSP-RK3. Cells are ordered x fastest.
+/// The states after some equal steps. Cells are ordered x fastest.
 pub fn run(config: &Config, states: &[State], dt: f64, steps: usize) -> Vec<State> {
     let mut cells: Vec<Vector> = states.iter().map(|state| conserved(from_state(state))).collect();
-    for _ in 0..steps {
+    for step in 0..steps {
+        if config.scheme == Scheme::LdHancock {
+            for k in 0..config.dimensions {
+                let axis = if step % 2 == 0 { k } else { config.dimensions - 1 - k };
+                let rate = rate_along(config, &cells, axis, |line, dx| {
+                    one_step::flux_differences(config, line, dt / dx)
+                });
+                cells = cells
+                    .iter()
+                    .zip(rate)
+                    .map(|(u, rate)| from_fn(|m| u[m] + dt * rate[m]))
+                    .collect();
+            }
+            continue;
+        }
         let start = cells.clone();
         for b in [1.0, 1.0 / 4.0, 2.0 / 3.0] {
             let rate = rate(config, &cells);
@@ -65,23 +80,33 @@ pub fn run(config: &Config, states: &[State], dt: f64, steps: usize) -> Vec<Stat
 
 /// dU/dt of every cell: the sum of the 1-D scheme along each axis.
 pub fn rate(config: &Config, cells: &[Vector]) -> Vec<Vector> {
+    let along =
+        |axis| rate_along(config, cells, axis, |line, _| line::flux_differences(config, line));
+    let parts: Vec<_> = (0..config.dimensions).map(along).collect();
+    (0..cells.len()).map(|j| from_fn(|m| parts.iter().map(|part| part[j][m]).sum())).collect()
+}
+
+/// What `differences` makes of each line along an axis and its Δx, as a rate.
+fn rate_along(
+    config: &Config,
+    cells: &[Vector],
+    axis: usize,
+    differences: impl Fn(&[Vector], f64) -> Vec<Vector>,
+) -> Vec<Vector> {
     let mut rate = vec![[0.0; 7]; cells.len()];
-    for axis in 0..config.dimensions {
-        let count = config.cells[axis];
-        let stride: usize = config.cells[..axis].iter().product();
-        let dx = (config.bounds[axis][1] - config.bounds[axis][0]) / count as f64;
-        let turn = |mut vector: Vector| {
-            vector.swap(U, U + axis);
-            vector
-        };
-        for first in (0..cells.len()).filter(|first| (first / stride).is_multiple_of(count)) {
-            let own: Vec<_> = (0..count).map(|j| primitive(cells[first + j * stride])).collect();
-            let padded = -(GHOSTS as isize)..(count + GHOSTS) as isize;
-            let line: Vec<_> = padded.map(|j| turn(cell_or_ghost(config, axis, &own, j))).collect();
-            for (j, difference) in line::flux_differences(config, &line).into_iter().enumerate() {
-                let sum = &mut rate[first + j * stride];
-                *sum = from_fn(|m| sum[m] - turn(difference)[m] / dx);
-            }
+    let count = config.cells[axis];
+    let stride: usize = config.cells[..axis].iter().product();
+    let dx = (config.bounds[axis][1] - config.bounds[axis][0]) / count as f64;
+    let turn = |mut vector: Vector| {
+        vector.swap(U, U + axis);
+        vector
+    };
+    for first in (0..cells.len()).filter(|first| (first / stride).is_multiple_of(count)) {
+        let own: Vec<_> = (0..count).map(|j| primitive(cells[first + j * stride])).collect();
+        let padded = -(GHOSTS as isize)..(count + GHOSTS) as isize;
+        let line: Vec<_> = padded.map(|j| turn(cell_or_ghost(config, axis, &own, j))).collect();
+        for (j, difference) in differences(&line, dx).into_iter().enumerate() {
+            rate[first + j * stride] = turn(difference).map(|part| -part / dx);
         }
     }
     rate

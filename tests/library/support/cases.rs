@@ -79,9 +79,28 @@ pub fn slab() -> Problem {
 
 /// `cases/oblique.toml`
 pub fn oblique() -> Problem {
+    sheared_drop(3.0)
+}
+
+/// `cases/steep.toml`
+pub fn steep() -> Problem {
+    sheared_drop(30.0)
+}
+
+/// `cases/fast.toml`
+pub fn fast() -> Problem {
+    let state = |[x, y, _]: [f64; 3]| match (x - 0.7).powi(2) + 2.0 * (y - 0.4).powi(2) < 0.09 {
+        true => State::new(7.0, [3.2, -2.4, 0.0], 1.3, LIQUID),
+        false => State::new(1.0, [3.4 + 0.1 * (2.0 * PI * y).sin(), -2.5, 0.0], 1.0, AIR),
+    };
+    let problem = Problem::new(&[29, 22], &[[0.0, 1.5], [0.0, 1.0]], state);
+    problem.declaring(&[AIR, LIQUID]).enclosed(Periodic)
+}
+
+fn sheared_drop(density: f64) -> Problem {
     let state = |[x, y, _]: [f64; 3]| {
         if (x - 0.7).powi(2) + 2.0 * (y - 0.4).powi(2) < 0.09 {
-            State::new(3.0, [0.4, -0.2, 0.0], 1.3, LIQUID)
+            State::new(density, [0.4, -0.2, 0.0], 1.3, LIQUID)
         } else {
             State::new(1.0, [0.2 + 1.6 * y * y, 0.3 * (3.0 * x).sin() * y, 0.0], 1.0, AIR)
         }

@@ -36,24 +36,35 @@ impl Problem {
         self
     }
 
-    /// The problem under `pccu`, `ld-pccu` and `ai-weno`.
-    pub fn schemes(&self) -> [Self; 3] {
-        Scheme::ALL.map(|scheme| self.with(|config| config.scheme = scheme))
+    /// The problem under `pccu`, `ld-pccu`, `ai-weno` and `ld-hancock`.
+    pub fn schemes(&self) -> [Self; 4] {
+        from_fn(|k| self.with(|config| config.scheme = Scheme::KNOWN[k]))
     }
 
-    /// The three schemes, then `ld-pccu` with the moving projection and the hybrid `ai-weno`.
-    pub fn variants(&self) -> [Self; 5] {
-        let [pccu, ld_pccu, ai_weno] = self.schemes();
-        let moving = ld_pccu.with(|config| config.projection = Projection::Moving);
+    /// The paper's three schemes, then `ld-pccu` with the fixed projection and the hybrid `ai-weno`.
+    pub fn staged_variants(&self) -> [Self; 5] {
+        let [pccu, ld_pccu, ai_weno, _] = self.schemes();
+        let fixed = ld_pccu.with(|config| config.projection = Projection::Fixed);
         let hybrid = ai_weno.with(|config| config.hybrid = true);
-        [pccu, ld_pccu, ai_weno, moving, hybrid]
+        [pccu, ld_pccu, ai_weno, fixed, hybrid]
+    }
+
+    /// Those, and `ld-hancock`.
+    pub fn variants(&self) -> [Self; 6] {
+        let ([a, b, c, d, e], [.., one_step]) = (self.staged_variants(), self.schemes());
+        [a, b, c, d, e, one_step]
+    }
+
+    /// Whether its scheme has stages, and so a rate.
+    pub fn is_staged(&self) -> bool {
+        self.config.scheme.stages() > 1
     }
 
     /// The scheme and its options, as the files of expected results name them.
     pub fn variant(&self) -> String {
-        let moving = if self.config.projection == Projection::Moving { ".moving" } else { "" };
+        let fixed = if self.config.projection == Projection::Fixed { ".fixed" } else { "" };
         let hybrid = if self.config.hybrid { ".hybrid" } else { "" };
-        format!("{}{moving}{hybrid}", self.config.scheme.name())
+        format!("{}{fixed}{hybrid}", self.config.scheme.name())
     }
 
     pub fn grid(&self) -> Block {

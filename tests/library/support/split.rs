@@ -12,6 +12,8 @@ pub struct Split {
     layout: Block,
     /// In the order of `layout`.
     pub solvers: Vec<Solver<'static>>,
+    /// How many reductions there have been, and how many halos have been sent.
+    pub traffic: [usize; 2],
 }
 
 impl Split {
@@ -24,7 +26,12 @@ impl Split {
             let block = Block { offset, cells: from_fn(|a| edges[a][place[a] + 1] - offset[a]) };
             problem.with(|config| config.block = Some(block)).start()
         };
-        Self { problem: problem.clone(), layout, solvers: layout.indices().map(start).collect() }
+        Self {
+            problem: problem.clone(),
+            layout,
+            solvers: layout.indices().map(start).collect(),
+            traffic: [0; 2],
+        }
     }
 
     pub fn step(&mut self, size: StepSize, until: Option<f64>) -> Result<()> {
@@ -62,6 +69,8 @@ impl Split {
     }
 
     fn exchange(&mut self) {
+        // Only some blocks work ahead, since no bit may depend on it.
+        self.solvers.iter_mut().step_by(2).for_each(|solver| solver.compute_interior().unwrap());
         let places: Vec<_> = self.layout.indices().collect();
         for (sender, &place) in places.iter().enumerate() {
             for axis in 0..self.problem.config.dimensions {
@@ -71,6 +80,7 @@ impl Split {
                     let halo = self.solvers[sender].halo(axis, side);
                     let Some(halo) = halo.filter(|halo| halo.is_neighbour) else { continue };
                     let message = halo.send.to_vec();
+                    self.traffic[1] += 1;
                     let mut target = place;
                     target[axis] = (place[axis] + shift) % count;
                     let receiver = places.iter().position(|&other| other == target).unwrap();
@@ -82,6 +92,7 @@ impl Split {
     }
 
     fn reduce(&mut self) {
+        self.traffic[0] += 1;
         let mut maxima = self.solvers[0].reduction().to_vec();
         for solver in &mut self.solvers {
             for (maximum, &value) in maxima.iter_mut().zip(&*solver.reduction()) {

@@ -15,7 +15,7 @@ pub struct Tube {
     /// The pressure, the velocity and the two densities.
     pub star: [f64; 4],
     /// The mean error of the density on 400 cells, for each scheme.
-    pub errors: [f64; 3],
+    pub errors: [f64; 4],
 }
 
 pub fn path(name: &str) -> PathBuf {

@@ -124,7 +124,7 @@ pub fn read_scheme(config: &mut Config<'static>, node: &Node, fluids: &Fluids) -
         "interfaces",
     ])?;
     set(config, &table, "name", |config, node| {
-        node.choice(&Scheme::ALL, Scheme::name, "scheme").map(|scheme| config.scheme = scheme)
+        node.choice(Scheme::KNOWN, Scheme::name, "scheme").map(|scheme| config.scheme = scheme)
     })?;
     set(config, &table, "projection", |config, node| {
         node.choice(&Projection::ALL, Projection::name, "projection")
