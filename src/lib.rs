@@ -56,8 +56,8 @@ pub use physics::{
 pub use scheme::{FaceFlux, FluxKind};
 pub use simd::Isa;
 pub use solver::{
-    BUFFER_ALIGNMENT, Boundary, Config, Geometry, Halo, MAX_FLUIDS, MAX_INTERFACES, MAX_THREADS,
-    Projection, Request, Scheme, Solver, StepSize,
+    BUFFER_ALIGNMENT, Boundary, Config, Geometry, Halo, Inlet, MAX_FLUIDS, MAX_INTERFACES,
+    MAX_SCALARS, MAX_THREADS, Mixture, Projection, Request, Scheme, Solver, StepSize,
 };
 pub use sweep::{Block, Repairs, Side};
 pub use transfer::{Array, ArrayMut, Strided};

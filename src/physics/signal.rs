@@ -51,6 +51,12 @@ impl<V: Lanes> Signals<V> {
 impl<V: Lanes, const D: usize> Conserved<V, D> {
     #[inline(always)]
     pub(crate) fn signals(self, inverse_spacing: [f64; 3]) -> Signals<V> {
+        self.signals_in(each!(|axis| V::splat(inverse_spacing[axis])))
+    }
+
+    /// The same for cells of different sizes.
+    #[inline(always)]
+    pub(crate) fn signals_in(self, inverse_spacing: [V; D]) -> Signals<V> {
         let state = self.to_primitive();
         let sound = state.sound_speed();
         // An infinite density shows as c = 0, and any NaN reaches c through the pressure.

@@ -209,8 +209,12 @@ impl Work<1, 2> for Predict {
         at: usize,
     ) -> [Primitive<V, D>; 2] {
         let band: V = if let Some(band) = band { band.load(at + 1) } else { V::zero() };
-        let predictor =
-            Predictor { theta: self.theta, ratio: self.ratio, half_fall: None, mixed: true };
+        let predictor = Predictor {
+            theta: self.theta,
+            ratio: V::splat(self.ratio),
+            half_fall: None,
+            mixed: true,
+        };
         let Edges { low, high } =
             predictor.edges(each!(|k| cells.load(at + k)), band.is_positive(), None);
         [low, high]

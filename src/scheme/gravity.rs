@@ -17,10 +17,10 @@ pub fn source<V: Lanes, const D: usize>(cell: Conserved<V, D>, pull: [f64; 3]) -
 
 /// The pressures of three cells, less the hydrostatic profile through the middle one. A limiter acts
 /// on these, or it would flatten the kink that the pressure has at a resting interface, and set that
-/// moving. `half_fall` is gΔx/2 along the axis.
+/// moving. `half_falls` are gΔx/2 of each along the axis.
 #[inline(always)]
-pub fn without_weight<V: Lanes>(pressure: [V; 3], density: [V; 3], half_fall: f64) -> [V; 3] {
-    let [before, own, after]: [V; 3] = each!(|k| density[k] * half_fall);
+pub fn without_weight<V: Lanes>(pressure: [V; 3], density: [V; 3], half_falls: [V; 3]) -> [V; 3] {
+    let [before, own, after]: [V; 3] = each!(|k| density[k] * half_falls[k]);
     [pressure[0] + (before + own), pressure[1], pressure[2] - (own + after)]
 }
 
@@ -30,10 +30,10 @@ pub fn pressure_edges<V: Lanes>(
     limiter: Sbm<V>,
     pressure: [V; 3],
     density: [V; 3],
-    half_fall: f64,
+    half_falls: [V; 3],
 ) -> Edges<V> {
-    let Edges { low, high } = limiter.edges(without_weight(pressure, density, half_fall));
-    Edges { low: low - density[1] * half_fall, high: high + density[1] * half_fall }
+    let Edges { low, high } = limiter.edges(without_weight(pressure, density, half_falls));
+    Edges { low: low - density[1] * half_falls[1], high: high + density[1] * half_falls[1] }
 }
 
 /// Adds the force along the first axis and its work to a cell that one step has taken from `before`

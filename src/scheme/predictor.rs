@@ -15,14 +15,13 @@ const SHARPNESS: f64 = 3.0;
 /// makes the step unstable.
 const CAP: f64 = 0.4;
 
-/// What is the same along a line.
 #[derive(Clone, Copy)]
-pub struct Predictor {
+pub struct Predictor<V> {
     pub theta: f64,
     /// Δt/Δx.
-    pub ratio: f64,
-    /// gΔx/2, if gravity pulls along the line.
-    pub half_fall: Option<f64>,
+    pub ratio: V,
+    /// gΔx/2 of the three cells, if gravity pulls along them.
+    pub half_fall: Option<[V; 3]>,
     /// It may be false when Γ and Π do not vary, which saves work and changes no bit.
     pub mixed: bool,
 }
@@ -59,11 +58,11 @@ impl<V: Lanes> Departures<V> {
     }
 }
 
-impl Predictor {
+impl<V: Lanes> Predictor<V> {
     /// The face states of the middle one of three cells. `band` says whether an interface is near it.
     /// Along a radius, `widening` is the part by which the area grows over half the cell.
     #[inline(always)]
-    pub fn edges<V: Lanes, const D: usize>(
+    pub fn edges<const D: usize>(
         &self,
         cells: [Primitive<V, D>; 3],
         band: V::Mask,
@@ -117,28 +116,18 @@ impl Predictor {
 
     /// The half slope of the pressure beyond what bears the cell's weight, and the whole of it.
     #[inline(always)]
-    fn pressure_rises<V: Lanes>(
-        &self,
-        limiter: Sbm<V>,
-        pressure: [V; 3],
-        density: [V; 3],
-    ) -> (V, V) {
+    fn pressure_rises(&self, limiter: Sbm<V>, pressure: [V; 3], density: [V; 3]) -> (V, V) {
         let Some(half_fall) = self.half_fall else {
             let rise = limiter.half_slope(pressure);
             return (rise, rise);
         };
         let push = limiter.half_slope(gravity::without_weight(pressure, density, half_fall));
-        (push, push + density[1] * half_fall)
+        (push, push + density[1] * half_fall[1])
     }
 
     /// The profiles of ρ, Γ and Π. They are capped together, so that they stay those of one mixture.
     #[inline(always)]
-    fn carried<V: Lanes>(
-        &self,
-        fields: [[V; 3]; 3],
-        band: V::Mask,
-        travel: V,
-    ) -> [Departures<V>; 3] {
+    fn carried(&self, fields: [[V; 3]; 3], band: V::Mask, travel: V) -> [Departures<V>; 3] {
         let limiter = Sbm::new(self.theta, MINMOD_TAU);
         let mut profiles: [_; 3] = each!(|k| match k == 0 || self.mixed {
             true => Departures::linear(limiter.half_slope(fields[k]), travel),

@@ -34,8 +34,7 @@ pub struct Stencil<V> {
     central: [V; 2],
     /// Third differences of the lower and the upper four cells.
     third: [V; 2],
-    /// β + εμ² of the lower, central and upper parabola. The weights are of degree six in these,
-    /// so the units are scaled away.
+    /// See [`floored`].
     beta: [V; 3],
 }
 
@@ -43,33 +42,47 @@ impl<V: Lanes> Stencil<V> {
     /// From the four differences between the five cells.
     #[inline(always)]
     fn new(steps: [V; 4]) -> Self {
-        let [_, backward, forward, _] = steps;
-        let second: [V; 3] = differences(steps);
-        // A parabola's β is 4/3 of its second difference squared, plus the product of its slopes at
-        // the two faces of the centre.
-        let low = [backward, backward, forward - second[2]];
-        let high = [backward + second[0], forward, forward];
-        let third = differences(second);
+        let ([_, backward, forward, _], second): (_, [V; 3]) = (steps, differences(steps));
         let central = [backward * 4.0 + second[1], forward * 4.0 - second[1]];
-        let bend: [V; 3] = each!(|k| second[k].squared());
-        let slopes: [V; 3] = each!(|k| low[k] * high[k]);
-        let bend: [V; 3] = each!(|k| bend[k] * (4.0 / 3.0));
-        let beta: [V; 3] = each!(|k| bend[k] + slopes[k]);
-        let floor = ((beta[0] + beta[2]) * EPSILON).max(V::splat(TINY));
-        let beta: [V; 3] = each!(|k| beta[k] + floor);
-        Self { central, third, beta: each!(|k| beta[k] * floor.normaliser()) }
+        Self { central, third: differences(second), beta: floored(smoothness(steps)) }
     }
 
-    /// 1 + (τ₅/β)² of each parabola, on a common denominator that is left out. The central one has
-    /// its linear weight, which is the same for both faces.
     #[inline(always)]
     fn weights(&self) -> [V; 3] {
-        let tau = self.beta[2] - self.beta[0];
-        let [lower, central, upper] = each!(|k| self.beta[k].squared());
-        let others = [central * upper, lower * upper * 10.0, central * lower];
-        let own = [lower + tau.squared(), central + tau.squared(), upper + tau.squared()];
-        each!(|k| own[k] * others[k])
+        weights(self.beta)
     }
+}
+
+/// β of the lower, central and upper parabola: 4/3 of its second difference squared, plus the product
+/// of its slopes at the two faces of the centre.
+#[inline(always)]
+pub fn smoothness<V: Lanes>(steps: [V; 4]) -> [V; 3] {
+    let ([_, backward, forward, _], second): (_, [V; 3]) = (steps, differences(steps));
+    let low = [backward, backward, forward - second[2]];
+    let high = [backward + second[0], forward, forward];
+    let bend: [V; 3] = each!(|k| second[k].squared());
+    let slopes: [V; 3] = each!(|k| low[k] * high[k]);
+    let bend: [V; 3] = each!(|k| bend[k] * (4.0 / 3.0));
+    each!(|k| bend[k] + slopes[k])
+}
+
+/// β + εμ². The weights are of degree six in these, so the units are scaled away.
+#[inline(always)]
+pub fn floored<V: Lanes>(beta: [V; 3]) -> [V; 3] {
+    let floor = ((beta[0] + beta[2]) * EPSILON).max(V::splat(TINY));
+    let beta: [V; 3] = each!(|k| beta[k] + floor);
+    each!(|k| beta[k] * floor.normaliser())
+}
+
+/// 1 + (τ₅/β)² of each parabola, on a common denominator that is left out. The central one has its
+/// linear weight of 10, which is the same for both faces.
+#[inline(always)]
+pub fn weights<V: Lanes>(floored: [V; 3]) -> [V; 3] {
+    let tau = floored[2] - floored[0];
+    let [lower, central, upper] = each!(|k| floored[k].squared());
+    let others = [central * upper, lower * upper * 10.0, central * lower];
+    let own = [lower + tau.squared(), central + tau.squared(), upper + tau.squared()];
+    each!(|k| own[k] * others[k])
 }
 
 /// The `central` rise less the weighted departures of the other two parabolas from it. The arrays

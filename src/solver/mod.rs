@@ -1,7 +1,9 @@
 //! The solver: a block of a grid, its memory, and the steps that advance it.
 
 mod parts;
+mod scalars;
 mod setup;
+mod sides;
 mod state;
 mod step;
 mod threads;
@@ -12,8 +14,8 @@ use core::mem::MaybeUninit;
 use parts::Parts;
 use setup::Plan;
 pub use setup::{
-    BUFFER_ALIGNMENT, Boundary, Config, Geometry, MAX_FLUIDS, MAX_INTERFACES, MAX_THREADS,
-    Projection, Scheme,
+    BUFFER_ALIGNMENT, Boundary, Config, Geometry, Inlet, MAX_FLUIDS, MAX_INTERFACES, MAX_SCALARS,
+    MAX_THREADS, Mixture, Projection, Scheme,
 };
 use step::{Clock, Stepper};
 pub use step::{Halo, Request, StepSize};
@@ -27,7 +29,7 @@ use crate::sweep::{Block, Repairs};
 /// Cells are indexed `[i, j, k]` from 0 within the block. `'a` is the life of the host's buffer, if
 /// the solver was made in one.
 pub struct Solver<'a> {
-    plan: Plan,
+    plan: Plan<'a>,
     parts: Parts<'a>,
     clock: Clock,
     stepper: Stepper,
@@ -63,8 +65,9 @@ impl<'a> Solver<'a> {
     }
 
     fn planned(plan: Plan, buffer: &'a mut [MaybeUninit<u8>]) -> Result<Self> {
+        let (plan, parts) = Parts::new(&plan, buffer)?;
         Ok(Self {
-            parts: Parts::new(&plan, buffer)?,
+            parts,
             plan,
             clock: Clock::default(),
             stepper: Stepper::default(),
@@ -91,6 +94,11 @@ impl<'a> Solver<'a> {
     /// The centre of one of its cells, with 0 along axes that the grid lacks.
     pub fn center(&self, cell: [usize; 3]) -> [f64; 3] {
         self.plan.grid.position(cell)
+    }
+
+    /// The volume that one of its cells stands for in [`Self::totals`].
+    pub fn volume(&self, cell: [usize; 3]) -> f64 {
+        self.plan.volume(cell)
     }
 
     /// The instruction set in use.

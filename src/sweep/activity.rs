@@ -1,8 +1,8 @@
 //! Finding the work that a pencil can skip. The schemes give an exact zero for a uniform flow, and
 //! for Γ and Π in a single fluid, so skipping changes no bit.
 
+use super::Line;
 use super::scratch::{Row, Span};
-use super::{Line, Side};
 use crate::physics::Primitive;
 use crate::simd::{Kernel, Lanes, Source};
 
@@ -20,9 +20,8 @@ impl<const D: usize> Line<'_, D> {
         let (span, ghosts) = (self.pencil.span, self.method.ghosts);
         // In a uniform flow the first-order flux differs from the others by rounding, and under
         // gravity they all do.
-        let needs_every_flux = self.sweep.marks.is_some()
-            || self.half_fall().is_some()
-            || Side::ALL.into_iter().any(|side| self.recorded_face(side).is_some());
+        let needs_every_flux =
+            self.sweep.marks.is_some() || self.fall().is_some() || self.is_recorded();
         if needs_every_flux {
             return Some(Activity { cells: span, mixed: true });
         }

@@ -27,8 +27,8 @@ impl<const D: usize> Line<'_, D> {
             self.outcome.is_suspect |= backend.run(Advance {
                 cells: Cells::<D> { sweep, pencil, cells: active },
                 rows: self.rows,
-                inverse_volume: self.metric().map(|metric| metric.inverse_volume),
-                mixed,
+                inverse_volume: sweep.domain.inverse_volume(pencil.axis),
+                terms: Terms { mixed, radial: self.metric().is_some() },
             });
         }
         self.fill_spare();
@@ -79,9 +79,8 @@ impl<const D: usize> Kernel for Keep<'_, D> {
 struct Advance<'a, const D: usize> {
     cells: Cells<'a, D>,
     rows: &'a Scratch,
-    /// Along a radius.
     inverse_volume: Option<&'a [f64]>,
-    mixed: bool,
+    terms: Terms,
 }
 
 impl<const D: usize> Advance<'_, D> {
@@ -89,14 +88,11 @@ impl<const D: usize> Advance<'_, D> {
     fn all<V: Lanes>(self, inverse_volume: Option<&[f64]>, kick: f64) -> bool {
         let Cells { sweep, pencil, cells } = self.cells;
         let (input, mut output) = self.cells.arrays(pencil.axis);
-        let terms = Terms { mixed: self.mixed, radial: inverse_volume.is_some() };
-        let ratio = V::splat(sweep.dt * sweep.domain.inverse_spacing[pencil.axis]);
+        let terms = Terms { radial: self.terms.radial && inverse_volume.is_some(), ..self.terms };
+        let ratio = sweep.dt * sweep.domain.inverse_spacing[pencil.axis];
         let (is_checked, mut is_suspect) = (!sweep.ends_step, false);
         for (at, to) in pencil.vectors(cells, V::COUNT) {
-            let ratio = match inverse_volume {
-                Some(table) => ratio * pencil.look_up::<V>(table, at),
-                None => ratio,
-            };
+            let ratio: V = pencil.scaled(ratio, inverse_volume, at);
             let before: Conserved<V, D> = input.load(to);
             let loss = difference::<V, D>(self.rows, at, cells.step, terms, false) * ratio;
             let mut after = before - loss;

@@ -13,6 +13,11 @@ impl Side {
     /// Both sides, the low one first.
     pub const ALL: [Self; 2] = [Self::Low, Self::High];
 
+    /// The sign of the direction out of it.
+    pub(crate) fn outward(self) -> f64 {
+        [-1.0, 1.0][self as usize]
+    }
+
     /// "low" or "high".
     pub fn name(self) -> &'static str {
         match self {

@@ -32,7 +32,7 @@ impl<const D: usize> Line<'_, D> {
             backend.run(Corrections::<D> { rows: self.rows, cells, terms });
             self.correct_centre(cells);
         }
-        let inverse_volume = self.metric().map(|metric| metric.inverse_volume);
+        let inverse_volume = self.sweep.domain.inverse_volume(axis);
         backend.run(Deposit::<D> {
             rows: self.rows,
             pencil: &self.pencil,
@@ -117,7 +117,6 @@ struct Deposit<'a, const D: usize> {
     sweep: &'a Sweep<'a>,
     /// −Δt/Δx.
     factor: f64,
-    /// Along a radius.
     inverse_volume: Option<&'a [f64]>,
     starts_sum: bool,
     fifth_order: bool,

@@ -1,11 +1,10 @@
 //! The cells beyond the ends of the block. They exist only in the scratch rows.
 
-use core::ops::Range;
-
 use super::gather::store_rotated;
 use super::scratch::Span;
 use super::{Line, Scratch, Side};
 use crate::physics::{Conserved, Primitive};
+use crate::scheme::port::Kind;
 use crate::simd::{GROUP, Kernel, Lanes, Sink, Source, each};
 
 /// What lies beyond a side of the block.
@@ -16,6 +15,8 @@ pub enum Outside {
     /// The block's own other end.
     Periodic,
     Inflow(Conserved),
+    /// A port for each cell.
+    Open,
     /// A halo that the host fills with a boundary condition.
     Host,
     /// A halo that the host fills from another block.
@@ -36,18 +37,19 @@ impl<const D: usize> Line<'_, D> {
         if low <= -ghosts && high >= length + ghosts {
             return;
         }
+        let is_filled = Side::ALL.map(|side| self.load_halo(side));
         for depth in 0..ghosts {
-            if low - 1 - depth >= -ghosts {
+            if low - 1 - depth >= -ghosts && !is_filled[0] {
                 self.fill_ghost(Side::Low, low - 1 - depth, depth);
             }
-            if high + depth < length + ghosts {
+            if high + depth < length + ghosts && !is_filled[1] {
                 self.fill_ghost(Side::High, high + depth, depth);
             }
         }
     }
 
     /// The position so many cells in from a side.
-    fn inward(&self, side: Side, depth: isize) -> isize {
+    pub(super) fn inward(&self, side: Side, depth: isize) -> isize {
         match side {
             Side::Low => self.pencil.block[0] + depth,
             Side::High => self.pencil.block[1] - 1 - depth,
@@ -59,11 +61,10 @@ impl<const D: usize> Line<'_, D> {
         let (layout, [low, high]) = (&sweep.domain.layout, pencil.block);
         match sweep.domain.outside[pencil.axis][side as usize] {
             Outside::Free => self.copy(self.inward(side, 0), position, 1.0),
-            Outside::Wall => {
-                self.copy(self.inward(side, depth), position, -1.0);
-                if let Some(half_fall) = self.half_fall() {
-                    self.add_weight(side, position, depth, half_fall);
-                }
+            Outside::Wall => self.mirror(side, position, depth),
+            Outside::Open => {
+                self.mirror(side, position, depth);
+                self.fill_from_ports(side, position, depth);
             }
             Outside::Periodic => {
                 let source = low + (position - low).rem_euclid(high - low);
@@ -117,28 +118,47 @@ impl<const D: usize> Line<'_, D> {
         }
     }
 
-    /// The face on a wall that gravity pulls toward or away from, if it is one of `faces`.
-    pub(super) fn bearing_face(&self, side: Side, faces: Span) -> Option<Range<usize>> {
-        self.half_fall()?;
-        let is_wall = self.sweep.domain.outside[self.pencil.axis][side as usize] == Outside::Wall;
-        self.pencil.side_face(side, faces).filter(|_| is_wall)
-    }
-
-    /// Continues the hydrostatic pressure through a wall. A mirrored pressure would have a kink
-    /// there, which sets a resting fluid moving.
-    fn add_weight(&mut self, side: Side, position: isize, depth: isize, half_fall: f64) {
-        let (pencil, outward) = (self.pencil, half_fall * [-2.0, 2.0][side as usize]);
+    /// Under gravity it continues the hydrostatic pressure. A mirrored one would have a kink at the
+    /// wall, which sets a resting fluid moving.
+    fn mirror(&mut self, side: Side, position: isize, depth: isize) {
+        self.copy(self.inward(side, depth), position, -1.0);
+        let Some(fall) = self.fall() else { return };
+        let pencil = self.pencil;
         for lane in 0..pencil.span.step {
             let at = pencil.index(position) + lane;
-            let mirrored: Primitive<f64, D> = self.rows.cells.load(at);
-            let between = (0..depth).map(|inner| pencil.index(self.inward(side, inner)) + lane);
-            let mass =
-                2.0 * between.map(|at| self.rows.cells.density[at]).sum::<f64>() + mirrored.density;
-            let pressure = mirrored.pressure + outward * mass;
-            if (Primitive { pressure, ..mirrored }).is_admissible() {
-                self.rows.cells.pressure[at] = pressure;
-            }
+            let half_weight = |inner| {
+                let at = pencil.index(self.inward(side, inner)) + lane;
+                self.rows.cells.density[at] * fall.at::<f64>(&pencil, at)
+            };
+            let weight = 2.0 * (0..depth).map(half_weight).sum::<f64>() + half_weight(depth);
+            self.add_pressure(at, 2.0 * side.outward() * weight);
         }
+    }
+
+    /// Unless that would make the cell inadmissible.
+    pub(super) fn add_pressure(&mut self, at: usize, rise: f64) {
+        let cell: Primitive<f64, D> = self.rows.cells.load(at);
+        if (Primitive { pressure: cell.pressure + rise, ..cell }).is_admissible() {
+            self.rows.cells.pressure[at] += rise;
+        }
+    }
+
+    /// Those of `faces` that lie on a wall that gravity pulls toward or away from.
+    pub(super) fn bearing_faces(
+        &self,
+        side: Side,
+        faces: Span,
+    ) -> impl Iterator<Item = usize> + use<D> {
+        let on_side =
+            self.fall().and_then(|_| self.pencil.side_face(side, faces)).unwrap_or_default();
+        let mut is_wall = [false; GROUP];
+        for at in on_side.clone() {
+            is_wall[at % GROUP] = match self.sweep.domain.outside[self.pencil.axis][side as usize] {
+                Outside::Open => self.port(side, at).setting.kind == Kind::Wall,
+                outside => outside == Outside::Wall,
+            };
+        }
+        on_side.filter(move |at| is_wall[at % GROUP])
     }
 }
 

@@ -13,6 +13,9 @@ use crate::simd::{GROUP, Source, each};
 /// Rows run along x unless they would be shorter than this and another axis is longer.
 const SHORT_ROW: usize = 64;
 
+/// The least layers of ghost cells in a padded layout.
+pub const PADDING: usize = 3;
+
 /// The numbers in 4 KiB. To a core, a load seems to depend on a recent store a multiple of that away.
 const PAGE: usize = 512;
 /// So each array starts this much further into a page than the one before.
@@ -41,6 +44,25 @@ impl Layout {
     pub fn new(dimensions: usize, cells: [usize; 3]) -> Option<Self> {
         let longest = (0..dimensions).rev().max_by_key(|&axis| cells[axis])?;
         let row_axis = if cells[0] < SHORT_ROW { longest } else { 0 };
+        Self::with_rows_along(row_axis, dimensions, cells)
+    }
+
+    /// One with room for ghost cells round the same cells. See [`Self::inner_offset`].
+    pub fn padded(&self) -> Option<Self> {
+        let cells = [0, 1, 2].map(|axis| self.cells[axis].saturating_add(2 * self.padding(axis)));
+        Self::with_rows_along(self.row_axis, self.dimensions, cells)
+    }
+
+    fn padding(&self, axis: usize) -> usize {
+        if axis == self.row_axis { GROUP } else { PADDING * usize::from(axis < self.dimensions) }
+    }
+
+    /// In a padded layout, where a cell of the block lies.
+    pub fn inner_offset(&self, cell: [usize; 3]) -> usize {
+        self.offset([0, 1, 2].map(|axis| cell[axis] + self.padding(axis)))
+    }
+
+    fn with_rows_along(row_axis: usize, dimensions: usize, cells: [usize; 3]) -> Option<Self> {
         let (mut strides, mut length) = ([1; 3], padded(cells[row_axis])?);
         for axis in (0..3).filter(|&axis| axis != row_axis) {
             strides[axis] = length;

@@ -11,15 +11,20 @@ mod contacts;
 mod contrast;
 mod deposit;
 mod difference;
+mod domain;
+mod equilibrate;
 mod faces;
 mod field;
 mod finish;
 mod gather;
 mod ghosts;
+mod halo;
 mod interfaces;
 mod interpolate;
 mod layout;
+mod passive;
 mod pencil;
+mod ports;
 mod predict;
 mod prefetch;
 mod radial;
@@ -34,17 +39,23 @@ use core::cell::Cell;
 
 use activity::Activity;
 pub use block::{Block, Side};
+use domain::Fall;
+pub(crate) use domain::{Domain, MARGIN, Metric, Stretch};
 pub(crate) use ghosts::Outside;
+pub(crate) use halo::count_admissible;
 pub(crate) use interfaces::{MAX_THRESHOLDS, Threshold, Thresholds};
-pub(crate) use layout::Layout;
+pub(crate) use layout::{Layout, PADDING};
+pub(crate) use passive::Carriage;
 use pencil::Pencil;
-pub(crate) use radial::{MARGIN, Metric};
+pub(crate) use record::Page;
 pub use repair::Repairs;
 pub(crate) use scratch::{CAPACITY, Scratch};
 pub(crate) use survey::signals;
 
-use crate::physics::{Conserved, Signals};
+use crate::physics::Signals;
 use crate::scheme::FluxKind;
+use crate::scheme::mixture::Equilibrium;
+use crate::scheme::port::Port;
 use crate::scheme::stage::Stage;
 use crate::simd::Backend;
 
@@ -70,6 +81,8 @@ pub(crate) struct Method {
     pub one_step: bool,
     pub hybrid: bool,
     pub guard: bool,
+    /// The two fluids, if their mixture is in equilibrium.
+    pub equilibrium: Option<Equilibrium>,
     pub theta: f64,
     pub tau: f64,
     pub thresholds: Thresholds,
@@ -89,33 +102,6 @@ impl Method {
     }
 }
 
-/// A block of the grid and what surrounds it.
-#[derive(Clone, Copy)]
-pub(crate) struct Domain {
-    pub layout: Layout,
-    pub inverse_spacing: [f64; 3],
-    pub outside: [[Outside; 2]; 3],
-    pub gravity: [f64; 3],
-}
-
-impl Domain {
-    /// Those of one cell, as [`signals`] finds them.
-    pub fn signals(&self, cell: Conserved) -> Signals {
-        let used =
-            |axis| if axis < self.layout.dimensions { self.inverse_spacing[axis] } else { 0.0 };
-        cell.signals([0, 1, 2].map(used))
-    }
-
-    /// Those of the states that flow in.
-    pub fn inflow_signals(&self) -> Signals {
-        let inflows = self.outside.as_flattened().iter().filter_map(|outside| match outside {
-            Outside::Inflow(state) => Some(self.signals(*state)),
-            _ => None,
-        });
-        inflows.fold(Signals::none(), Signals::max)
-    }
-}
-
 /// What a sweep makes of the change that it finds.
 #[derive(Clone, Copy)]
 pub(crate) enum Update {
@@ -129,6 +115,11 @@ pub(crate) enum Update {
 impl Update {
     pub fn is_rate(self) -> bool {
         matches!(self, Self::Rate)
+    }
+
+    /// The others act as a first stage does.
+    pub fn stage(self) -> Stage {
+        if let Self::Stage(stage) = self { stage } else { Stage { blend: 1.0, share: 1.0 } }
     }
 
     pub fn sweeps(self, axis: usize) -> bool {
@@ -156,16 +147,15 @@ pub(crate) struct States<'a> {
 /// The inputs and outputs of a pass.
 pub(crate) struct Sweep<'a> {
     pub method: &'a Method,
-    pub domain: &'a Domain,
+    pub domain: &'a Domain<'a>,
     pub states: States<'a>,
     /// The ghost cells that the host has filled, on each side that has them.
     pub halos: [[&'a [f64]; 2]; 3],
     /// The guard's marks, if there are any.
     pub marks: Option<&'a [u8]>,
-    /// `None` on a planar grid.
-    pub metric: Option<Metric<&'a [f64]>>,
-    /// Receives the flux through each side, cell by cell. Empty if it is not wanted.
-    pub side_fluxes: [[&'a [Cell<f64>]; 2]; 3],
+    /// The cells of each open side.
+    pub ports: [[&'a [Port]; 2]; 3],
+    pub page: Page<'a>,
     pub dt: f64,
     pub update: Update,
     pub ends_step: bool,
@@ -185,7 +175,7 @@ pub(crate) struct Outcome {
 impl Sweep<'_> {
     /// The time over which the change is taken.
     fn share_of_dt(&self) -> f64 {
-        if let Update::Stage(stage) = self.update { stage.share * self.dt } else { self.dt }
+        self.update.stage().share * self.dt
     }
 
     /// Writes the output of a box, whose rows start on cache lines, and touches no other.
@@ -209,6 +199,10 @@ fn update<const D: usize>(sweep: &Sweep, rows: &mut Scratch, cells: Block) -> Ou
     match sweep.update {
         Update::Along(axis) => with_next(Pencil::cover(layout, cells, axis), run),
         _ => with_next(Pencil::all(layout, cells), run),
+    }
+    let is_corrected = equilibrate::equilibrate::<D>(sweep, cells, &mut outcome);
+    if sweep.ends_step && (is_corrected || sweep.domain.is_stretched()) {
+        outcome.signals = signals(sweep.method.backend, sweep.domain, sweep.states.output, cells);
     }
     outcome
 }

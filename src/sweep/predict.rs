@@ -3,7 +3,7 @@
 use super::interfaces::is_sharp;
 use super::prefetch::Upcoming;
 use super::scratch::{Scratch, Span};
-use super::{Line, Pencil};
+use super::{Fall, Line, Pencil};
 use crate::physics::Primitive;
 use crate::scheme::Edges;
 use crate::scheme::predictor::Predictor;
@@ -14,15 +14,16 @@ impl<const D: usize> Line<'_, D> {
     pub(super) fn predict(&mut self, faces: Span, mixed: bool) -> bool {
         let cells = faces.neighbours();
         let has_interface = self.find_interfaces(cells, mixed);
-        let predictor = Predictor {
-            theta: self.method.theta,
-            ratio: self.sweep.dt * self.sweep.domain.inverse_spacing[self.pencil.axis],
-            half_fall: self.half_fall(),
-            mixed,
-        };
+        let (domain, axis) = (self.sweep.domain, self.pencil.axis);
         self.method.backend.run(Predict::<D> {
-            predictor,
-            widening: self.metric().map(|metric| metric.widening),
+            theta: self.method.theta,
+            ratio: self.sweep.dt * domain.inverse_spacing[axis],
+            mixed,
+            extras: Extras {
+                fall: self.fall(),
+                inverse_width: domain.stretch[axis].map(|stretch| stretch.inverse_extent),
+                widening: self.metric().map(|metric| metric.widening),
+            },
             next: self.next_input(),
             pencil: &self.pencil,
             rows: self.rows,
@@ -32,9 +33,19 @@ impl<const D: usize> Line<'_, D> {
     }
 }
 
-struct Predict<'a, const D: usize> {
-    predictor: Predictor,
+/// What most pencils have none of.
+#[derive(Clone, Copy)]
+struct Extras<'a> {
+    fall: Option<Fall<'a>>,
+    inverse_width: Option<&'a [f64]>,
     widening: Option<&'a [f64]>,
+}
+
+struct Predict<'a, const D: usize> {
+    theta: f64,
+    ratio: f64,
+    mixed: bool,
+    extras: Extras<'a>,
     next: Upcoming<D>,
     pencil: &'a Pencil,
     rows: &'a mut Scratch,
@@ -43,8 +54,8 @@ struct Predict<'a, const D: usize> {
 
 impl<const D: usize> Predict<'_, D> {
     #[inline(always)]
-    fn all<V: Lanes>(self, predictor: Predictor, widening: Option<&[f64]>) {
-        let Self { next, pencil, rows, cells, .. } = self;
+    fn all<V: Lanes>(self, mixed: bool, Extras { fall, inverse_width, widening }: Extras) {
+        let Self { theta, ratio, next, pencil, rows, cells, .. } = self;
         for at in cells.vectors::<V>() {
             next.fetch(at);
             let around: [Primitive<V, D>; 3] =
@@ -53,6 +64,16 @@ impl<const D: usize> Predict<'_, D> {
                 #[inline(always)]
                 |table| pencil.look_up(table, at),
             );
+            let half_fall = fall.map(
+                #[inline(always)]
+                |fall| fall.around(pencil, at),
+            );
+            let predictor = Predictor {
+                theta,
+                ratio: pencil.scaled(ratio, inverse_width, at),
+                half_fall,
+                mixed,
+            };
             let band = is_sharp::<V>(&rows.crossing, at, cells.step);
             let Edges { low, high } = predictor.edges(around, band, widening);
             rows.right.store(at, low);
@@ -67,12 +88,15 @@ impl<const D: usize> Kernel for Predict<'_, D> {
     /// The constant arguments give each common case a loop of its own.
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let (predictor, widening) = (self.predictor, self.widening);
-        let plain = Predictor { half_fall: None, ..predictor };
-        match (predictor.half_fall, widening, predictor.mixed) {
-            (None, None, true) => self.all::<V>(Predictor { mixed: true, ..plain }, None),
-            (None, None, false) => self.all::<V>(Predictor { mixed: false, ..plain }, None),
-            _ => self.all::<V>(predictor, widening),
+        let none = Extras { fall: None, inverse_width: None, widening: None };
+        match (self.mixed, self.extras) {
+            (true, Extras { fall: None, inverse_width: None, widening: None }) => {
+                self.all::<V>(true, none)
+            }
+            (false, Extras { fall: None, inverse_width: None, widening: None }) => {
+                self.all::<V>(false, none)
+            }
+            (mixed, extras) => self.all::<V>(mixed, extras),
         }
     }
 }

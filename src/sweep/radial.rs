@@ -5,45 +5,19 @@
 //! momentum, and enters as the integral of A dp, which is exactly zero in a fluid at rest.
 
 use super::scratch::{Scratch, Span};
-use super::{Line, Pencil, Side};
+use super::{Line, Metric, Pencil, Side};
 use crate::physics::{Conserved, Flux};
 use crate::scheme::path::{Quartic, trapezoid};
 use crate::scheme::{Edges, centre};
 use crate::simd::{GROUP, Kernel, Lanes, Sink, Source, each};
 
-/// The entries of a table before the block's first cell, and at least as many after its last.
-pub const MARGIN: usize = 2 * GROUP;
 /// At rest the flux of momentum is the pressure to within this part of it.
 const ROUNDING: f64 = 2.0 * f64::EPSILON;
 
-/// Tables along the radius, with an entry for each cell of the block and its margins.
-#[derive(Clone, Copy)]
-pub struct Metric<T> {
-    /// The area of the cell's low face.
-    pub face_area: T,
-    /// The area through its centre.
-    pub centre_area: T,
-    /// Δr over its volume.
-    pub inverse_volume: T,
-    /// The part by which the area grows over half of it.
-    pub widening: T,
-    /// Whether the block starts at a [`centre`](crate::scheme::centre) of `ai-weno`.
-    pub has_centre: bool,
-}
-
-impl Pencil {
-    /// The entries of a table for the vector at `at`.
-    #[inline(always)]
-    pub(super) fn look_up<V: Lanes>(&self, table: &[f64], at: usize) -> V {
-        let index = MARGIN.wrapping_add_signed(self.position(at) - self.block[0]);
-        if self.span.step == 1 { table.load(index) } else { V::splat(table[index]) }
-    }
-}
-
 impl<'a, const D: usize> Line<'a, D> {
     /// The metric, if this pencil runs along a radius.
-    pub(super) fn metric(&self) -> Option<&'a Metric<&'a [f64]>> {
-        self.sweep.metric.as_ref().filter(|_| self.pencil.axis == D - 1)
+    pub(super) fn metric(&self) -> Option<&'a Metric<'a>> {
+        self.sweep.domain.metric_along(self.pencil.axis)
     }
 
     pub(super) fn weight_by_area(&mut self, faces: Span) {
@@ -55,7 +29,7 @@ impl<'a, const D: usize> Line<'a, D> {
         let mut impacts = [0.0; GROUP];
         for (impact, at) in impacts.iter_mut().zip(axis.clone().unwrap_or_default()) {
             *impact = centre::impact(self.rows.right.load(at))
-                / pencil.look_up::<f64>(metric.inverse_volume, at);
+                * pencil.look_up::<f64>(metric.centre_area, at);
         }
         self.method.backend.run(Weight::<D> {
             rows: self.rows,
@@ -72,8 +46,8 @@ impl<'a, const D: usize> Line<'a, D> {
 
     /// Adds to the corrections at the centre of a sphere, if the cells start there.
     pub(super) fn correct_centre(&mut self, cells: Span) {
-        let has_centre = self.metric().is_some_and(|metric| metric.has_centre);
-        if !has_centre || self.pencil.position(cells.start) != self.pencil.block[0] {
+        let Some(growth) = self.metric().and_then(|metric| metric.centre) else { return };
+        if self.pencil.position(cells.start) != self.pencil.block[0] {
             return;
         }
         let (first, rows) = (cells.start, &mut *self.rows);
@@ -81,7 +55,8 @@ impl<'a, const D: usize> Line<'a, D> {
             rows.differences.load(at)
                 + (rows.corrections().load(at + 1) - rows.corrections().load(at))
         };
-        let extras = centre::extra_fluxes([total(first), total(first + 1), total(first + 2)]);
+        let extras =
+            centre::extra_fluxes(growth, [total(first), total(first + 1), total(first + 2)]);
         for (at, extra) in (first + 1..).zip(&extras[..2]) {
             if rows.fifth[at] > 0.0 {
                 let corrected = rows.corrections().load(at) + *extra;
@@ -95,9 +70,11 @@ impl<'a, const D: usize> Line<'a, D> {
 
     /// Undoes the weighting for one face. Nothing but a force crosses the axis.
     pub(super) fn per_area(&self, flux: Flux<f64, D>, at: usize) -> Flux<f64, D> {
-        let Some(metric) = self.metric() else { return flux };
-        let area: f64 = self.pencil.look_up(metric.face_area, at);
-        let mut flux = flux * if area > 0.0 { 1.0 / area } else { 0.0 };
+        if self.metric().is_none() {
+            return flux;
+        }
+        let index = (self.pencil.position(at) - self.pencil.block[0]) as usize;
+        let mut flux = flux * self.sweep.domain.inverse_area(self.pencil.axis, index);
         flux.momentum[0] += self.rows.left.pressure[at];
         flux
     }
@@ -106,7 +83,7 @@ impl<'a, const D: usize> Line<'a, D> {
 struct Weight<'a, const D: usize> {
     rows: &'a mut Scratch,
     pencil: &'a Pencil,
-    metric: &'a Metric<&'a [f64]>,
+    metric: &'a Metric<'a>,
     faces: Span,
     fifth_order: bool,
     is_predicted: bool,

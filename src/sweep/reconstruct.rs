@@ -6,7 +6,7 @@ use super::interfaces::is_sharp;
 use super::interpolate::{Interpolate, Waves};
 use super::prefetch::Upcoming;
 use super::scratch::{Scratch, Span};
-use super::{Line, Method, Side};
+use super::{Fall, Line, Method, Pencil, Side};
 use crate::physics::Primitive;
 use crate::scheme::limiter::{MINMOD_TAU, Sbm};
 use crate::scheme::{Edges, gravity};
@@ -17,7 +17,7 @@ fn limiter<V: Lanes>(method: &Method, is_sharp: V::Mask) -> Sbm<V> {
     Sbm::sharp_where(is_sharp, method.theta, method.tau)
 }
 
-impl<const D: usize> Line<'_, D> {
+impl<'a, const D: usize> Line<'a, D> {
     pub(super) fn reconstruct(&mut self, faces: Span, mixed: bool, contrast: Contrast) {
         if !mixed {
             field!(self.rows, energy_slope).copy(faces);
@@ -36,22 +36,20 @@ impl<const D: usize> Line<'_, D> {
                 cells,
                 mixed,
             });
-            if let Some(half_fall) = self.half_fall() {
+            if let Some(fall) = self.fall() {
                 self.method.backend.run(Balance {
                     method: self.method,
                     rows: self.rows,
                     cells,
-                    half_fall,
+                    pencil: &self.pencil,
+                    fall,
                 });
             }
         }
     }
 
-    /// gΔx/2, if gravity pulls along the pencil.
-    pub(super) fn half_fall(&self) -> Option<f64> {
-        let (domain, axis) = (self.sweep.domain, self.pencil.axis);
-        (domain.gravity[axis] != 0.0)
-            .then(|| 0.5 * domain.gravity[axis] / domain.inverse_spacing[axis])
+    pub(super) fn fall(&self) -> Option<Fall<'a>> {
+        Fall::new(self.sweep.domain, self.pencil.axis)
     }
 
     fn interpolate(&mut self, faces: Span, mixed: bool) {
@@ -74,7 +72,7 @@ impl<const D: usize> Line<'_, D> {
         let (backend, step, hybrid) = (self.method.backend, faces.step, self.method.hybrid);
         let has_steep_slope = mixed && self.has_steep_slope(faces);
         let may_be_steep = contrast.can_be_shock || has_steep_slope;
-        if !(hybrid || may_be_steep || self.half_fall().is_some()) {
+        if !(hybrid || may_be_steep || self.fall().is_some()) {
             return;
         }
         if self.find_interfaces(faces.neighbours(), mixed) && hybrid {
@@ -99,22 +97,22 @@ impl<const D: usize> Line<'_, D> {
             }
         }
         for side in Side::ALL {
-            self.bearing_face(side, faces).into_iter().flatten().for_each(|at| self.lower(at));
+            self.bearing_faces(side, faces).for_each(|at| self.lower(at));
         }
     }
 
     /// Makes a fifth-order face second order. Interfaces must have been found for its two cells.
     pub(super) fn lower(&mut self, at: usize) {
-        let (half_fall, step) = (self.half_fall(), self.pencil.span.step);
+        let (fall, step) = (self.fall(), self.pencil.span.step);
         let [below, above] = [at - step, at].map(|cell| limiter(self.method, self.is_sharp(cell)));
         let rows = &mut *self.rows;
         let [before, left, right, after] =
             each!(|k| rows.cells.load::<f64, D>(at + k * step - 2 * step));
         rows.left.store(at, Primitive::map([before, left, right], |cells| below.edges(cells).high));
         rows.right.store(at, Primitive::map([left, right, after], |cells| above.edges(cells).low));
-        if let Some(half_fall) = half_fall {
-            rows.left.pressure[at] = balanced(rows, below, at - step, step, half_fall).high;
-            rows.right.pressure[at] = balanced(rows, above, at, step, half_fall).low;
+        if let Some(fall) = fall {
+            rows.left.pressure[at] = balanced(rows, below, at - step, &self.pencil, fall).high;
+            rows.right.pressure[at] = balanced(rows, above, at, &self.pencil, fall).low;
         }
         rows.fifth[at] = 0.0;
     }
@@ -168,12 +166,13 @@ fn balanced<V: Lanes>(
     rows: &Scratch,
     limiter: Sbm<V>,
     at: usize,
-    step: usize,
-    half_fall: f64,
+    pencil: &Pencil,
+    fall: Fall,
 ) -> Edges<V> {
+    let step = pencil.span.step;
     let (pressure, density) =
         (rows.cells.pressure.stencil(at, 1, step), rows.cells.density.stencil(at, 1, step));
-    gravity::pressure_edges(limiter, pressure, density, half_fall)
+    gravity::pressure_edges(limiter, pressure, density, fall.around(pencil, at))
 }
 
 /// The profiles of the pressure again, under gravity.
@@ -181,7 +180,8 @@ struct Balance<'a> {
     method: &'a Method,
     rows: &'a mut Scratch,
     cells: Span,
-    half_fall: f64,
+    pencil: &'a Pencil,
+    fall: Fall<'a>,
 }
 
 impl Kernel for Balance<'_> {
@@ -189,14 +189,14 @@ impl Kernel for Balance<'_> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let Self { method, rows, cells, half_fall } = self;
+        let Self { method, rows, cells, pencil, fall } = self;
         for at in cells.vectors::<V>() {
             let edges = balanced(
                 rows,
                 limiter::<V>(method, is_sharp::<V>(&rows.crossing, at, cells.step)),
                 at,
-                cells.step,
-                half_fall,
+                pencil,
+                fall,
             );
             field!(rows, pressure).store(at, cells.step, edges);
         }

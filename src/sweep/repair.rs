@@ -49,9 +49,7 @@ impl<const D: usize> Line<'_, D> {
             suspects.faces().within(faces).range().for_each(|at| self.make_first_order(at));
         }
         for side in Side::ALL {
-            if let Some(wall) = self.bearing_face(side, faces) {
-                wall.for_each(|at| self.seal(side, at));
-            }
+            self.bearing_faces(side, faces).for_each(|at| self.seal(side, at));
         }
     }
 

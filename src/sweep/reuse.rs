@@ -4,6 +4,7 @@
 use super::scratch::{Row, Scratch};
 use crate::physics::{Conserved, Primitive};
 use crate::scheme::characteristic::{Basis, Share};
+use crate::scheme::passive::MAX_SCALARS;
 use crate::scheme::{FaceFlux, Fan};
 
 /// # Safety
@@ -30,6 +31,11 @@ unsafe impl OnlyRows for Primitive<Row> {}
 // SAFETY: seven rows.
 unsafe impl OnlyRows for Conserved<Row> {}
 
+// SAFETY: only rows.
+unsafe impl OnlyRows for Scratch {}
+// SAFETY: so many rows.
+unsafe impl OnlyRows for [Row; MAX_SCALARS] {}
+
 /// What the interpolation of the waves works in, before there are fans or fluxes.
 pub struct WaveRows<'a> {
     /// The differences of ρ, u and p across each face.
@@ -47,6 +53,11 @@ impl<'a> WaveRows<'a> {
 }
 
 impl Scratch {
+    /// The face values of each scalar. They come after the flow is done with every row.
+    pub(super) fn scalar_faces(&mut self) -> &mut [Row; MAX_SCALARS] {
+        self.reuse()
+    }
+
     /// The correction h of each face. It replaces the states right of the faces, which the flux
     /// differences are the last to need.
     #[inline(always)]

@@ -22,7 +22,7 @@ pub struct Sum<V = f64> {
 
 impl<V: Lanes> Sum<V> {
     #[inline(always)]
-    fn plus(self, term: V) -> Self {
+    pub fn plus(self, term: V) -> Self {
         let rounded = self.rounded + term;
         let taken = rounded - self.rounded;
         Self { rounded, lost: self.lost + ((self.rounded - (rounded - taken)) + (term - taken)) }

@@ -63,6 +63,12 @@ impl<'a> Arena<'a> {
         unsafe { core::slice::from_raw_parts_mut(piece.as_mut_ptr().cast(), count) }
     }
 
+    pub fn copy(&mut self, values: &[f64]) -> &'a [f64] {
+        let kept = self.take(values.len());
+        kept.iter_mut().zip(values).for_each(|(slot, &value)| *slot = value);
+        kept
+    }
+
     pub fn per_side(&mut self, length: impl Fn(usize, Side) -> usize) -> PerSide<&'a mut [f64]> {
         [0, 1, 2].map(|axis| Side::ALL.map(|side| self.take(length(axis, side))))
     }

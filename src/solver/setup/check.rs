@@ -2,7 +2,9 @@
 
 use super::grid::{AXES, Grid};
 use super::plan::outside;
-use super::{Boundary, Config, Geometry, MAX_FLUIDS, MAX_INTERFACES, MAX_THREADS};
+use super::{
+    Boundary, Config, Geometry, MAX_FLUIDS, MAX_INTERFACES, MAX_SCALARS, MAX_THREADS, Mixture,
+};
 use crate::error::{Result, ensure, error};
 use crate::scheme::limiter::check_parameters;
 use crate::sweep::{Block, Side};
@@ -19,12 +21,15 @@ impl Config<'_> {
             Config,
             "dimensions is {dimensions}, but must be 1, 2 or 3"
         );
+        (0..dimensions).try_for_each(|axis| self.check_faces(axis))?;
         let grid = Grid::new(self);
         check_grid(&grid)?;
         self.check_geometry(&grid)?;
         (0..dimensions).try_for_each(|axis| self.check_sides(&grid, axis))?;
         self.check_gravity(&grid)?;
         self.check_fluids()?;
+        self.check_mixture()?;
+        self.check_scalars()?;
 
         let (cfl, threads) = (self.courant_number(), self.threads);
         ensure!(
@@ -38,6 +43,55 @@ impl Config<'_> {
             "threads is {threads}, but must be from 1 to {MAX_THREADS}"
         );
         check_parameters(self.theta, self.tau)
+    }
+
+    fn check_faces(&self, axis: usize) -> Result<()> {
+        let (faces, name, cells) = (self.faces[axis], AXES[axis], self.cells[axis]);
+        ensure!(
+            faces.is_empty() || faces.len() - 1 == cells,
+            Config,
+            "{name} has {} faces, but needs one more than its {cells} cells",
+            faces.len()
+        );
+        for (index, pair) in faces.windows(2).enumerate() {
+            ensure!(
+                pair[0] < pair[1] && (pair[1] - pair[0]).is_normal(),
+                Config,
+                "the faces of {name} must be finite and rise, but face {} (counted from 0) is {:?}, after {:?}",
+                index + 1,
+                pair[1],
+                pair[0]
+            );
+        }
+        Ok(())
+    }
+
+    fn check_mixture(&self) -> Result<()> {
+        ensure!(
+            self.mixture == Mixture::Frozen || matches!(self.fluids, [a, b] if a != b),
+            Config,
+            "the equilibrium mixture needs exactly two declared fluids that differ, since it tells \
+             their shares from gamma and pi_inf, but there are {}",
+            self.fluids.len()
+        );
+        Ok(())
+    }
+
+    fn check_scalars(&self) -> Result<()> {
+        let count = self.scalars.len();
+        ensure!(
+            count <= MAX_SCALARS,
+            Config,
+            "there are {count} scalars, but the limit is {MAX_SCALARS}"
+        );
+        for (index, bounds @ [least, greatest]) in self.scalars.iter().enumerate() {
+            ensure!(
+                least < greatest,
+                Config,
+                "the bounds of scalar {index} (counted from 0) are {bounds:?}, but the lower one must come first"
+            );
+        }
+        Ok(())
     }
 
     fn check_geometry(&self, grid: &Grid) -> Result<()> {
@@ -77,11 +131,15 @@ impl Config<'_> {
             "the boundary of {name} is periodic on one side, so it must be on both"
         );
         for side in Side::ALL {
-            if let Boundary::Inflow(state) = self.boundary[axis][side as usize] {
-                state.checked(grid.dimensions).map_err(|why| {
-                    error!(Config, "the inflow on the {} side of {name}: {why}", side.name())
-                })?;
-            }
+            let (boundary, noun) = match self.boundary[axis][side as usize] {
+                boundary @ Boundary::Inflow(_) => (boundary, "inflow"),
+                boundary @ Boundary::Inlet(_) => (boundary, "inlet"),
+                boundary @ Boundary::Outlet(_) => (boundary, "outlet"),
+                _ => (Boundary::Wall, "wall"),
+            };
+            boundary.setting(grid.dimensions).map_err(|why| {
+                error!(Config, "the {noun} on the {} side of {name}: {why}", side.name())
+            })?;
             let (cells, width) = (grid.block.cells[axis], self.ghost_width());
             ensure!(
                 cells >= width || !outside(self, grid, axis, side).is_halo(),

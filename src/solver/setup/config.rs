@@ -10,6 +10,8 @@ use crate::sweep::{Block, MAX_THRESHOLDS};
 pub const MAX_FLUIDS: usize = 16;
 /// The most pairs of fluids that can be named as interfaces.
 pub const MAX_INTERFACES: usize = MAX_THRESHOLDS;
+/// The most passive scalars.
+pub const MAX_SCALARS: usize = crate::scheme::passive::MAX_SCALARS;
 /// The most threads of one solver.
 pub const MAX_THREADS: usize = 1024;
 
@@ -97,7 +99,30 @@ impl Geometry {
     pub const ALL: [Self; 3] = [Self::Planar, Self::Axisymmetric, Self::Spherical];
 }
 
+named! {
+    /// What the fluids of a mixed cell do when it is squeezed.
+    Mixture {
+        /// They keep their shares of its volume, as in the paper.
+        Frozen = "frozen",
+        /// Each yields by its own stiffness, at a common pressure. It needs two declared fluids.
+        Equilibrium = "equilibrium",
+    }
+}
+
+/// What an inlet holds. Its pressure comes from inside.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Inlet {
+    /// Of what enters.
+    pub density: f64,
+    /// Across the side it must be below the speed of sound.
+    pub velocity: [f64; 3],
+    /// What enters.
+    pub fluid: Fluid,
+}
+
 /// What lies beyond a side of the grid.
+///
+/// The last four are open sides, which [`Solver::set_side`](crate::Solver::set_side) can change.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Boundary {
@@ -111,6 +136,14 @@ pub enum Boundary {
     Inflow(State),
     /// Ghost cells that the host fills: see [`Solver::poll`](crate::Solver::poll).
     Host,
+    /// Waves leave, and what enters is the state that each cell on the side had at the start.
+    Far,
+    /// Waves leave, and the mean pressure settles at this one.
+    Outlet(f64),
+    /// A velocity that is held, as by a piston.
+    Inlet(Inlet),
+    /// A wall, until the host sets its cells.
+    Patched,
 }
 
 /// Everything that is fixed for the life of a solver. Start from [`Config::new`].
@@ -160,6 +193,15 @@ pub struct Config<'a> {
     pub isa: Option<Isa>,
     /// Whether to keep what [`Solver::boundary_flux`](crate::Solver::boundary_flux) reports.
     pub boundary_flux: bool,
+    /// Whether to keep what [`Solver::mass_flux`](crate::Solver::mass_flux) reports.
+    pub mass_flux: bool,
+    /// Frozen by default.
+    pub mixture: Mixture,
+    /// The least and the greatest value of each passive scalar. They may be infinite.
+    pub scalars: &'a [[f64; 2]],
+    /// For a stretched axis, the rising faces of the global grid, one more than its cells. They take
+    /// the place of its `bounds`. Empty, the default, for a uniform axis.
+    pub faces: [&'a [f64]; 3],
 }
 
 impl Config<'_> {
@@ -189,17 +231,27 @@ impl Config<'_> {
             threads: 1,
             isa: None,
             boundary_flux: false,
+            mass_flux: false,
+            mixture: Mixture::Frozen,
+            scalars: &[],
+            faces: [&[]; 3],
         }
     }
 
-    /// The width of a cell along axis 0, 1 or 2.
+    /// The mean width of a cell along axis 0, 1 or 2.
     pub fn spacing(&self, axis: usize) -> f64 {
         Grid::new(self).spacing(axis)
     }
 
-    /// The coordinate of the centre of a cell of the global grid, along axis 0, 1 or 2.
+    /// The coordinate of the centre of a cell of the global grid, along axis 0, 1 or 2. On a
+    /// stretched axis `ai-weno` takes it on a smooth curve through the faces, not midway.
     pub fn center(&self, axis: usize, index: usize) -> f64 {
         Grid::new(self).center(axis, index)
+    }
+
+    /// The coordinate of the low face of a cell of the global grid, or of the last face.
+    pub fn face(&self, axis: usize, index: usize) -> f64 {
+        Grid::new(self).face(axis, index)
     }
 
     /// `cfl`, or its default.

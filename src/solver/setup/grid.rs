@@ -2,40 +2,65 @@
 
 use core::fmt;
 
-use super::{Config, Geometry};
+use super::stretched::Stretched;
+use super::{Boundary, Config, Geometry, Scheme};
 use crate::sweep::{Block, Side};
 
 pub const AXES: [&str; 3] = ["x", "y", "z"];
 
 /// An axis that the grid lacks has one cell, from 0 to 1.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Grid {
+pub struct Grid<'a> {
     pub dimensions: usize,
     pub cells: [usize; 3],
     pub bounds: [[f64; 2]; 3],
     pub geometry: Geometry,
     pub block: Block,
+    pub stretched: [Option<Stretched<'a>>; 3],
 }
 
-impl Grid {
-    pub fn new(config: &Config) -> Self {
+impl<'a> Grid<'a> {
+    pub fn new(config: &Config<'a>) -> Self {
         let Config { dimensions, mut cells, mut bounds, geometry, .. } = *config;
         let mut block = config.block.unwrap_or(Block::of(cells));
         for axis in dimensions..3 {
             (cells[axis], bounds[axis], block) = (1, [0.0, 1.0], block.with(axis, 0, 1));
         }
-        Self { dimensions, cells, bounds, geometry, block }
+        let stretched = [0, 1, 2].map(|axis| {
+            let faces @ &[low, .., high] = config.faces[axis] else { return None };
+            let is_periodic = config.boundary[axis][0] == Boundary::Periodic;
+            (axis < dimensions).then(|| {
+                bounds[axis] = [low, high];
+                Stretched { faces, is_periodic, is_pointwise: config.scheme == Scheme::AiWeno }
+            })
+        });
+        Self { dimensions, cells, bounds, geometry, block, stretched }
     }
 
+    /// The mean width of a cell.
     pub fn spacing(&self, axis: usize) -> f64 {
         let [low, high] = self.bounds[axis];
         (high - low) / self.cells[axis] as f64
     }
 
-    /// In this form the centres of a grid that is symmetric about 0 are exact negatives.
     pub fn center(&self, axis: usize, index: usize) -> f64 {
+        match self.stretched[axis] {
+            Some(stretched) => stretched.centre(index as isize),
+            None => self.uniform(axis, index as f64 + 0.5),
+        }
+    }
+
+    pub fn face(&self, axis: usize, index: usize) -> f64 {
+        match self.stretched[axis] {
+            Some(stretched) => stretched.face(index as isize),
+            None => self.uniform(axis, index as f64),
+        }
+    }
+
+    /// So many cells from the low end. In this form a grid that is symmetric about 0 has exact
+    /// negatives.
+    fn uniform(&self, axis: usize, below: f64) -> f64 {
         let ([low, high], count) = (self.bounds[axis], self.cells[axis] as f64);
-        let below = index as f64 + 0.5;
         (low * (count - below) + high * below) / count
     }
 
@@ -76,7 +101,7 @@ impl Grid {
 }
 
 pub struct CellName<'a> {
-    grid: &'a Grid,
+    grid: &'a Grid<'a>,
     cell: [usize; 3],
 }
 

@@ -8,11 +8,14 @@ mod grid;
 mod heap;
 mod metric;
 mod plan;
+mod port;
+mod stretched;
 mod tiling;
 
 pub use arena::{Arena, BUFFER_ALIGNMENT, PerSide, Zeroable};
 pub use config::{
-    Boundary, Config, Geometry, MAX_FLUIDS, MAX_INTERFACES, MAX_THREADS, Projection, Scheme,
+    Boundary, Config, Geometry, Inlet, MAX_FLUIDS, MAX_INTERFACES, MAX_SCALARS, MAX_THREADS,
+    Mixture, Projection, Scheme,
 };
 pub use grid::{AXES, Grid};
 #[cfg(feature = "std")]

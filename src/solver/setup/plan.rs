@@ -1,50 +1,116 @@
 //! From a configuration to what the sweeps and the arena need to know.
 
 use super::grid::Grid;
+use super::stretched::Stretched;
 use super::tiling::Tiling;
-use super::{Boundary, Config, MAX_FLUIDS, Projection, Scheme};
+use super::{Arena, Boundary, Config, MAX_FLUIDS, Mixture, Projection, Scheme};
 use crate::error::{Error, Result, error};
 use crate::scheme::FluxKind;
+use crate::scheme::mixture::Equilibrium;
 use crate::simd::Backend;
 use crate::sweep::{
     Block, Domain, Layout, MAX_THRESHOLDS, Method, Outside, Side, Threshold, Thresholds,
 };
 
-/// A checked configuration, with nothing borrowed.
-pub struct Plan {
-    pub grid: Grid,
+/// A checked configuration. It borrows the faces of the grid, until it is kept in an arena.
+#[derive(Clone, Copy)]
+pub struct Plan<'a> {
+    pub grid: Grid<'a>,
     pub method: Method,
-    pub domain: Domain,
+    pub domain: Domain<'a>,
+    /// The layout of the arrays that have ghost cells: mass fluxes and scalars.
+    pub padded: Layout,
     pub tiling: Tiling,
-    /// Which sides of the global grid are walls.
-    pub walls: [[bool; 2]; 3],
+    /// The sides of the global grid.
+    pub boundary: [[Boundary; 2]; 3],
+    /// The width of the finest cell along each axis.
+    pub unit: [f64; 3],
+    /// The bounds of each scalar.
+    pub scalars: &'a [[f64; 2]],
+    pub mass_flux: bool,
     pub courant_number: f64,
     pub threads: usize,
     pub boundary_flux: bool,
 }
 
-impl Plan {
-    pub fn new(config: &Config) -> Result<Self> {
+impl<'c> Plan<'c> {
+    pub fn new(config: &Config<'c>) -> Result<Self> {
         config.check()?;
         let grid = Grid::new(config);
         let layout =
             Layout::new(grid.dimensions, grid.block.cells).ok_or_else(|| too_large(&grid))?;
+        let unit = [0, 1, 2]
+            .map(|axis| grid.stretched[axis].map_or(grid.spacing(axis), |axis| axis.finest()));
         let domain = Domain {
             layout,
-            inverse_spacing: [0, 1, 2].map(|axis| 1.0 / grid.spacing(axis)),
+            inverse_spacing: unit.map(|width| 1.0 / width),
             outside: [0, 1, 2].map(|axis| Side::ALL.map(|side| outside(config, &grid, axis, side))),
             gravity: config.gravity,
+            stretch: [None; 3],
+            metric: None,
         };
         Ok(Self {
             grid,
             method: method(config)?,
             domain,
             tiling: Tiling::new(&layout, config.scheme, config.threads),
-            walls: config.boundary.map(|sides| sides.map(|side| side == Boundary::Wall)),
+            padded: layout.padded().ok_or_else(|| too_large(&grid))?,
+            boundary: config.boundary,
+            unit,
+            scalars: config.scalars,
+            mass_flux: config.mass_flux,
             courant_number: config.courant_number(),
             threads: config.threads,
             boundary_flux: config.boundary_flux,
         })
+    }
+
+    /// The same with its tables, and with copies of what it borrows.
+    pub fn keep<'a>(&self, arena: &mut Arena<'a>) -> Plan<'a> {
+        let (grid, domain) = (&self.grid, &self.domain);
+        let stretched = grid.stretched.map(|axis| {
+            axis.map(|axis| Stretched {
+                faces: arena.copy(axis.faces),
+                is_periodic: axis.is_periodic,
+                is_pointwise: axis.is_pointwise,
+            })
+        });
+        let stretch = [0, 1, 2].map(|axis| self.stretch(arena, axis));
+        let Grid { dimensions, cells, bounds, geometry, block, .. } = *grid;
+        let Domain { layout, inverse_spacing, outside, gravity, .. } = *domain;
+        let Self {
+            method,
+            padded,
+            tiling,
+            boundary,
+            unit,
+            mass_flux,
+            courant_number,
+            threads,
+            boundary_flux,
+            ..
+        } = *self;
+        Plan {
+            grid: Grid { dimensions, cells, bounds, geometry, block, stretched },
+            domain: Domain {
+                layout,
+                inverse_spacing,
+                outside,
+                gravity,
+                stretch,
+                metric: self.metric(arena),
+            },
+            scalars: arena.copy(self.scalars.as_flattened()).as_chunks().0,
+            method,
+            padded,
+            tiling,
+            boundary,
+            unit,
+            mass_flux,
+            courant_number,
+            threads,
+            boundary_flux,
+        }
     }
 
     /// Each side of the block.
@@ -56,6 +122,11 @@ impl Plan {
     pub fn halo_cells(&self, axis: usize, side: Side) -> Option<Block> {
         let has_halo = self.domain.outside.get(axis)?[side as usize].is_halo();
         has_halo.then(|| self.domain.layout.all_cells().layer(axis, side, self.method.ghosts))
+    }
+
+    /// Whether a step may leave its verdicts until the end. Scalars need one after each pass anyway.
+    pub fn may_hasten(&self) -> bool {
+        self.grid.is_shared() && self.scalars.is_empty()
     }
 
     pub fn has_halos(&self) -> bool {
@@ -80,6 +151,9 @@ pub fn outside(config: &Config, grid: &Grid, axis: usize, side: Side) -> Outside
         Boundary::Wall => Outside::Wall,
         Boundary::Inflow(state) => Outside::Inflow(state.to_conserved()),
         Boundary::Host => Outside::Host,
+        Boundary::Far | Boundary::Outlet(_) | Boundary::Inlet(_) | Boundary::Patched => {
+            Outside::Open
+        }
     }
 }
 
@@ -96,6 +170,10 @@ fn method(config: &Config) -> Result<Method> {
         one_step: config.scheme == Scheme::LdHancock,
         hybrid: fifth_order && config.hybrid,
         guard: config.guard,
+        equilibrium: match (config.mixture, config.fluids) {
+            (Mixture::Equilibrium, &[first, second]) => Some(Equilibrium::new([first, second])),
+            _ => None,
+        },
         theta: config.limiter_theta(),
         tau: config.tau,
         thresholds: thresholds(config),

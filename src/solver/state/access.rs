@@ -74,7 +74,7 @@ impl Solver<'_> {
         self.plan.domain.layout.strides
     }
 
-    pub(super) fn check_box(&self, cells: Block) -> Result<()> {
+    pub(crate) fn check_box(&self, cells: Block) -> Result<()> {
         ensure!(
             self.all_cells().contains(cells),
             Argument,

@@ -85,7 +85,9 @@ impl Store<'_> {
             }
             return Err(blame(plan, cell, why));
         }
-        self.commit(plan, crew, written, Surveyed::CoveredTiles);
+        // The import reckons with the finest spacing.
+        let surveyed = if domain.is_stretched() { Surveyed::None } else { Surveyed::CoveredTiles };
+        self.commit(plan, crew, written, surveyed);
         Ok(())
     }
 

@@ -1,6 +1,7 @@
 //! The state of a block, and the calls that set, read and save it.
 
 mod access;
+mod annex;
 mod bulk;
 mod diagnostics;
 mod intake;

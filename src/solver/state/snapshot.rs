@@ -9,21 +9,28 @@
 //! | 1, 3, 6, 1 | The grid: dimensions, cells, bounds, geometry (planar 0, axisymmetric 1, spherical 2) |
 //! | 3, 3 | The block: offset, cells |
 //! | 3 | The time, the number of steps, the last Δt |
-//! | 5 | The repair counts. Version 1 lacks the last, `divided` |
+//! | 5 | The repair counts |
+//! | 3 | The CRC-32 of the faces of each stretched axis, plus 2³²; else 0 |
+//! | 1 | The number of scalars |
+//! | 1 | Bit 2 × axis + side for each open side, and bit 6 if those have started |
 //! | 1 | The CRC-32 of the words above |
 //! | dimensions + 4 for each cell | ρ, the momenta, E, Γ, Π; x fastest |
 //! | 1 | The CRC-32 of the cells |
+//! | Any | The [annex](super::annex), and its CRC-32 |
+//!
+//! Version 1 has four repair counts, nothing else before its first CRC-32, and no annex.
 
 use core::array::from_fn;
 use core::fmt::Debug;
 
 use crc32fast::Hasher;
 
+use super::annex::Contents;
 use super::intake::Given;
 use crate::error::{Result, ensure, error};
 use crate::physics::Conserved;
 use crate::solver::Solver;
-use crate::solver::setup::{Geometry, Grid};
+use crate::solver::setup::{AXES, Geometry, Grid};
 use crate::solver::step::Clock;
 use crate::solver::threads::Crew;
 use crate::sweep::{Block, Repairs};
@@ -33,7 +40,7 @@ const MAGIC: [u8; WORD] = *b"LDCUSNAP";
 const VERSION: u64 = 2;
 const WORD: usize = 8;
 /// With its checksum, in each version.
-const HEADERS_BYTES: [usize; VERSION as usize] = [27 * WORD, 28 * WORD];
+const HEADERS_BYTES: [usize; VERSION as usize] = [27 * WORD, 33 * WORD];
 const HEADER_BYTES: usize = HEADERS_BYTES[VERSION as usize - 1];
 /// Fewer bytes are not worth waking a thread for.
 const LEAST_HASHED: usize = 1 << 19;
@@ -41,7 +48,15 @@ const LEAST_HASHED: usize = 1 << 19;
 impl Solver<'_> {
     /// The size of a snapshot, in bytes.
     pub fn snapshot_bytes(&self) -> usize {
-        HEADER_BYTES + (self.all_cells().len() * self.plan.domain.layout.fields() + 1) * WORD
+        HEADER_BYTES + self.body_bytes() + self.annex_bytes(self.contents())
+    }
+
+    fn body_bytes(&self) -> usize {
+        (self.all_cells().len() * self.plan.domain.layout.fields() + 1) * WORD
+    }
+
+    fn annex_bytes(&self, contents: Contents) -> usize {
+        contents.words(&self.plan).saturating_add(1).saturating_mul(WORD)
     }
 
     /// Writes the state, the time and the counts to the start of `bytes`, and returns their size.
@@ -55,13 +70,11 @@ impl Solver<'_> {
             "the buffer has {given} bytes, but a snapshot needs {needed}"
         );
         let (header, body) = bytes[..needed].split_at_mut(HEADER_BYTES);
-        let words = Header { grid: self.plan.grid, clock: self.clock }.words();
-        header
-            .as_chunks_mut()
-            .0
-            .iter_mut()
-            .zip(words)
-            .for_each(|(slot, word)| *slot = word.to_le_bytes());
+        let (body, annex) = body.split_at_mut(self.body_bytes());
+        let (grid, faces) = (self.plan.grid, face_checksums(&self.plan.grid));
+        write(header, Header { grid, clock: self.clock, faces, contents: self.contents() }.words());
+        write(annex, self.annex().map(f64::to_bits));
+        seal(&self.parts.crew, annex);
         seal(&self.parts.crew, header);
 
         let from = View::of_state(&self.plan.domain.layout, state);
@@ -81,7 +94,26 @@ impl Solver<'_> {
         self.stepper.require_idle()?;
         let (header, body) = Header::read(&self.parts.crew, bytes)?;
         check_same_grid(&header.grid, &self.plan.grid)?;
-        let end = body + self.snapshot_bytes() - HEADER_BYTES;
+        for (axis, own) in
+            AXES.iter().zip(header.faces.into_iter().zip(face_checksums(&self.plan.grid)))
+        {
+            ensure!(
+                own.0 == own.1,
+                Snapshot,
+                "the snapshot has other faces along {axis} than the solver"
+            );
+        }
+        let end = body + self.body_bytes();
+        let annex = match body == HEADERS_BYTES[0] {
+            true => &[],
+            false => unseal(
+                &self.parts.crew,
+                bytes,
+                end,
+                end.saturating_add(self.annex_bytes(header.contents)),
+            )?,
+        };
+        self.check_annex(header.contents, words(annex))?;
         let body = unseal(&self.parts.crew, bytes, body, end)?;
         let (cells, dimensions) = (self.all_cells(), self.dimensions());
         let taken = if cfg!(target_endian = "big") {
@@ -96,6 +128,7 @@ impl Solver<'_> {
             self.parts.store.import(&self.plan, &mut self.parts.crew, cells, given)
         };
         taken.map_err(|why| error!(Snapshot, "in the snapshot, {why}"))?;
+        self.take_annex(header.contents, words(annex));
         self.clock = header.clock;
         self.parts.ledger.forget();
         Ok(())
@@ -113,14 +146,16 @@ impl Solver<'_> {
     }
 }
 
-struct Header {
-    grid: Grid,
+struct Header<'a> {
+    grid: Grid<'a>,
     clock: Clock,
+    faces: [u64; 3],
+    contents: Contents,
 }
 
-impl Header {
+impl Header<'_> {
     fn words(self) -> impl Iterator<Item = u64> {
-        let Self { grid, clock: clock @ Clock { repairs, .. } } = self;
+        let Self { grid, clock: clock @ Clock { repairs, .. }, faces, contents } = self;
         let whole = |counts: [usize; 3]| counts.map(|count| count as u64);
         [u64::from_le_bytes(MAGIC), VERSION, grid.dimensions as u64]
             .into_iter()
@@ -132,6 +167,8 @@ impl Header {
             .chain([clock.time.to_bits(), clock.steps, clock.last_dt.to_bits()])
             .chain([repairs.second_order, repairs.cell_value, repairs.first_order, repairs.retries])
             .chain([repairs.divided])
+            .chain(faces)
+            .chain([contents.scalars as u64, contents.sides])
     }
 
     /// Gives its size too.
@@ -158,8 +195,24 @@ impl Header {
         let geometry = geometry.filter(|_| clock.time.is_finite() && clock.last_dt.is_finite());
         let geometry = geometry
             .ok_or_else(|| error!(Snapshot, "the snapshot's geometry or time is out of range"))?;
-        Ok((Self { grid: Grid { dimensions, cells, bounds, geometry, block }, clock }, size))
+        let (faces, contents) =
+            (from_fn(|_| word()), Contents { scalars: word() as usize, sides: word() });
+        let grid = Grid { dimensions, cells, bounds, geometry, block, stretched: [None; 3] };
+        Ok((Self { grid, clock, faces, contents }, size))
     }
+}
+
+fn face_checksums(grid: &Grid) -> [u64; 3] {
+    grid.stretched.map(|axis| {
+        let (Some(axis), mut sum) = (axis, Hasher::new()) else { return 0 };
+        axis.faces.iter().for_each(|face| sum.update(&face.to_le_bytes()));
+        u64::from(sum.finalize()) + (1 << 32)
+    })
+}
+
+fn write(part: &mut [u8], words: impl Iterator<Item = u64>) {
+    let slots = part.as_chunks_mut().0;
+    words.enumerate().for_each(|(index, word)| slots[index] = word.to_le_bytes());
 }
 
 fn checksum(crew: &Crew, content: &[u8]) -> [u8; WORD] {

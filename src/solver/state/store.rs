@@ -23,6 +23,19 @@ impl Slot {
     pub fn next(self) -> Self {
         if self == Self::First { Self::Second } else { Self::First }
     }
+
+    /// The start, the input and the output of a pass that reads this one.
+    pub fn split<'s>(
+        self,
+        copies: &'s mut [&mut [f64]; 3],
+    ) -> (&'s [f64], &'s [f64], &'s mut [f64]) {
+        let [start, first, second] = copies;
+        match self {
+            Self::Own => (start, start, first),
+            Self::First => (start, first, second),
+            Self::Second => (start, second, first),
+        }
+    }
 }
 
 pub struct Store<'a> {
@@ -64,13 +77,17 @@ impl<'a> Store<'a> {
     /// The arrays of a pass that reads `input`, and the tiles.
     pub fn lend(&mut self, input: Slot) -> (States<'_>, &mut Tiles<'a>) {
         self.has_rate = false;
-        let [start, first, second] = &mut self.copies;
-        let (input, output) = match input {
-            Slot::Own => (&**start, first),
-            Slot::First => (&**first, second),
-            Slot::Second => (&**second, first),
-        };
+        let (start, input, output) = input.split(&mut self.copies);
         (States { start, input, output: as_cells(output) }, &mut self.tiles)
+    }
+
+    /// Some copies, each of which starts with its densities, and the tiles.
+    pub fn densities(&mut self, slots: [Slot; 3]) -> ([&[f64]; 3], &mut Tiles<'a>) {
+        (slots.map(|slot| &*self.copies[slot as usize]), &mut self.tiles)
+    }
+
+    pub fn forget_rate(&mut self) {
+        self.has_rate = false;
     }
 
     /// Makes the output of a step's last pass the state.

@@ -26,6 +26,8 @@ pub struct Tile {
     pub signals: Signals,
     /// Whether the guard has marked a cell in this pass.
     pub is_marked: bool,
+    /// Whether more mass leaves one of its cells in this pass than the cell held.
+    pub is_flushed: bool,
     /// What the last sweep repaired.
     repairs: Repairs,
 }
@@ -117,6 +119,9 @@ impl<'a> Tiles<'a> {
         }
         for (axis, side) in plan.sides() {
             self.wake(plan, plan.halo_cells(axis, side).unwrap_or(Block::EMPTY));
+        }
+        for (axis, _, cells) in plan.open_sides() {
+            self.wake_along(plan, cells, plan.method.ghosts, axis, 0);
         }
     }
 

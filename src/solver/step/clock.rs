@@ -136,14 +136,14 @@ impl Solver<'_> {
     /// a three-stage scheme needs that: see [`Config::cfl`](crate::Config::cfl). That of the whole
     /// grid is the least over the blocks.
     pub fn stable_dt(&self) -> Result<f64> {
-        self.parts.store.state()?;
-        Ok(Recipe::stable_dt(&self.plan, self.parts.store.signals(&self.plan, Slot::Own)))
+        self.parts.check_start(&self.plan)?;
+        Ok(Recipe::stable_dt(&self.plan, self.parts.signals(&self.plan, Slot::Own)))
     }
 
     /// `dt` times the largest (|u| + c)/Δx in this block and its inflows. Above 1 a step is refused,
     /// and under `ld-hancock` on a curved grid above 0.9.
     pub fn courant_number(&self, dt: f64) -> Result<f64> {
         self.parts.store.state()?;
-        Ok(dt * self.parts.store.signals(&self.plan, Slot::Own).fastest)
+        Ok(dt * self.parts.signals(&self.plan, Slot::Own).fastest)
     }
 }

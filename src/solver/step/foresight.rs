@@ -40,8 +40,7 @@ impl Foresight {
     ) {
         let was_foreseen =
             chosen_from.zip(self.ending).is_none_or(|(used, last)| used == last.fastest);
-        let is_trusted =
-            plan.method.one_step && plan.grid.is_shared() && was_foreseen && !was_repaired;
+        let is_trusted = plan.method.one_step && plan.may_hasten() && was_foreseen && !was_repaired;
         *self = Self { ending: Some(ending), is_trusted, is_wary: was_repaired };
     }
 }

@@ -60,7 +60,7 @@ impl<'a> Guard<'a> {
                 }
                 tiles[index].is_suspect = true;
                 for cell @ [i, j, k] in row.indices() {
-                    let own = domain.signals(layout.read(states.output, cell));
+                    let own = domain.signals(layout.read(states.output, cell), cell);
                     let mark = &mut self.marks[layout.offset(cell)];
                     if may_mark && is_spoilt(own) && *mark == 0 {
                         (*mark, tiles[index].is_marked) = (round.number + 1, true);

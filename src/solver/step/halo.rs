@@ -3,16 +3,17 @@
 use super::failure::Failure;
 use crate::error::{Result, ensure, error};
 use crate::physics::{Conserved, State};
-use crate::simd::GROUP;
 use crate::solver::setup::{AXES, Arena, PerSide, Plan};
-use crate::solver::state::{Tiles, as_cells};
-use crate::sweep::{Block, Domain, Layout, Outside, Side, Update, signals};
+use crate::solver::state::Tiles;
+use crate::sweep::{Block, Outside, Side, Update, count_admissible};
 
 /// The layers of cells on both sides of one side of a block.
 ///
 /// Both arrays hold `fields` dense boxes of `cells`, one after the other, x fastest. The fields
 /// are ρ, the momenta, E, Γ, Π, and the guard's mark. Indices rise along every axis in both, so
 /// one block's `send` is its neighbour's `receive` as it stands.
+///
+/// Passive scalars travel between blocks in exchanges of their own, with other sizes and fields.
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Halo<'a> {
@@ -29,19 +30,21 @@ pub struct Halo<'a> {
     pub is_neighbour: bool,
     /// The time that the cells stand for. Repairs may ask for the same time again.
     pub time: f64,
+    /// `None` in an exchange of scalars.
+    pub(crate) dimensions: Option<usize>,
 }
 
 impl Halo<'_> {
     /// The state of a cell of `send`.
     pub fn inner(&self, cell: [usize; 3]) -> Result<State> {
         let (rank, count) = self.locate(cell)?;
-        Ok(Conserved::from_fields(self.dimensions(), |field| self.send[field * count + rank])
+        Ok(Conserved::from_fields(self.dimensions()?, |field| self.send[field * count + rank])
             .to_state())
     }
 
     /// Sets a cell of `receive`.
     pub fn set_ghost(&mut self, cell: [usize; 3], state: State) -> Result<()> {
-        let ((rank, count), dimensions) = (self.locate(cell)?, self.dimensions());
+        let ((rank, count), dimensions) = (self.locate(cell)?, self.dimensions()?);
         let unmarked = state.checked(dimensions)?.into_fields(dimensions).chain([0.0]);
         self.receive[rank..]
             .iter_mut()
@@ -51,8 +54,8 @@ impl Halo<'_> {
         Ok(())
     }
 
-    fn dimensions(&self) -> usize {
-        self.fields - 5
+    fn dimensions(&self) -> Result<usize> {
+        self.dimensions.ok_or_else(|| error!(Sequence, "this exchange holds scalars, not states"))
     }
 
     /// Where a cell comes in a box, and the size of the box.
@@ -106,6 +109,7 @@ impl<'a> Halos<'a> {
             fields: plan.domain.layout.halo_fields(),
             is_neighbour: plan.domain.outside[axis][side as usize] == Outside::Neighbour,
             time,
+            dimensions: Some(plan.grid.dimensions),
         })
     }
 
@@ -126,7 +130,13 @@ impl<'a> Halos<'a> {
         }
     }
 
-    pub(super) fn pack(&mut self, plan: &Plan, update: Update, state: &[f64], marks: &[u8]) {
+    pub(super) fn pack(
+        &mut self,
+        plan: &Plan,
+        update: Update,
+        state: &[f64],
+        marks: Option<&[u8]>,
+    ) {
         self.update = update;
         let layout = &plan.domain.layout;
         let pack = |halo: &mut [f64], cells: Block, first: [usize; 3], strides| {
@@ -134,7 +144,12 @@ impl<'a> Halos<'a> {
             for (array, dense) in state.chunks_exact(layout.length).zip(&mut fields) {
                 gather(dense, &array[first..], cells.cells, strides);
             }
-            fields.for_each(|dense| gather(dense, &marks[first..], cells.cells, strides));
+            for dense in fields {
+                match marks {
+                    Some(marks) => gather(dense, &marks[first..], cells.cells, strides),
+                    None => dense.fill(0.0),
+                }
+            }
         };
         for (axis, side) in plan.sides() {
             let Some(inner) = self.cells(plan, axis, side) else { continue };
@@ -149,12 +164,12 @@ impl<'a> Halos<'a> {
     }
 
     /// The first ghost cell that is not admissible, blamed on the block's cell that it adjoins.
-    pub(super) fn check(&mut self, plan: &Plan) -> Option<Failure> {
+    pub(super) fn check(&self, plan: &Plan) -> Option<Failure> {
         let (grid, dimensions) = (&plan.grid, plan.grid.dimensions);
         plan.sides().find_map(|(axis, side)| {
             let inner = self.cells(plan, axis, side)?;
-            let halo = &mut *self.receive[axis][side as usize];
-            let cleared = cleared_ghosts(plan, halo, inner.len());
+            let halo = &*self.receive[axis][side as usize];
+            let cleared = count_admissible(plan.method.backend, dimensions, halo, inner.len());
             let ghost =
                 |rank| Conserved::from_fields(dimensions, |field| halo[field * inner.len() + rank]);
             let rank = (cleared..inner.len()).find(|&rank| !ghost(rank).is_admissible())?;
@@ -178,22 +193,28 @@ fn gather<T: Copy + Into<f64>>(
     cells: [usize; 3],
     strides: [usize; 3],
 ) {
-    for (k, plane) in dense.chunks_exact_mut(cells[0] * cells[1]).enumerate() {
-        for (j, row) in plane.chunks_exact_mut(cells[0]).enumerate() {
-            let array = &array[j * strides[1] + k * strides[2]..];
-            row.iter_mut().enumerate().for_each(|(i, slot)| *slot = array[i * strides[0]].into());
-        }
+    // A constant width unrolls the rows of a halo across x.
+    match (cells[0], strides[0]) {
+        (3, 1) => gather_rows(dense, array, [3, cells[1]], [1, strides[1], strides[2]]),
+        (5, 1) => gather_rows(dense, array, [5, cells[1]], [1, strides[1], strides[2]]),
+        (width, 1) => gather_rows(dense, array, [width, cells[1]], [1, strides[1], strides[2]]),
+        (width, _) => gather_rows(dense, array, [width, cells[1]], strides),
     }
 }
 
-/// How many of a halo's first cells a quick look, in whole vectors, shows to be admissible.
-fn cleared_ghosts(plan: &Plan, halo: &mut [f64], count: usize) -> usize {
-    // Its fields come in the order of a state's, so it can pass for a state of one row.
-    let row = Block::of([count - count % GROUP, 1, 1]);
-    let layout = Layout { cells: row.cells, row_axis: 0, length: count, ..plan.domain.layout };
-    let domain = Domain { layout, inverse_spacing: [1.0; 3], ..plan.domain };
-    let fastest = signals(plan.method.backend, &domain, as_cells(halo), row).fastest;
-    if fastest.is_finite() { row.len() } else { 0 }
+#[inline(always)]
+fn gather_rows<T: Copy + Into<f64>>(
+    dense: &mut [f64],
+    array: &[T],
+    [width, height]: [usize; 2],
+    strides: [usize; 3],
+) {
+    for (k, plane) in dense.chunks_exact_mut(width * height).enumerate() {
+        for (j, row) in plane.chunks_exact_mut(width).enumerate() {
+            let array = &array[j * strides[1] + k * strides[2]..][..(width - 1) * strides[0] + 1];
+            (0..width).for_each(|i| row[i] = array[i * strides[0]].into());
+        }
+    }
 }
 
 /// The cell of a box that lies on a side, in line with `cell`.

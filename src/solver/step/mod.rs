@@ -19,5 +19,6 @@ pub use clock::{Clock, StepSize};
 pub use guard::Guard;
 pub use halo::{Halo, Halos};
 pub use ledger::Ledger;
+pub use pass::Round;
 pub use poll::Stepper;
 pub use task::Request;

@@ -72,12 +72,8 @@ impl Parts<'_> {
             self.guard.clear(plan, tiles);
             tiles.begin_pass(plan);
         }
-        self.halos.pack(
-            plan,
-            round.pass.update,
-            self.store.copy(round.pass.input()),
-            self.guard.marks(),
-        );
+        let marks = (round.number > 0).then_some(self.guard.marks());
+        self.halos.pack(plan, round.pass.update, self.store.copy(round.pass.input()), marks);
     }
 
     /// Sweeps the tiles that read no halo, and leaves the others to [`Self::run`].
@@ -124,8 +120,8 @@ impl Parts<'_> {
             // The host may be writing to them meanwhile.
             halos: if reach == Reach::Interior { Default::default() } else { self.halos.ghosts() },
             marks: (number > 0).then_some(self.guard.marks()),
-            metric: self.metric,
-            side_fluxes: self.ledger.page(),
+            ports: self.sides.ports(),
+            page: self.ledger.page(plan),
             dt,
             update: pass.update,
             ends_step: pass.ends_step,

@@ -100,6 +100,9 @@ impl Solver<'_> {
     /// along one axis only.
     pub fn halo(&mut self, axis: usize, side: Side) -> Option<Halo<'_>> {
         let ahead = self.stepper.task.as_ref().map_or(0.0, Task::time_ahead);
-        self.parts.halos.lend(&self.plan, axis, side, self.clock.time + ahead)
+        match self.stepper.task.as_ref().is_some_and(Task::exchanges_scalars) {
+            true => self.parts.scalars.lend(&self.plan, axis, side, self.clock.time + ahead),
+            false => self.parts.halos.lend(&self.plan, axis, side, self.clock.time + ahead),
+        }
     }
 }

@@ -29,6 +29,7 @@ pub struct Verdict {
     /// The priorities of failures, or 0.
     pub fault: f64,
     pub bad_cell: f64,
+    /// Or, after the pass, blends of scalars that have changed.
     pub has_new_marks: bool,
     /// Whether anything went wrong in passes that did not wait for their verdicts.
     pub is_troubled: bool,

@@ -54,6 +54,9 @@ enum Phase {
     Offer,
     Compute,
     Judge,
+    /// Of the scalars, after each pass that stands.
+    Blend,
+    Settle,
     Report,
     Done,
 }
@@ -69,7 +72,7 @@ enum Pace {
 
 /// What a task works on.
 pub struct Shop<'s, 'a> {
-    pub plan: &'s Plan,
+    pub plan: &'s Plan<'a>,
     pub parts: &'s mut Parts<'a>,
     pub clock: &'s mut Clock,
     pub reduction: &'s mut Reduction,
@@ -94,6 +97,7 @@ pub struct Task {
     retries: u64,
     repairs: Repairs,
     found: Findings,
+    fastest_at_end: f64,
 }
 
 impl Task {
@@ -113,14 +117,15 @@ impl Task {
             retries: 0,
             repairs: Repairs::default(),
             found: Findings::default(),
+            fastest_at_end: 0.0,
         }
     }
 
     /// What the next phase needs from a host before it can run.
     pub fn request(&self) -> Option<Request> {
         match self.phase {
-            Phase::Compute => Some(Request::Exchange),
-            Phase::Decide | Phase::Judge | Phase::Report => Some(Request::Reduce),
+            Phase::Compute | Phase::Blend => Some(Request::Exchange),
+            Phase::Decide | Phase::Judge | Phase::Settle | Phase::Report => Some(Request::Reduce),
             Phase::Propose | Phase::Offer | Phase::Done => None,
         }
     }
@@ -139,19 +144,27 @@ impl Task {
                 Phase::Compute => self.compute(shop),
                 Phase::Judge if self.is_guessed => self.judge_guess(shop)?,
                 Phase::Judge => self.judge(shop)?,
+                Phase::Blend => self.blend(shop),
+                Phase::Settle => self.settle(shop),
                 Phase::Report => return Err(shop.reduction.reported()),
                 Phase::Done => return Ok(Request::Done),
             };
-            match self.request() {
-                Some(Request::Exchange) if shop.plan.has_halos() => return Ok(Request::Exchange),
-                Some(Request::Reduce) if shop.plan.grid.is_shared() => return Ok(Request::Reduce),
-                _ => {}
+            let is_needed = match self.phase {
+                Phase::Compute => shop.plan.has_halos(),
+                _ => shop.plan.grid.is_shared(),
+            };
+            if let Some(request) = self.request().filter(|_| is_needed) {
+                return Ok(request);
             }
         }
     }
 
+    pub fn exchanges_scalars(&self) -> bool {
+        matches!(self.phase, Phase::Blend)
+    }
+
     pub fn run_ahead(&self, plan: &Plan, parts: &mut Parts, clock: &Clock) {
-        if self.pace != Pace::Troubled {
+        if self.pace != Pace::Troubled && !self.exchanges_scalars() {
             parts.run_ahead(plan, self.round(clock));
         }
     }
@@ -162,13 +175,18 @@ impl Task {
 
     /// What all blocks must agree on, as numbers, if this one can begin.
     fn terms(&self, Shop { plan, parts, clock, .. }: &Shop) -> Result<[f64; 4]> {
-        parts.store.state()?;
+        parts.check_start(plan)?;
         let order = if plan.method.one_step { (clock.steps % 2) as f64 } else { 0.0 };
         let Goal::Step(size, until) = self.goal else {
             ensure!(
                 !plan.method.one_step,
                 Unsupported,
                 "ld-hancock has no dU/dt, since its fluxes depend on the time step: use another scheme"
+            );
+            ensure!(
+                plan.method.equilibrium.is_none(),
+                Unsupported,
+                "the equilibrium mixture has no dU/dt, since it corrects the result of an update"
             );
             return Ok([-1.0, 0.0, clock.time, order]);
         };
@@ -191,10 +209,11 @@ impl Task {
         let (plan, terms) = (shop.plan, self.terms(shop));
         self.refusal = terms.err().map(|error| Failure::of_block(&plan.grid, error));
         let terms = terms.unwrap_or_default();
+        shop.parts.prepare_start(plan);
         self.opening = Opening {
             fault: Failure::priority(&self.refusal),
             is_wary: shop.foresight.is_wary,
-            signals: shop.parts.store.signals(plan, Slot::Own),
+            signals: shop.parts.signals(plan, Slot::Own),
             terms: [terms, terms.map(|term| -term)],
         };
         let Some(Ending { fastest, completed_steps }) = shop.foresight.take_guess() else {
@@ -229,7 +248,7 @@ impl Task {
         }
         let Some(stride) = self.stride(shop, signals)? else { return Ok(Phase::Done) };
         self.recipe = Recipe::of_step(shop.plan, shop.clock.steps, stride.dt, signals);
-        let is_hasty = shop.plan.grid.is_shared() && !is_wary;
+        let is_hasty = shop.plan.may_hasten() && !is_wary;
         Ok(self.start(stride, if is_hasty { Pace::Hasty } else { Pace::Careful }))
     }
 
@@ -268,7 +287,9 @@ impl Task {
         if self.pace != Pace::Careful && !self.pass.ends_step {
             return self.next_pass(shop);
         }
-        let fastest_at_end = shop.parts.store.signals(shop.plan, self.pass.output()).fastest;
+        let is_needed = self.pass.ends_step && shop.plan.method.one_step;
+        let fastest_at_end =
+            if is_needed { shop.parts.signals(shop.plan, self.pass.output()).fastest } else { 0.0 };
         let is_troubled = self.pace == Pace::Troubled;
         let verdict = Verdict { fault, bad_cell, has_new_marks, is_troubled, fastest_at_end };
         *shop.reduction = Reduction::new(self.opening, verdict);
@@ -296,9 +317,6 @@ impl Task {
         } else if fault > 0.0 {
             *shop.reduction = Reduction::report(fault, self.found.fault);
             return Ok(Phase::Report);
-        } else if self.goal == Goal::Rate {
-            shop.parts.store.adopt_rate();
-            return Ok(Phase::Done);
         } else if verdict.has_new_marks && self.round < MAX_ROUNDS {
             (self.round, self.was_repaired) = (self.round + 1, true);
             return Ok(Phase::Offer);
@@ -308,13 +326,43 @@ impl Task {
             }
             *shop.reduction = Reduction::report(bad_cell, self.found.bad_cell);
             return Ok(Phase::Report);
-        } else if !self.pass.ends_step {
-            return Ok(self.next_pass(shop));
         }
-        match self.recipe.shortened(shop.plan, self.stride.dt, verdict.fastest_at_end) {
+        self.fastest_at_end = verdict.fastest_at_end;
+        match self.recipe.shortened(shop.plan, self.stride.dt, self.fastest_at_end) {
             Some(dt) if is_chosen => self.retry(shop, dt),
-            _ => Ok(self.accept(shop, is_chosen, verdict.fastest_at_end)),
+            _ if shop.plan.scalars.is_empty() => Ok(self.end_pass(shop)),
+            _ => {
+                shop.parts.weigh_scalars(shop.plan, self.round(shop.clock));
+                self.round = 0;
+                Ok(Phase::Blend)
+            }
         }
+    }
+
+    fn blend(&self, shop: &mut Shop) -> Phase {
+        let has_new_marks = shop.parts.blend_scalars(shop.plan, self.round(shop.clock));
+        *shop.reduction =
+            Reduction::new(self.opening, Verdict { has_new_marks, ..Verdict::default() });
+        Phase::Settle
+    }
+
+    fn settle(&mut self, shop: &mut Shop) -> Phase {
+        if shop.reduction.verdict().has_new_marks && self.round < u8::MAX {
+            shop.parts.share_blends(shop.plan, self.round(shop.clock));
+            self.round += 1;
+            return Phase::Blend;
+        }
+        shop.parts.carry_scalars(shop.plan, self.round(shop.clock));
+        self.end_pass(shop)
+    }
+
+    fn end_pass(&mut self, shop: &mut Shop) -> Phase {
+        match self.goal {
+            Goal::Step(..) if !self.pass.ends_step => return self.next_pass(shop),
+            Goal::Step(size, _) => self.accept(shop, size == StepSize::Stable),
+            Goal::Rate => shop.parts.adopt_rate(),
+        }
+        Phase::Done
     }
 
     fn retry(&mut self, shop: &Shop, dt: f64) -> Result<Phase> {
@@ -329,11 +377,10 @@ impl Task {
         Ok(self.start(shop.clock.forward(dt)?, self.pace))
     }
 
-    fn accept(&self, shop: &mut Shop, is_chosen: bool, fastest: f64) -> Phase {
+    fn accept(&self, shop: &mut Shop, is_chosen: bool) {
         let Shop { plan, parts, clock, foresight, .. } = shop;
         parts.ledger.enter(&self.pass);
-        parts.ledger.end_step();
-        parts.store.adopt(self.pass.output());
+        parts.adopt(plan, self.pass.output(), self.stride.dt);
         // The first block counts what befalls whole steps, so that the counts of all blocks add up.
         let mut repairs = self.repairs;
         if plan.grid.block.offset == [0; 3] {
@@ -344,9 +391,8 @@ impl Task {
         foresight.learn(
             plan,
             chosen_from,
-            Ending { fastest, completed_steps: clock.steps },
+            Ending { fastest: self.fastest_at_end, completed_steps: clock.steps },
             self.was_repaired,
         );
-        Phase::Done
     }
 }

@@ -1,0 +1,118 @@
+//! The value of each passive scalar at a face, from the cells upwind of it.
+//!
+//! All scalars share one set of weights and one limit. So a face value is the same linear function of
+//! each, and any sum of them that is uniform stays so.
+
+use super::weno;
+use crate::simd::{Lanes, each};
+
+pub const MAX_SCALARS: usize = 32;
+/// The limit lets a value pass its bounds by this part of their range. Otherwise rounding in one
+/// scalar would flatten all.
+const SLACK: f64 = 1e-13;
+/// It stands for an infinite bound, and leaves products with it finite.
+const HUGE: f64 = 1e150;
+
+#[derive(Clone, Copy, Default)]
+pub struct Range {
+    least: f64,
+    greatest: f64,
+    /// What the scalar's roughness counts for.
+    weight: f64,
+}
+
+impl Range {
+    pub fn new([least, greatest]: [f64; 2]) -> Self {
+        let width = Some(greatest - least).filter(|width| width.is_finite()).unwrap_or(1.0);
+        Self {
+            least: (least - SLACK * width).max(-HUGE),
+            greatest: (greatest + SLACK * width).min(HUGE),
+            weight: 1.0 / (width * width),
+        }
+    }
+
+    /// Whether a scalar may be set to a value. Steps can leave one a little beyond its bounds.
+    pub fn admits(&self, value: f64) -> bool {
+        let margin = 1e-10 / libm::sqrt(self.weight);
+        (self.least - margin..=self.greatest + margin).contains(&value)
+    }
+}
+
+/// How the differences between consecutive cells make up the rise from the upwind cell to the face.
+/// That cell lies in their middle.
+pub trait Profile<const N: usize> {
+    fn roughness<V: Lanes>(steps: [V; N]) -> [V; 3];
+    /// From the roughness of all scalars together.
+    fn factors<V: Lanes>(roughness: [V; 3]) -> [V; N];
+}
+
+/// Van Albada's slope.
+pub struct SecondOrder;
+
+impl Profile<2> for SecondOrder {
+    #[inline(always)]
+    fn roughness<V: Lanes>([backward, forward]: [V; 2]) -> [V; 3] {
+        [backward.squared(), V::zero(), forward.squared()]
+    }
+
+    #[inline(always)]
+    fn factors<V: Lanes>([backward, _, forward]: [V; 3]) -> [V; 2] {
+        let half = V::splat(0.5) / (backward + forward).max(V::splat(1e-280));
+        [forward * half, backward * half]
+    }
+}
+
+/// The WENO-Z reconstruction of a flux.
+pub struct FifthOrder;
+
+impl Profile<4> for FifthOrder {
+    #[inline(always)]
+    fn roughness<V: Lanes>(steps: [V; 4]) -> [V; 3] {
+        weno::smoothness(steps)
+    }
+
+    #[inline(always)]
+    fn factors<V: Lanes>(roughness: [V; 3]) -> [V; 4] {
+        // Here the linear weights are as 1, 6 and 3.
+        let [far, middle, near] = weno::weights(weno::floored(roughness));
+        let (middle, near) = (middle * 0.6, near * 3.0);
+        let sixth = (((far + middle) + near) * 6.0).inverse();
+        let parts = [far * -2.0, far * 5.0 + middle, middle * 2.0 + near * 4.0, -near];
+        each!(|k| parts[k] * sixth)
+    }
+}
+
+/// The flux of ρY is that of mass times that of Y only to second order. To fourth, the face value is
+/// less by this times the difference of Y across the face. `own` is ρu of its two cells.
+#[inline(always)]
+pub fn skew<V: Lanes>(mass_flux: V, own: [V; 2]) -> V {
+    let skew = (own[1] - own[0]) / (mass_flux.abs() * 12.0).max(V::splat(f64::MIN_POSITIVE));
+    skew.min(V::splat(0.5)).max(V::splat(-0.5))
+}
+
+/// The mass that stays in a cell over the mass that leaves it, if `load` is the part that leaves.
+#[inline(always)]
+pub fn reserve<V: Lanes>(load: V) -> V {
+    (V::splat(1.0) - load).max(V::zero()) / load.max(V::splat(1e-100))
+}
+
+/// The largest size of a rise from `value` that keeps within the range both what leaves the cell and
+/// what stays in it.
+#[inline(always)]
+pub fn room<V: Lanes>(range: &Range, value: V, rise: V, reserve: V) -> V {
+    let (above, below) = (V::splat(range.greatest) - value, value - V::splat(range.least));
+    let is_up = rise.is_positive();
+    V::select(is_up, above, below).min(V::select(is_up, below, above) * reserve).max(V::zero())
+}
+
+/// Adds one scalar's roughness to that of the others.
+#[inline(always)]
+pub fn with_roughness<V: Lanes>(sum: [V; 3], own: [V; 3], range: &Range) -> [V; 3] {
+    each!(|k| sum[k] + own[k] * range.weight)
+}
+
+/// The tail of a scalar would pass through the denormal numbers, which are slow.
+#[inline(always)]
+pub fn without_tail<V: Lanes>(value: V) -> V {
+    V::select(value.abs().less(V::splat(1e-100)), V::zero(), value)
+}

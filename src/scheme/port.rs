@@ -1,0 +1,166 @@
+//! A cell of an open side: what lies beyond it, and how that follows the flow inside.
+//!
+//! Along the outward normal, p + ρcu is the sound that leaves and p − ρcu the sound that enters. A
+//! port takes the first from the cell inside, so only the second is its own to choose.
+
+use crate::physics::Primitive;
+
+/// An outlet makes up this part of its error in pressure while sound crosses the grid. Half of it,
+/// times a pulse's share of the grid's length, is what it reflects of the pulse.
+const RELAXATION: f64 = 0.2;
+/// A pressure that is worked out from an energy is good to this part of E/Γ.
+const ROUNDING: f64 = 4.0 * f64::EPSILON;
+
+#[derive(Clone, Copy, PartialEq)]
+#[repr(u8)]
+pub enum Kind {
+    Wall = 0,
+    Free,
+    Inflow,
+    Far,
+    Outlet,
+    Inlet,
+}
+
+/// What the user has given.
+#[derive(Clone, Copy)]
+pub struct Setting {
+    pub kind: Kind,
+    /// An outlet uses only its pressure, and an inlet all but that.
+    pub state: Primitive,
+}
+
+impl Setting {
+    pub const WALL: Self = Self {
+        kind: Kind::Wall,
+        state: Primitive {
+            density: 0.0,
+            velocity: [0.0; 3],
+            pressure: 0.0,
+            energy_slope: 0.0,
+            energy_offset: 0.0,
+        },
+    };
+}
+
+/// What a port remembers from step to step.
+#[derive(Clone, Copy)]
+pub struct Memory {
+    /// The cell's state at the start. An outlet and a curved far side move its p and normal velocity.
+    pub beyond: Primitive,
+    /// The pressure at infinity, beyond a curved far side.
+    pub far_pressure: f64,
+}
+
+#[derive(Clone, Copy)]
+pub struct Port {
+    pub setting: Setting,
+    pub memory: Memory,
+}
+
+/// The direction out of a side.
+#[derive(Clone, Copy)]
+pub struct Normal {
+    pub axis: usize,
+    /// 1 or −1.
+    pub sign: f64,
+}
+
+/// What a port must know of its place to follow the flow.
+pub struct Site {
+    pub normal: Normal,
+    /// The part by which a wave that leaves fades over a unit of length, as it spreads.
+    pub fading: f64,
+    /// Of the grid, along the normal.
+    pub length: f64,
+    /// g times the way from the cell's centre to the side.
+    pub head: f64,
+}
+
+impl Normal {
+    fn speed(self, state: &Primitive) -> f64 {
+        self.sign * state.velocity[self.axis]
+    }
+
+    /// `state` with another pressure and outward speed, if that is admissible.
+    fn with(self, mut state: Primitive, pressure: f64, speed: f64) -> Option<Primitive> {
+        (state.pressure, state.velocity[self.axis]) = (pressure, self.sign * speed);
+        state.is_admissible().then_some(state)
+    }
+}
+
+impl Port {
+    /// The state beyond the cell `inner`, but for the weight of the fluid. A wall has none.
+    pub fn ghost(&self, inner: Primitive, normal: Normal) -> Option<Primitive> {
+        let given = self.setting.state;
+        match self.setting.kind {
+            Kind::Wall => None,
+            Kind::Free => Some(inner),
+            Kind::Inflow => Some(given),
+            Kind::Far => Some(self.memory.beyond),
+            Kind::Outlet => {
+                let Some([pressure, speed]) = self.meeting(inner, normal) else {
+                    return Some(inner);
+                };
+                let sound = inner.sound_speed();
+                let density = inner.density + (pressure - inner.pressure) / (sound * sound);
+                normal.with(Primitive { density, ..inner }, pressure, speed).or(Some(inner))
+            }
+            Kind::Inlet => {
+                let speed = normal.speed(&given);
+                let pressure = inner.pressure + impedance(inner) * (normal.speed(&inner) - speed);
+                normal
+                    .with(given, pressure, speed)
+                    .or(normal.with(given, inner.pressure, speed))
+                    .or(Some(inner))
+            }
+        }
+    }
+
+    /// The Mach number with which an inlet's fluid enters, at the pressure inside.
+    pub fn inlet_mach(&self, inner: Primitive, normal: Normal) -> Option<f64> {
+        let entering = Primitive { pressure: inner.pressure, ..self.setting.state };
+        (self.setting.kind == Kind::Inlet)
+            .then(|| -normal.speed(&entering) / entering.sound_speed())
+    }
+
+    /// The pressure and the outward speed where the two sounds meet. None enters against a
+    /// supersonic flow.
+    fn meeting(&self, inner: Primitive, normal: Normal) -> Option<[f64; 2]> {
+        let (beyond, impedance) = (&self.memory.beyond, impedance(inner));
+        let entering = 0.5
+            * ((beyond.pressure - inner.pressure)
+                - impedance * (normal.speed(beyond) - normal.speed(&inner)));
+        (normal.speed(&inner) < inner.sound_speed())
+            .then(|| [inner.pressure + entering, normal.speed(&inner) - entering / impedance])
+    }
+
+    /// After a step, changes the sound that enters so as to draw the pressure toward its goal. On a
+    /// sphere that is exact for a wave that leaves.
+    pub fn follow(&mut self, inner: Primitive, site: &Site, dt: f64) {
+        let (normal, sound) = (site.normal, inner.sound_speed());
+        let (goal, rate, state) = match self.setting.kind {
+            Kind::Outlet => {
+                let mach = (normal.speed(&inner) / sound).clamp(0.0, 1.0);
+                let rate = RELAXATION * sound * (1.0 - mach * mach) / site.length;
+                (self.setting.state.pressure - inner.density * site.head, rate, inner)
+            }
+            Kind::Far if site.fading > 0.0 => {
+                (self.memory.far_pressure, sound * site.fading, self.memory.beyond)
+            }
+            _ => return,
+        };
+        let [pressure, speed] =
+            self.meeting(inner, normal).unwrap_or([inner.pressure, normal.speed(&inner)]);
+        let noise = ROUNDING * inner.to_conserved().energy.abs() / inner.energy_slope;
+        let error = if (goal - pressure).abs() > noise { goal - pressure } else { 0.0 };
+        let rise = error * (rate * dt) / (2.0 + rate * dt);
+        if let Some(beyond) = normal.with(state, pressure + rise, speed - rise / impedance(inner)) {
+            self.memory.beyond = beyond;
+        }
+    }
+}
+
+fn impedance(state: Primitive) -> f64 {
+    state.density * state.sound_speed()
+}
