@@ -60,6 +60,11 @@ fn problems() -> Vec<Problem> {
                 (config.isa, config.guard, config.boundary_flux) = (Some(isa), guard, true);
             });
             problems.extend(case.variants());
+            let open =
+                case.stretched(0, |s| s * (3.0 + s) / 4.0).carrying(|[x, ..]| f64::from(x < 0.5));
+            problems.extend(
+                open.with(|c| (c.boundary[0][1], c.mass_flux) = (Boundary::Far, true)).schemes(),
+            );
         }
     }
     problems
@@ -131,6 +136,39 @@ fn reverse_communication_never_allocates() {
     }
 }
 
+fn calls_with_arrays_never_allocate() {
+    let problem = violent(&[300, 120]).enclosed(Boundary::Host).with(|config| config.threads = 3);
+    let (mut solver, all) = (problem.start(), problem.grid());
+    let (mut values, mut bytes) = (vec![0.0; 7 * all.len()], vec![0; solver.snapshot_bytes()]);
+    let air = support::compare::fields(&still(1.0, 1e5, AIR));
+    assert_no_allocation("a call with arrays", || {
+        let first = ldcu::ArrayMut::new(&mut values, 0, [7, 7 * 300, 0]);
+        let output = std::array::from_fn(|field| first.shifted(field as isize));
+        solver.get_conserved_arrays(all, output.into()).unwrap();
+        let input = std::array::from_fn(|field| ldcu::Array::new(&values, field, [7, 7 * 300, 0]));
+        solver.set_conserved_arrays(all, input.into()).unwrap();
+        assert!(solver.add_conserved(all, -2.0, input.into()).is_err());
+        assert!(solver.totals().is_ok() && solver.extrema().is_ok());
+        assert!(solver.save(&mut bytes).is_ok() && solver.restore(&bytes).is_ok());
+        solver.begin_step(StepSize::Stable, None).unwrap();
+        while solver.poll().unwrap() != Request::Exchange {}
+        solver.set_ghosts_primitive(3, air.each_ref().map(ldcu::Array::constant).into()).unwrap();
+    });
+}
+
+fn a_mixture_in_equilibrium_and_sides_that_vary_never_allocate() {
+    let case = violent(&[20, 30])
+        .with(|c| (c.mixture, c.boundary[0][0]) = (ldcu::Mixture::Equilibrium, Boundary::Patched));
+    for problem in case.schemes() {
+        let mut solver = problem.start();
+        assert_no_allocation(&problem, || {
+            solver.set_side(0, Side::Low, |_| Boundary::Outlet(1e5)).unwrap();
+            assert!(solver.set_side(0, Side::Low, |_| Boundary::Host).is_err());
+            assert!(solver.advance_to(1.0, 4).is_err() && solver.steps() == 4);
+        });
+    }
+}
+
 fn calls_without_a_solver_never_allocate() {
     assert_no_allocation("a call without a solver", || {
         let (water, air) = (still(1000.0, 1e9, WATER), still(1.0, 1e5, AIR));
@@ -170,6 +208,8 @@ fn main() {
     an_owned_solver_allocates_only_when_created();
     a_solver_in_the_hosts_buffer_never_allocates();
     reverse_communication_never_allocates();
+    calls_with_arrays_never_allocate();
+    a_mixture_in_equilibrium_and_sides_that_vary_never_allocate();
     calls_without_a_solver_never_allocate();
     a_cell_takes_at_most_150_bytes_in_2d_and_210_in_3d();
     creation_takes_the_stated_size_and_at_most_two_pages_more();

@@ -12,7 +12,7 @@ use crate::support::problem::Problem;
 
 /// A mixture in which every field varies along every axis. A cell's centre is at 0, so each
 /// centre is also one of a grid twice as fine.
-fn smooth(dimensions: usize, cells: usize) -> Problem {
+pub fn smooth(dimensions: usize, cells: usize) -> Problem {
     let state = |position: [f64; 3]| {
         let [x, y, z] = position.map(|part| TAU * part);
         let velocity = [(x + y).sin(), (y - z + 1.0).cos(), (z + x + 2.0).sin()];

@@ -197,3 +197,47 @@ fn a_pipe_wall_feels_the_pressure_of_a_flow_along_it() {
         assert_below(distance(&[found], &[[0.0, 0.0, 5.0, 0.0, 0.0]]), 1e-11, &problem);
     }
 }
+
+#[test]
+fn mass_fluxes_balance_each_cell_while_the_guard_repairs() {
+    let flat = [&[1][..], &[600], &[21, 18], &[530, 9], &[3, 70], &[9, 8, 7]].map(violent);
+    let round = violent(&[90]).with(|config| config.geometry = Geometry::Spherical);
+    for case in flat
+        .into_iter()
+        .chain([round.stretched(0, |s| s * (1.0 + s) / 2.0), collapsing_bubble([90, 70])])
+    {
+        for problem in case.with(|config| (config.mass_flux, config.threads) = (true, 2)).schemes()
+        {
+            let mut solver = problem.after_stable_steps(3);
+            assert_same_run(
+                &solver,
+                &problem.with(|c| c.mass_flux = false).after_stable_steps(3),
+                &problem,
+            );
+            let mut gaps: Vec<_> = states(&solver).iter().map(|state| state.density).collect();
+            let dt = solver.step_stable().unwrap();
+            for axis in 0..solver.dimensions() {
+                let area = |face: [usize; 3]| match problem.config.geometry {
+                    Geometry::Spherical => {
+                        4.0 * std::f64::consts::PI * problem.config.face(0, face[0]).powi(2)
+                    }
+                    _ => solver.volume([0; 3]) / problem.config.spacing(axis),
+                };
+                let enter = |face: [usize; 3], flux: f64| {
+                    for (index, sign) in [(face[axis].wrapping_sub(1), -1.0), (face[axis], 1.0)] {
+                        let mut cell = face;
+                        cell[axis] = index;
+                        if index < solver.all_cells().cells[axis] {
+                            gaps[problem.position(cell)] +=
+                                sign * dt * flux * area(face) / solver.volume(cell);
+                        }
+                    }
+                };
+                solver.mass_flux(axis, enter).unwrap();
+            }
+            let densities = states(&solver).into_iter().map(|state| state.density);
+            let gap = largest(densities.clone().zip(gaps).map(|(found, due)| found - due));
+            assert_below(gap / largest(densities), 1e-14, &problem);
+        }
+    }
+}

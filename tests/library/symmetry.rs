@@ -48,7 +48,11 @@ impl Motion {
         (0..3).filter(|&k| self.flip[k]).for_each(|k| config.boundary[k].reverse());
         config.gravity = self.vector(&old.config.gravity);
         let moved = |state: State| State { velocity: self.vector(&state.velocity), ..state };
-        Problem { config, initial: self.sources(old).map(|at| moved(old.initial[at])).collect() }
+        Problem {
+            config,
+            initial: self.sources(old).map(|at| moved(old.initial[at])).collect(),
+            scalars: Vec::new(),
+        }
     }
 
     fn solution(self, old: &Problem, cells: &[[f64; 7]]) -> Vec<[f64; 7]> {

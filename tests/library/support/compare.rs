@@ -15,6 +15,21 @@ pub fn conserved(solver: &Solver) -> Vec<[f64; 7]> {
     cells
 }
 
+pub fn scalar(solver: &Solver, index: usize) -> Vec<f64> {
+    let mut cells = Vec::new();
+    solver.get_scalar(index, solver.all_cells(), |_, value| cells.push(value)).unwrap();
+    cells
+}
+
+/// The first seven scalars of every cell, or zeros.
+pub fn scalars(solver: &Solver) -> Vec<[f64; 7]> {
+    let mut cells = vec![[0.0; 7]; solver.all_cells().len()];
+    for index in 0..solver.scalar_count().min(7) {
+        cells.iter_mut().zip(scalar(solver, index)).for_each(|(cell, value)| cell[index] = value);
+    }
+    cells
+}
+
 /// The computed dU/dt, in the order of [`conserved`].
 pub fn rates(solver: &Solver) -> Vec<[f64; 7]> {
     let mut cells = Vec::new();
@@ -83,6 +98,7 @@ pub fn assert_same_bits(a: &[[f64; 7]], b: &[[f64; 7]], what: impl Display) {
 #[track_caller]
 pub fn assert_same_run(a: &Solver, b: &Solver, what: impl Display) {
     assert_same_bits(&conserved(a), &conserved(b), &what);
+    assert_same_bits(&scalars(a), &scalars(b), &what);
     let history = |solver: &Solver| (solver.time(), solver.steps(), solver.repairs());
     assert_eq!(history(a), history(b), "{what}");
 }

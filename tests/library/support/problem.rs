@@ -10,14 +10,19 @@ pub struct Problem {
     pub config: Config<'static>,
     /// Every cell of the global grid, x fastest.
     pub initial: Vec<State>,
+    /// The same for each scalar.
+    pub scalars: Vec<Vec<f64>>,
 }
 
 impl Problem {
     /// Samples `state` at the cell centres. The sides are free, and no fluid is declared.
     pub fn new(cells: &[usize], bounds: &[[f64; 2]], state: impl Fn([f64; 3]) -> State) -> Self {
-        let config = Config::new(cells, bounds);
+        Self::on(Config::new(cells, bounds), state)
+    }
+
+    pub fn on(config: Config<'static>, state: impl Fn([f64; 3]) -> State) -> Self {
         let initial = grid(&config).indices().map(|cell| state(center(&config, cell))).collect();
-        Self { config, initial }
+        Self { config, initial, scalars: Vec::new() }
     }
 
     pub fn with(&self, change: impl FnOnce(&mut Config<'static>)) -> Self {
@@ -29,6 +34,21 @@ impl Problem {
     pub fn declaring(mut self, fluids: &[Fluid]) -> Self {
         self.config.fluids = fluids.to_vec().leak();
         self
+    }
+
+    /// With one more scalar, between 0 and 1.
+    pub fn carrying(mut self, value: impl FnMut([f64; 3]) -> f64) -> Self {
+        self.scalars.push(self.centers().map(value).collect());
+        self.config.scalars = vec![[0.0, 1.0]; self.scalars.len()].leak();
+        self
+    }
+
+    /// The same cells between other faces. `map` takes parts of the way along the axis to others.
+    pub fn stretched(&self, axis: usize, map: impl Fn(f64) -> f64) -> Self {
+        let ([low, high], cells) = (self.config.bounds[axis], self.config.cells[axis]);
+        let faces: Vec<_> =
+            (0..=cells).map(|face| low + (high - low) * map(face as f64 / cells as f64)).collect();
+        self.with(|config| config.faces[axis] = faces.leak())
     }
 
     pub fn enclosed(mut self, boundary: Boundary) -> Self {
@@ -84,9 +104,13 @@ impl Problem {
     /// Gives a solver its block's part of the initial state.
     pub fn load(&self, solver: &mut Solver) {
         let offset = solver.block().offset;
-        let state =
-            |cell: [usize; 3]| self.initial[self.position(from_fn(|a| offset[a] + cell[a]))];
-        self.expect(solver.set_primitive(solver.all_cells(), state));
+        let position = |cell: [usize; 3]| self.position(from_fn(|a| offset[a] + cell[a]));
+        self.expect(solver.set_primitive(solver.all_cells(), |cell| self.initial[position(cell)]));
+        for (index, values) in self.scalars.iter().enumerate() {
+            self.expect(
+                solver.set_scalar(index, solver.all_cells(), |cell| values[position(cell)]),
+            );
+        }
     }
 
     pub fn start(&self) -> Solver<'static> {

@@ -4,6 +4,7 @@ use std::array::from_fn;
 
 use ldcu::{Block, Request, Result, Side, Solver, StepSize};
 
+use super::compare::{assert_same_bits, assert_same_run, conserved, scalars, snapshot};
 use super::problem::Problem;
 
 pub struct Split {
@@ -101,5 +102,34 @@ impl Split {
             }
         }
         self.solvers.iter_mut().for_each(|solver| solver.reduction().copy_from_slice(&maxima));
+    }
+}
+
+/// The bits are the same on each back end, with threads, across a restart at every step, and in blocks.
+/// `prepare` acts on each solver before each step.
+pub fn assert_one_answer(
+    problem: &Problem,
+    cuts: [&[usize]; 3],
+    steps: usize,
+    prepare: impl Fn(&mut Solver),
+) {
+    let (mut whole, mut split) = (problem.start(), Split::new(problem, cuts));
+    let (mut bytes, back_ends): (_, Vec<_>) = (snapshot(&whole), super::back_ends().collect());
+    for step in 0..steps {
+        let elsewhere = problem
+            .with(|c| (c.threads, c.isa) = (1 + step % 3, Some(back_ends[step % back_ends.len()])));
+        let mut restarted = problem.expect(Solver::new(&elsewhere.config));
+        problem.expect(restarted.restore(&bytes));
+        for solver in [&mut whole, &mut restarted] {
+            prepare(solver);
+            problem.expect(solver.step_stable());
+        }
+        assert_same_run(&restarted, &whole, format!("{problem}, restarted at {step}"));
+        bytes = snapshot(&restarted);
+        split.solvers.iter_mut().for_each(&prepare);
+        problem.expect(split.step(StepSize::Stable, None));
+    }
+    for read in [conserved, scalars] {
+        assert_same_bits(&split.gather(read), &read(&whole), format!("{problem}, cut at {cuts:?}"));
     }
 }
