@@ -111,19 +111,19 @@ impl<W: Work<I, O>, const D: usize, const I: usize, const O: usize> Job<'_, W, D
         Ok(())
     }
 
-    /// Visits the start of every array.
+    /// Visits the start of every array, and says whether it is an output.
     #[inline(always)]
-    fn visit(&self, mut visit: impl FnMut(usize)) {
+    fn visit(&self, mut visit: impl FnMut(usize, bool)) {
         for row in 0..I + O {
             let starts = if row < I { self.inputs[row] } else { self.outputs[row - I] };
             for (place, start) in starts.iter().enumerate() {
                 if is_used(place, D) {
-                    visit(start.addr());
+                    visit(start.addr(), row >= I);
                 }
             }
         }
         if let Some(start) = self.work.extra() {
-            visit(start.addr());
+            visit(start.addr(), false);
         }
     }
 
@@ -138,7 +138,7 @@ impl<W: Work<I, O>, const D: usize, const I: usize, const O: usize> Job<'_, W, D
         let reach = 8 * (self.count + W::SPARE).max(1) as i32;
         let shift = i32x8::splat((reach - 1) ^ i32::MIN);
         let limit = i32x8::splat((2 * reach - 1) ^ i32::MIN);
-        let (mut bits, mut clashes) = (0, i32x8::ZERO);
+        let (mut bits, mut clashes, mut least) = (0, i32x8::ZERO, limit);
         for starts in self.outputs {
             // Each output is near itself. The spare lanes hold null, which nothing should be near.
             let own = each!(|lane| if is_used(lane, D) { starts[lane].addr() as i32 } else { 0 });
@@ -147,15 +147,19 @@ impl<W: Work<I, O>, const D: usize, const I: usize, const O: usize> Job<'_, W, D
             let shifted = black_box(i32x8::new(own) + shift);
             self.visit(
                 #[inline(always)]
-                |start| {
+                |start, is_output| {
                     bits |= start;
-                    allowed += limit.simd_gt(shifted - i32x8::splat(start as i32));
+                    let gaps = shifted - i32x8::splat(start as i32);
+                    match is_output {
+                        true => allowed += limit.simd_gt(gaps),
+                        false => least = least.min(gaps),
+                    }
                 },
             );
             clashes |= allowed;
         }
         // An array that starts in the lower half of memory cannot wrap.
-        !clashes.any() && bits & (7 | 1 << (usize::BITS - 1)) == 0
+        !(clashes | limit.simd_gt(least)).any() && bits & (7 | 1 << (usize::BITS - 1)) == 0
     }
 }
 
