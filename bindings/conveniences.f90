@@ -287,6 +287,31 @@
     end if
   end function
 
+  ! Moves fields that hold the block and its ghost cells on to the block's first cell.
+  recursive integer function skip_padding(solver, fields, padding, rank) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    type(field), intent(inout) :: fields(:)
+    integer, intent(in) :: padding, rank
+    type(ldcu_box) :: box
+    integer(c_intptr_t) :: address
+    integer :: at
+    status = ldcu_get_block(solver, box)
+    if (status /= LDCU_OK) return
+    box%cells(:rank) = box%cells(:rank) + 2_c_int64_t * padding
+    do at = 1, size(fields)
+      if (fields(at)%cells(1) < 0) cycle
+      if (any(fields(at)%cells /= box%cells)) then
+        status = ldcu_set_error(solver, LDCU_ERROR_ARGUMENT, 'an array has ' // &
+          trim(shape_text(int(fields(at)%cells, c_int64_t))) // ' cells, but must have ' // &
+          trim(shape_text(box%cells)) // ': pass the block with its padding on every side')
+        return
+      end if
+      address = transfer(fields(at)%array%data, address)
+      address = address + 8 * padding * sum(fields(at)%array%stride(:rank))
+      fields(at)%array%data = transfer(address, c_null_ptr)
+    end do
+  end function
+
   ! The box that some fields stand for, if they have one shape.
   recursive integer function find_box(solver, fields, offset, box) result(status)
     type(ldcu_solver), intent(in) :: solver
@@ -303,7 +328,7 @@
         return
       end if
       box%offset(:size(offset)) = offset
-      box%cells = fields(1)%cells
+      box%cells = [(maxval(fields%cells(at)), at = 1, 3)]
     end if
     do at = 1, size(fields)
       if (fields(at)%cells(1) < 0 .or. all(fields(at)%cells == box%cells)) cycle

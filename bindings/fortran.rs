@@ -1,6 +1,6 @@
 //! `ldcu.f90` and `ldcu.inc`: the constants, the types, and the assembly of the module.
 
-use super::declarations::{Declarations, Struct, Variable};
+use super::declarations::{Declarations, Function, Struct, Variable};
 use super::procedures;
 
 /// The module, with a line such as `! @types` wherever a generated part goes.
@@ -29,7 +29,7 @@ pub fn module(header: &Declarations) -> String {
     let bodies: Vec<_> =
         bodies.into_iter().flat_map(|body| for_both_widths(body, &mut generics)).collect();
 
-    let names: Vec<_> = header.functions.iter().map(|function| &*function.result.name).collect();
+    let names: Vec<_> = header.functions.iter().flat_map(Function::public_names).collect();
     let constant = |(name, value): &(String, usize)| {
         format!("  integer, parameter, public :: {name} = {value}\n")
     };

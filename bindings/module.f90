@@ -11,6 +11,8 @@
 !
 !   They have the shape of the solver's block. With `offset`, the number of cells before them along
 !   each axis, they are a box within it. When getting, all but the density are optional.
+! - ldcu_add_conserved_1d, _2d and _3d take any of the fields, as in `energy=heat`.
+! - ldcu_set_ghosts_primitive and _conserved take whole arrays, with `padding` cells on every side.
 ! - An array that C takes with its length comes alone, except that arrays of structs have any rank
 !   and are followed by their count and an optional box.
 ! - Text is a Fortran string. ldcu_message takes a solver or an error. `error` is not optional.

@@ -35,6 +35,25 @@ impl Function {
         self.result.name.trim_start_matches("ldcu_")
     }
 
+    /// Its arrays hold ghost cells, `padding` deep.
+    fn is_padded(&self) -> bool {
+        self.parameters.iter().any(|parameter| parameter.name == "padding")
+    }
+
+    /// Any of its arrays may be absent. A generic name could then not tell their ranks apart.
+    fn adds(&self) -> bool {
+        self.stem().starts_with("add_")
+    }
+
+    /// The names that a host calls it by.
+    pub fn public_names(&self) -> Vec<String> {
+        let name = &self.result.name;
+        match self.adds() {
+            true => (1..=3).map(|rank| format!("{name}_{rank}d")).collect(),
+            false => vec![name.clone()],
+        }
+    }
+
     fn gives_text(&self) -> bool {
         self.result.base == "char"
     }
@@ -147,17 +166,23 @@ impl Wrapper {
             if (1 + rank..4).contains(&at) {
                 return "ABSENT".into();
             }
-            let optional = if is_input || at == 0 { "" } else { ", optional" };
+            let optional =
+                if !function.adds() && (is_input || at == 0) { "" } else { ", optional" };
             let kind = format!("real(c_double), intent({intent}), target{optional}");
             self.argument(name, format!("{kind} :: {name}({colons})"));
             format!("field_{rank}({name})")
         });
         let fields = Vec::from_iter(fields).join(", ");
+        self.before.push("type(field) :: fields(7)".into());
+        let placing = if function.is_padded() {
+            format!("skip_padding(solver, fields, padding, {rank})")
+        } else {
+            self.before.push("type(ldcu_box), target :: box".into());
+            "find_box(solver, fields, offset, box)".into()
+        };
         self.before.extend([
-            "type(field) :: fields(7)".into(),
-            "type(ldcu_box), target :: box".into(),
             format!("fields = [{fields}]"),
-            "status = find_box(solver, fields, offset, box)".into(),
+            format!("status = {placing}"),
             "if (status /= LDCU_OK) return".into(),
         ]);
     }
@@ -197,7 +222,7 @@ fn wrapper(function: &Function, name: &str, rank: Option<usize>) -> String {
             wrapper.add(parameter, int);
         }
     }
-    if rank.is_some() {
+    if rank.is_some() && !function.is_padded() {
         wrapper.argument("offset", "integer, intent(in), optional :: offset(:)".into());
     } else if function.parameters.iter().any(|parameter| parameter.name == "box") {
         wrapper.argument("box", "type(ldcu_box), intent(in), target, optional :: box".into());
@@ -210,6 +235,10 @@ pub fn wrappers(function: &Function, generics: &mut Generics) -> Vec<String> {
     let name = &function.result.name;
     if function.parameters.iter().all(|parameter| parameter.fields().is_none()) {
         return vec![wrapper(function, name, None)];
+    }
+    if function.adds() {
+        let names = function.public_names().into_iter().zip(1..);
+        return names.map(|(name, rank)| wrapper(function, &name, Some(rank))).collect();
     }
     let specific = |rank| format!("{}_{rank}", function.stem());
     generics.push((name.clone(), (1..=3).map(specific).collect()));

@@ -11,6 +11,8 @@
 !
 !   They have the shape of the solver's block. With `offset`, the number of cells before them along
 !   each axis, they are a box within it. When getting, all but the density are optional.
+! - ldcu_add_conserved_1d, _2d and _3d take any of the fields, as in `energy=heat`.
+! - ldcu_set_ghosts_primitive and _conserved take whole arrays, with `padding` cells on every side.
 ! - An array that C takes with its length comes alone, except that arrays of structs have any rank
 !   and are followed by their count and an optional box.
 ! - Text is a Fortran string. ldcu_message takes a solver or an error. `error` is not optional.
@@ -27,16 +29,17 @@ module ldcu
   public :: ldcu_version, ldcu_status_name, ldcu_defaults, ldcu_isa_available, ldcu_isa_name, &
       ldcu_create, ldcu_buffer_bytes, ldcu_create_in, ldcu_destroy, ldcu_message, ldcu_last_error, &
       ldcu_set_error, ldcu_set_primitive, ldcu_get_primitive, ldcu_set_conserved, &
-      ldcu_add_conserved, ldcu_get_conserved, ldcu_set_states, ldcu_get_states, &
-      ldcu_view_conserved, ldcu_compute_rate, ldcu_get_rate, ldcu_stable_dt, ldcu_courant_number, &
-      ldcu_step, ldcu_step_stable, ldcu_step_toward, ldcu_advance_to, ldcu_set_time, ldcu_time, &
-      ldcu_last_dt, ldcu_steps, ldcu_isa, ldcu_ghost_width, ldcu_get_block, ldcu_get_centers, &
-      ldcu_get_totals, ldcu_get_extrema, ldcu_get_repairs, ldcu_get_boundary_flux, &
-      ldcu_snapshot_bytes, ldcu_save, ldcu_restore, ldcu_begin_step, ldcu_begin_step_stable, &
-      ldcu_begin_step_toward, ldcu_begin_rate, ldcu_poll, ldcu_compute_interior, ldcu_cancel, &
-      ldcu_get_halo, ldcu_get_inner, ldcu_set_ghosts, ldcu_get_reduction, &
-      ldcu_set_ghosts_primitive, ldcu_set_ghosts_conserved, ldcu_row_limit, ldcu_row_interpolate, &
-      ldcu_row_predict, ldcu_row_flux, ldcu_riemann_star, ldcu_riemann_sample, ldcu_behind_shock
+      ldcu_add_conserved_1d, ldcu_add_conserved_2d, ldcu_add_conserved_3d, ldcu_get_conserved, &
+      ldcu_set_states, ldcu_get_states, ldcu_view_conserved, ldcu_compute_rate, ldcu_get_rate, &
+      ldcu_stable_dt, ldcu_courant_number, ldcu_step, ldcu_step_stable, ldcu_step_toward, &
+      ldcu_advance_to, ldcu_set_time, ldcu_time, ldcu_last_dt, ldcu_steps, ldcu_isa, &
+      ldcu_ghost_width, ldcu_get_block, ldcu_get_centers, ldcu_get_totals, ldcu_get_extrema, &
+      ldcu_get_repairs, ldcu_get_boundary_flux, ldcu_snapshot_bytes, ldcu_save, ldcu_restore, &
+      ldcu_begin_step, ldcu_begin_step_stable, ldcu_begin_step_toward, ldcu_begin_rate, ldcu_poll, &
+      ldcu_compute_interior, ldcu_cancel, ldcu_get_halo, ldcu_get_inner, ldcu_set_ghosts, &
+      ldcu_get_reduction, ldcu_set_ghosts_primitive, ldcu_set_ghosts_conserved, ldcu_row_limit, &
+      ldcu_row_interpolate, ldcu_row_predict, ldcu_row_flux, ldcu_riemann_star, &
+      ldcu_riemann_sample, ldcu_behind_shock
   public :: ldcu_value
 
   integer, parameter, public :: LDCU_VERSION_MAJOR = 0
@@ -242,9 +245,6 @@ module ldcu
   end interface
   interface ldcu_set_conserved
     module procedure set_conserved_1, set_conserved_2, set_conserved_3
-  end interface
-  interface ldcu_add_conserved
-    module procedure add_conserved_1, add_conserved_2, add_conserved_3
   end interface
   interface ldcu_get_conserved
     module procedure get_conserved_1, get_conserved_2, get_conserved_3
@@ -1161,6 +1161,31 @@ contains
     end if
   end function
 
+  ! Moves fields that hold the block and its ghost cells on to the block's first cell.
+  recursive integer function skip_padding(solver, fields, padding, rank) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    type(field), intent(inout) :: fields(:)
+    integer, intent(in) :: padding, rank
+    type(ldcu_box) :: box
+    integer(c_intptr_t) :: address
+    integer :: at
+    status = ldcu_get_block(solver, box)
+    if (status /= LDCU_OK) return
+    box%cells(:rank) = box%cells(:rank) + 2_c_int64_t * padding
+    do at = 1, size(fields)
+      if (fields(at)%cells(1) < 0) cycle
+      if (any(fields(at)%cells /= box%cells)) then
+        status = ldcu_set_error(solver, LDCU_ERROR_ARGUMENT, 'an array has ' // &
+          trim(shape_text(int(fields(at)%cells, c_int64_t))) // ' cells, but must have ' // &
+          trim(shape_text(box%cells)) // ': pass the block with its padding on every side')
+        return
+      end if
+      address = transfer(fields(at)%array%data, address)
+      address = address + 8 * padding * sum(fields(at)%array%stride(:rank))
+      fields(at)%array%data = transfer(address, c_null_ptr)
+    end do
+  end function
+
   ! The box that some fields stand for, if they have one shape.
   recursive integer function find_box(solver, fields, offset, box) result(status)
     type(ldcu_solver), intent(in) :: solver
@@ -1177,7 +1202,7 @@ contains
         return
       end if
       box%offset(:size(offset)) = offset
-      box%cells = fields(1)%cells
+      box%cells = [(maxval(fields%cells(at)), at = 1, 3)]
     end if
     do at = 1, size(fields)
       if (fields(at)%cells(1) < 0 .or. all(fields(at)%cells == box%cells)) cycle
@@ -1509,15 +1534,15 @@ contains
     status = c_set_conserved(solver%handle, box_address(box), conserved_of(fields))
   end function
 
-  recursive function add_conserved_1(solver, factor, density, momentum_x, energy, energy_slope, &
-      energy_offset, offset) result(status)
+  recursive function ldcu_add_conserved_1d(solver, factor, density, momentum_x, energy, &
+      energy_slope, energy_offset, offset) result(status)
     type(ldcu_solver), intent(in) :: solver
     real(c_double), intent(in) :: factor
-    real(c_double), intent(in), target :: density(:)
-    real(c_double), intent(in), target :: momentum_x(:)
-    real(c_double), intent(in), target :: energy(:)
-    real(c_double), intent(in), target :: energy_slope(:)
-    real(c_double), intent(in), target :: energy_offset(:)
+    real(c_double), intent(in), target, optional :: density(:)
+    real(c_double), intent(in), target, optional :: momentum_x(:)
+    real(c_double), intent(in), target, optional :: energy(:)
+    real(c_double), intent(in), target, optional :: energy_slope(:)
+    real(c_double), intent(in), target, optional :: energy_offset(:)
     integer, intent(in), optional :: offset(:)
     integer :: status
     type(field) :: fields(7)
@@ -1529,16 +1554,16 @@ contains
     status = c_add_conserved(solver%handle, box_address(box), factor, conserved_of(fields))
   end function
 
-  recursive function add_conserved_2(solver, factor, density, momentum_x, momentum_y, energy, &
-      energy_slope, energy_offset, offset) result(status)
+  recursive function ldcu_add_conserved_2d(solver, factor, density, momentum_x, momentum_y, &
+      energy, energy_slope, energy_offset, offset) result(status)
     type(ldcu_solver), intent(in) :: solver
     real(c_double), intent(in) :: factor
-    real(c_double), intent(in), target :: density(:,:)
-    real(c_double), intent(in), target :: momentum_x(:,:)
-    real(c_double), intent(in), target :: momentum_y(:,:)
-    real(c_double), intent(in), target :: energy(:,:)
-    real(c_double), intent(in), target :: energy_slope(:,:)
-    real(c_double), intent(in), target :: energy_offset(:,:)
+    real(c_double), intent(in), target, optional :: density(:,:)
+    real(c_double), intent(in), target, optional :: momentum_x(:,:)
+    real(c_double), intent(in), target, optional :: momentum_y(:,:)
+    real(c_double), intent(in), target, optional :: energy(:,:)
+    real(c_double), intent(in), target, optional :: energy_slope(:,:)
+    real(c_double), intent(in), target, optional :: energy_offset(:,:)
     integer, intent(in), optional :: offset(:)
     integer :: status
     type(field) :: fields(7)
@@ -1550,17 +1575,17 @@ contains
     status = c_add_conserved(solver%handle, box_address(box), factor, conserved_of(fields))
   end function
 
-  recursive function add_conserved_3(solver, factor, density, momentum_x, momentum_y, momentum_z, &
-      energy, energy_slope, energy_offset, offset) result(status)
+  recursive function ldcu_add_conserved_3d(solver, factor, density, momentum_x, momentum_y, &
+      momentum_z, energy, energy_slope, energy_offset, offset) result(status)
     type(ldcu_solver), intent(in) :: solver
     real(c_double), intent(in) :: factor
-    real(c_double), intent(in), target :: density(:,:,:)
-    real(c_double), intent(in), target :: momentum_x(:,:,:)
-    real(c_double), intent(in), target :: momentum_y(:,:,:)
-    real(c_double), intent(in), target :: momentum_z(:,:,:)
-    real(c_double), intent(in), target :: energy(:,:,:)
-    real(c_double), intent(in), target :: energy_slope(:,:,:)
-    real(c_double), intent(in), target :: energy_offset(:,:,:)
+    real(c_double), intent(in), target, optional :: density(:,:,:)
+    real(c_double), intent(in), target, optional :: momentum_x(:,:,:)
+    real(c_double), intent(in), target, optional :: momentum_y(:,:,:)
+    real(c_double), intent(in), target, optional :: momentum_z(:,:,:)
+    real(c_double), intent(in), target, optional :: energy(:,:,:)
+    real(c_double), intent(in), target, optional :: energy_slope(:,:,:)
+    real(c_double), intent(in), target, optional :: energy_offset(:,:,:)
     integer, intent(in), optional :: offset(:)
     integer :: status
     type(field) :: fields(7)
@@ -1928,8 +1953,8 @@ contains
         int(count, c_int64_t))
   end function
 
-  recursive function set_ghosts_primitive_1(solver, padding, density, u, pressure, gamma, pi_inf, &
-      offset) result(status)
+  recursive function set_ghosts_primitive_1(solver, padding, density, u, pressure, gamma, pi_inf) &
+      result(status)
     type(ldcu_solver), intent(in) :: solver
     integer, intent(in) :: padding
     real(c_double), intent(in), target :: density(:)
@@ -1937,19 +1962,17 @@ contains
     real(c_double), intent(in), target :: pressure(:)
     real(c_double), intent(in), target :: gamma(:)
     real(c_double), intent(in), target :: pi_inf(:)
-    integer, intent(in), optional :: offset(:)
     integer :: status
     type(field) :: fields(7)
-    type(ldcu_box), target :: box
     fields = [field_1(density), field_1(u), ABSENT, ABSENT, field_1(pressure), field_1(gamma), &
         field_1(pi_inf)]
-    status = find_box(solver, fields, offset, box)
+    status = skip_padding(solver, fields, padding, 1)
     if (status /= LDCU_OK) return
     status = c_set_ghosts_primitive(solver%handle, int(padding, c_int64_t), primitive_of(fields))
   end function
 
   recursive function set_ghosts_primitive_2(solver, padding, density, u, v, pressure, gamma, &
-      pi_inf, offset) result(status)
+      pi_inf) result(status)
     type(ldcu_solver), intent(in) :: solver
     integer, intent(in) :: padding
     real(c_double), intent(in), target :: density(:,:)
@@ -1958,19 +1981,17 @@ contains
     real(c_double), intent(in), target :: pressure(:,:)
     real(c_double), intent(in), target :: gamma(:,:)
     real(c_double), intent(in), target :: pi_inf(:,:)
-    integer, intent(in), optional :: offset(:)
     integer :: status
     type(field) :: fields(7)
-    type(ldcu_box), target :: box
     fields = [field_2(density), field_2(u), field_2(v), ABSENT, field_2(pressure), field_2(gamma), &
         field_2(pi_inf)]
-    status = find_box(solver, fields, offset, box)
+    status = skip_padding(solver, fields, padding, 2)
     if (status /= LDCU_OK) return
     status = c_set_ghosts_primitive(solver%handle, int(padding, c_int64_t), primitive_of(fields))
   end function
 
   recursive function set_ghosts_primitive_3(solver, padding, density, u, v, w, pressure, gamma, &
-      pi_inf, offset) result(status)
+      pi_inf) result(status)
     type(ldcu_solver), intent(in) :: solver
     integer, intent(in) :: padding
     real(c_double), intent(in), target :: density(:,:,:)
@@ -1980,19 +2001,17 @@ contains
     real(c_double), intent(in), target :: pressure(:,:,:)
     real(c_double), intent(in), target :: gamma(:,:,:)
     real(c_double), intent(in), target :: pi_inf(:,:,:)
-    integer, intent(in), optional :: offset(:)
     integer :: status
     type(field) :: fields(7)
-    type(ldcu_box), target :: box
     fields = [field_3(density), field_3(u), field_3(v), field_3(w), field_3(pressure), &
         field_3(gamma), field_3(pi_inf)]
-    status = find_box(solver, fields, offset, box)
+    status = skip_padding(solver, fields, padding, 3)
     if (status /= LDCU_OK) return
     status = c_set_ghosts_primitive(solver%handle, int(padding, c_int64_t), primitive_of(fields))
   end function
 
   recursive function set_ghosts_conserved_1(solver, padding, density, momentum_x, energy, &
-      energy_slope, energy_offset, offset) result(status)
+      energy_slope, energy_offset) result(status)
     type(ldcu_solver), intent(in) :: solver
     integer, intent(in) :: padding
     real(c_double), intent(in), target :: density(:)
@@ -2000,19 +2019,17 @@ contains
     real(c_double), intent(in), target :: energy(:)
     real(c_double), intent(in), target :: energy_slope(:)
     real(c_double), intent(in), target :: energy_offset(:)
-    integer, intent(in), optional :: offset(:)
     integer :: status
     type(field) :: fields(7)
-    type(ldcu_box), target :: box
     fields = [field_1(density), field_1(momentum_x), ABSENT, ABSENT, field_1(energy), &
         field_1(energy_slope), field_1(energy_offset)]
-    status = find_box(solver, fields, offset, box)
+    status = skip_padding(solver, fields, padding, 1)
     if (status /= LDCU_OK) return
     status = c_set_ghosts_conserved(solver%handle, int(padding, c_int64_t), conserved_of(fields))
   end function
 
   recursive function set_ghosts_conserved_2(solver, padding, density, momentum_x, momentum_y, &
-      energy, energy_slope, energy_offset, offset) result(status)
+      energy, energy_slope, energy_offset) result(status)
     type(ldcu_solver), intent(in) :: solver
     integer, intent(in) :: padding
     real(c_double), intent(in), target :: density(:,:)
@@ -2021,19 +2038,17 @@ contains
     real(c_double), intent(in), target :: energy(:,:)
     real(c_double), intent(in), target :: energy_slope(:,:)
     real(c_double), intent(in), target :: energy_offset(:,:)
-    integer, intent(in), optional :: offset(:)
     integer :: status
     type(field) :: fields(7)
-    type(ldcu_box), target :: box
     fields = [field_2(density), field_2(momentum_x), field_2(momentum_y), ABSENT, field_2(energy), &
         field_2(energy_slope), field_2(energy_offset)]
-    status = find_box(solver, fields, offset, box)
+    status = skip_padding(solver, fields, padding, 2)
     if (status /= LDCU_OK) return
     status = c_set_ghosts_conserved(solver%handle, int(padding, c_int64_t), conserved_of(fields))
   end function
 
   recursive function set_ghosts_conserved_3(solver, padding, density, momentum_x, momentum_y, &
-      momentum_z, energy, energy_slope, energy_offset, offset) result(status)
+      momentum_z, energy, energy_slope, energy_offset) result(status)
     type(ldcu_solver), intent(in) :: solver
     integer, intent(in) :: padding
     real(c_double), intent(in), target :: density(:,:,:)
@@ -2043,13 +2058,11 @@ contains
     real(c_double), intent(in), target :: energy(:,:,:)
     real(c_double), intent(in), target :: energy_slope(:,:,:)
     real(c_double), intent(in), target :: energy_offset(:,:,:)
-    integer, intent(in), optional :: offset(:)
     integer :: status
     type(field) :: fields(7)
-    type(ldcu_box), target :: box
     fields = [field_3(density), field_3(momentum_x), field_3(momentum_y), field_3(momentum_z), &
         field_3(energy), field_3(energy_slope), field_3(energy_offset)]
-    status = find_box(solver, fields, offset, box)
+    status = skip_padding(solver, fields, padding, 3)
     if (status /= LDCU_OK) return
     status = c_set_ghosts_conserved(solver%handle, int(padding, c_int64_t), conserved_of(fields))
   end function

@@ -70,6 +70,10 @@ public:
         check(ldcu_set_states(get(), box, states.data(), length(states)));
     }
 
+    void add(double factor, const ldcu_conserved &arrays, const ldcu_box *box = nullptr) {
+        check(ldcu_add_conserved(get(), box, factor, &arrays));
+    }
+
     // Sets every cell to state_at(x, y, z) of its centre.
     template <class Function>
     void fill(Function state_at) {

@@ -22,9 +22,14 @@ fn the_predictor_and_the_flux_make_a_step_of_the_solver() {
 }
 
 #[test]
+fn sources_and_ghost_cells_come_straight_from_padded_arrays() {
+    Site::new(&[]).inspect(|site| assert_passes(site, "padded.c", &[]));
+}
+
+#[test]
 fn good_and_bad_calls_are_clean_under_valgrind() {
     let Some(site) = Site::new(&["valgrind"]) else { return };
-    for name in ["refusals.c", "coupling.c"] {
+    for name in ["refusals.c", "coupling.c", "padded.c"] {
         let report = site.run_checked(&site.program(name, &[]), &[]);
         assert!(report.contains("All heap blocks were freed"), "{report}");
     }

@@ -64,6 +64,13 @@ fn the_fortran_samples_run() {
 }
 
 #[test]
+fn the_fortran_77_step_of_the_manual_is_that_of_the_example_and_under_20_lines() {
+    let [step] = &all_blocks("f")[..] else { panic!("there is one fixed-form sample") };
+    assert!(read(checkout("c_examples/bubble.f")).ends_with(step));
+    assert!(step.lines().filter(|line| !line.starts_with('c')).count() < 20);
+}
+
+#[test]
 fn the_build_lines_of_the_guide_build_its_first_samples() {
     let Some(site) = Site::new(&["pkg-config", "cmake", "gfortran"]) else { return };
     let guide = read(checkout("docs/embedding.md"));

@@ -19,6 +19,7 @@ program interface
   call conserved_boxes_of_each_rank()
   call refusals()
   call host_boundary_and_snapshot()
+  call sources_and_padded_arrays()
   call two_blocks()
   call without_a_solver()
   call ieee_get_halting_mode(ieee_usual, traps)
@@ -157,6 +158,29 @@ contains
     call check(all([ldcu_time(solver), ldcu_last_dt(solver)] == 0.01d0), 'time')
     call ok(ldcu_restore(solver, snapshot))
     call check(ldcu_time(solver) == 0, 'restored')
+  end subroutine
+
+  subroutine sources_and_padded_arrays()
+    double precision :: p(5, -3:nx+4, -3:ny+4)
+    type(ldcu_halo) :: halo
+    double precision, pointer :: ghosts(:)
+    integer :: request, i, j
+    call start(2)
+    q = 3
+    call ok(ldcu_add_conserved_2d(solver, 2d0, energy=q(:2, :1, 1, 1), offset=[1, 1]))
+    call ok(ldcu_get_conserved(solver, q(:,:,1,1), energy=q(:,:,1,2)))
+    call check(all(q(:4, 2, 1, 2) == [19, 25, 25, 19]) .and. all(q(:,:,1,1) == 2), 'a source')
+
+    p = 2
+    p(1, :, :) = reshape([((100 * j + i + 999, i = -3, nx + 4), j = -3, ny + 4)], [nx + 8, ny + 8])
+    call ok(ldcu_begin_step(solver, 0.01d0))
+    call ok(ldcu_poll(solver, request))
+    call refused(ldcu_set_ghosts_primitive(solver, 3, p(1,:,:), p(2,:,:), p(3,:,:), p(4,:,:), p(5,:,:), &
+      p(5,:,:)), LDCU_ERROR_ARGUMENT, '15 x 13 x 1')
+    call ok(ldcu_set_ghosts_primitive(solver, 4, p(1,:,:), p(2,:,:), p(3,:,:), p(4,:,:), p(5,:,:), p(5,:,:)))
+    call ok(ldcu_get_halo(solver, LDCU_X_HIGH, halo, receive=ghosts))
+    call check(all(ghosts(:3 * ny) == [p(1, nx+1:nx+3, 1:ny)]), 'ghost cells')
+    call ok(ldcu_cancel(solver))
   end subroutine
 
   subroutine two_blocks()

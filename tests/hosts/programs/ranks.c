@@ -137,7 +137,7 @@ static void check_error(int status, const ldcu_error *error, int wanted, const c
 
 static void a_failed_step_is_that_of_the_serial_run(int variant) {
     ldcu_config config = storm_config(2, SHAPES[1], variant);
-    config.guard = 0;
+    config.guard = 0, config.cfl = 1.0, config.theta = 2.0, config.tau = -1.0;
     ldcu_solver *serial = start_storm(&config);
     ldcu_mpi grid = start(&config, 0);
 

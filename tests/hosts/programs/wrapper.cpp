@@ -53,6 +53,9 @@ int main() {
     const ldcu_primitive primitive = {field(0), {field(1)}, field(2), field(3), field(4)};
     solver.copy_to(conserved), solver.set(conserved);
     assert(solver.save() == snapshot && q[3][7] == 2.0);
+    solver.add(1.0, ldcu_conserved{field(0), {}, field(2), {}, {}});
+    assert(solver.totals().mass == 3.0);
+    solver.restore(snapshot);
     const ldcu_box last = {{7}, {1}};
     solver.copy_to(primitive), solver.set(primitive, &last), solver.set_time(2.0);
     assert(q[3][7] == 1.5 && solver.states()[7].density == 1.0625 && solver.time() == 2.0);
