@@ -87,6 +87,13 @@ impl Normal {
         (state.pressure, state.velocity[self.axis]) = (pressure, self.sign * speed);
         state.is_admissible().then_some(state)
     }
+
+    /// The same with the density that a shock to that pressure gives.
+    fn squeezed(self, state: Primitive, pressure: f64, speed: f64) -> Option<Primitive> {
+        let (rise, impedance) = (pressure - state.pressure, shock_impedance(state, pressure));
+        let density = state.density / (1.0 - state.density * rise / (impedance * impedance));
+        self.with(Primitive { density, ..state }, pressure, speed)
+    }
 }
 
 impl Port {
@@ -97,14 +104,10 @@ impl Port {
             Kind::Wall => None,
             Kind::Free => Some(inner),
             Kind::Inflow => Some(given),
-            Kind::Far => Some(self.memory.beyond),
+            Kind::Far => self.far_ghost(inner, normal).or(Some(self.memory.beyond)),
             Kind::Outlet => {
-                let Some([pressure, speed]) = self.meeting(inner, normal) else {
-                    return Some(inner);
-                };
-                let sound = inner.sound_speed();
-                let density = inner.density + (pressure - inner.pressure) / (sound * sound);
-                normal.with(Primitive { density, ..inner }, pressure, speed).or(Some(inner))
+                let meeting = self.meeting(inner, normal);
+                meeting.and_then(|[pressure, speed]| normal.squeezed(inner, pressure, speed)).or(Some(inner))
             }
             Kind::Inlet => {
                 let speed = normal.speed(&given);
@@ -115,6 +118,22 @@ impl Port {
                     .or(Some(inner))
             }
         }
+    }
+
+    /// The state at the side in the Riemann problem with what lies beyond, if that does not enter
+    /// faster than sound. The state beyond would itself leave a jump there, which fifth order feels.
+    fn far_ghost(&self, inner: Primitive, normal: Normal) -> Option<Primitive> {
+        let (beyond, own) = (self.memory.beyond, impedance(inner));
+        if normal.speed(&beyond) < -beyond.sound_speed() {
+            return None;
+        }
+        let (jump, slip) = (beyond.pressure - inner.pressure, normal.speed(&beyond) - normal.speed(&inner));
+        let slowing = (0..3).fold(0.0, |slowing, _| {
+            let other = shock_impedance(beyond, inner.pressure + own * slowing);
+            (jump - other * slip) / (own + other)
+        });
+        let speed = normal.speed(&inner) - slowing;
+        normal.squeezed(if speed > 0.0 { inner } else { beyond }, inner.pressure + own * slowing, speed)
     }
 
     /// The Mach number with which an inlet's fluid enters, at the pressure inside.
@@ -163,4 +182,10 @@ impl Port {
 
 fn impedance(state: Primitive) -> f64 {
     state.density * state.sound_speed()
+}
+
+/// The mass flux through a shock to `pressure`. It serves for a rarefaction too, to second order.
+fn shock_impedance(state: Primitive, pressure: f64) -> f64 {
+    let gain = (state.energy_slope + 0.5) * (pressure - state.pressure) / state.stiffness();
+    impedance(state) * libm::sqrt((1.0 + gain).max(0.1))
 }

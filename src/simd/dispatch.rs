@@ -91,6 +91,7 @@ pub trait Kernel {
     type Output;
     /// Whether to give it a [`Pair`](super::Pair) where one vector is half a cache line. That pays
     /// in a short loop that needs few registers.
+    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
     const BY_LINES: bool = false;
     /// Runs the loop. Implementations are `#[inline(always)]`.
     fn run<V: Lanes>(self) -> Self::Output;

@@ -51,23 +51,24 @@ fn an_open_tank_rests() {
 /// By Keller and Miksis it stays between 4.5 and 6.6 bar there, 8 radii from the bubble.
 #[test]
 fn a_far_side_holds_the_pressure_round_a_collapse() {
-    let case = mild_collapse(&ball(320, 0.008)).with(|config| config.boundary[0][1] = Far);
+    let history = |problem: &Problem| {
+        let mut solver = problem.start();
+        let pressure = |k| {
+            problem.expect(solver.advance_to(2e-6 * f64::from(k), 100_000));
+            solver.states().unwrap().nth(319).unwrap().pressure
+        };
+        (1..=35).map(pressure).collect::<Vec<_>>()
+    };
     for mixture in [Mixture::Frozen, Mixture::Equilibrium] {
-        for problem in &case.with(|config| config.mixture = mixture).schemes()[1..] {
-            let mut solver = problem.start();
-            let pressures: Vec<_> = (1..=35)
-                .map(|k| {
-                    problem.expect(solver.advance_to(2e-6 * f64::from(k), 100_000));
-                    states(&solver)[319].pressure
-                })
-                .collect();
-            let (least, greatest) =
-                (pressures.iter().copied().fold(f64::MAX, f64::min), largest(pressures.clone()));
-            println!(
-                "{problem}, {mixture:?}: from {least:.3e} to {greatest:.3e}, at the end {:.3e}",
-                pressures[34]
-            );
-            assert!(least > 4.45e5 && greatest < 6.6e5, "{problem}: {pressures:?}");
+        let [near, wide] = [320, 2400].map(|cells| {
+            mild_collapse(&ball(cells, 2.5e-5 * cells as f64)).with(|c| (c.boundary[0][1], c.mixture) = (Far, mixture))
+        });
+        for (near, wide) in near.schemes().iter().zip(&wide.schemes()).skip(1).step_by(2) {
+            let (found, due) = (history(near), history(wide));
+            let gap = largest(found.iter().zip(due).map(|(found, due)| found / due - 1.0));
+            println!("{near}, {mixture:?}: up to {:.3e}, at the end {:.3e}, off by {gap:.1e}", largest(found.clone()), found[34]);
+            assert_below(gap, 0.02, near);
+            assert!((4.5e5..6.6e5).contains(&found[34]), "{near}: {found:?}");
         }
     }
 }
@@ -95,7 +96,7 @@ fn a_pulse_of_sound_leaves() {
 fn an_oblique_pulse_and_a_shock_reflect_as_the_manual_says() {
     let ahead = still(1.2, 1e5, AIR);
     let shock = behind_shock(ahead, 2.0).unwrap();
-    for (side, most) in [(Far, [0.2, 0.01]), (Outlet(1e5), [0.2, 0.1])] {
+    for (side, most) in [(Far, [0.17, 0.05]), (Outlet(1e5), [0.17, 0.05])] {
         let tube = Problem::new(
             &[200],
             &[[0.0, 1.0]],

@@ -220,7 +220,9 @@ fn a_large_snapshot_has_the_stated_layout_at_any_alignment() {
             conserved(&expected).into_iter().flat_map(stored).flat_map(f64::to_le_bytes),
         );
         body.extend(u64::from(crc32fast::hash(&body)).to_le_bytes());
-        assert!(bytes[28 * 8..] == body, "{problem}");
+        // An empty annex has only its checksum, 0.
+        body.extend([0; 8]);
+        assert!(bytes[33 * 8..] == body, "{problem}");
 
         let mut solver = Solver::new(&problem.config).unwrap();
         solver.restore(bytes).unwrap();
