@@ -31,12 +31,6 @@ impl<V: Lanes, const D: usize> Star<'_, V, D> {
         left - right
     }
 
-    /// u*. Under tension it could leave the fan, so it is held inside.
-    #[inline(always)]
-    fn contact(&self) -> V {
-        (self.content().momentum[0] / self.content().mass).min(self.fan.plus).max(self.fan.minus)
-    }
-
     /// The flux with no anti-diffusion, through a plane that sees the waves as `fan`.
     #[inline(always)]
     fn hll(&self, fan: Fan<V>) -> Flux<V, D> {
@@ -79,7 +73,7 @@ impl<V: Lanes, const D: usize> Star<'_, V, D> {
     /// difference times the jump in Π is an error in pressure, which sets a resting liquid moving.
     #[inline(always)]
     pub fn low_dissipation(&self, mixed: bool) -> FaceFlux<V, D> {
-        let spreading @ [leftward, rightward] = self.spreading(self.parts(self.contact()));
+        let spreading @ [leftward, rightward] = self.spreading(self.parts(self.fan.contact));
         let sharpening = (-leftward).min(rightward);
         let velocities = each!(|k| self.sides[k].velocity[0]);
         sharpened(self.through_jump(self.fan, velocities, sharpening, mixed), spreading, sharpening)
@@ -89,7 +83,7 @@ impl<V: Lanes, const D: usize> Star<'_, V, D> {
     /// the waves, and the flux is linear in between. Γ and Π come out as plain upwinding at u*.
     #[inline(always)]
     pub fn low_dissipation_moving(&self, mixed: bool) -> FaceFlux<V, D> {
-        let (fan, contact) = (self.fan, self.contact());
+        let (fan, contact) = (self.fan, self.fan.contact);
         let seen = Fan { minus: fan.minus - contact, plus: fan.plus - contact, ..fan };
         let velocities = each!(|k| self.sides[k].velocity[0] - contact);
         let sharpening = seen.plus * (contact - fan.minus) * fan.inverse_width;
@@ -104,7 +98,7 @@ impl<V: Lanes, const D: usize> Star<'_, V, D> {
     /// over a⁺ − a⁻, which carries the thermal part along, and q^Π − Π* q^Γ/Γ*.
     #[inline(always)]
     fn energy_of_sharpening(&self, speed: V) -> [V; 2] {
-        let ([left, right], parts) = (self.sides, self.parts(self.contact()));
+        let ([left, right], parts) = (self.sides, self.parts(self.fan.contact));
         let share = speed / (left.energy_slope * parts[1] + right.energy_slope * parts[0]);
         let cross =
             right.energy_offset * left.energy_slope - left.energy_offset * right.energy_slope;
@@ -124,7 +118,7 @@ impl<V: Lanes, const D: usize> Star<'_, V, D> {
         sharpening: V,
         mixed: bool,
     ) -> Flux<V, D> {
-        let (contact, hll, sides) = (self.contact(), self.hll(fan), self.sides);
+        let (contact, hll, sides) = (self.fan.contact, self.hll(fan), self.sides);
         let own: [V; 2] = each!(|k| sides[k].density * velocities[k]);
         let mass = median(own, hll.mass);
         let push = contact * (mass - hll.mass);

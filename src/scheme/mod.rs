@@ -75,6 +75,8 @@ pub struct Fan<V> {
     pub plus: V,
     /// 1/(a⁺ − a⁻).
     pub inverse_width: V,
+    /// u*, of the HLL state. Under tension it could leave the fan, so it is held inside.
+    pub contact: V,
 }
 
 /// The least u − c and the greatest u + c.
@@ -88,14 +90,32 @@ fn extreme_signals<V: Lanes, const D: usize>(
     [(u_left - c_left).min(u_right - c_right), (u_left + c_left).max(u_right + c_right)]
 }
 
-struct_of_arrays!(Fan { minus, plus, inverse_width });
+struct_of_arrays!(Fan { minus, plus, inverse_width, contact });
 
 impl<V: Lanes> Fan<V> {
     #[inline(always)]
     pub fn new<const D: usize>(left: &Primitive<V, D>, right: &Primitive<V, D>) -> Self {
+        Self::between(left, right, Self::edges(left, right))
+    }
+
+    /// a⁻ and a⁺.
+    #[inline(always)]
+    pub fn edges<const D: usize>(left: &Primitive<V, D>, right: &Primitive<V, D>) -> [V; 2] {
         let [slowest, fastest] = extreme_signals(left, right);
-        let (minus, plus) = (slowest.min(V::zero()), fastest.max(V::zero()));
-        Self { minus, plus, inverse_width: (plus - minus).inverse() }
+        [slowest.min(V::zero()), fastest.max(V::zero())]
+    }
+
+    #[inline(always)]
+    pub fn between<const D: usize>(
+        left: &Primitive<V, D>,
+        right: &Primitive<V, D>,
+        [minus, plus]: [V; 2],
+    ) -> Self {
+        let content = left.flux(left.velocity[0] - minus) - right.flux(right.velocity[0] - plus);
+        // One division serves both.
+        let (width, common) = (plus - minus, ((plus - minus) * content.mass).inverse());
+        let contact = (content.momentum[0] * width * common).min(plus).max(minus);
+        Self { minus, plus, inverse_width: content.mass * common, contact }
     }
 
     /// In the HLL flux, the factors of the fluxes through the left wave and, negated, the right.

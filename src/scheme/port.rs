@@ -107,7 +107,9 @@ impl Port {
             Kind::Far => self.far_ghost(inner, normal).or(Some(self.memory.beyond)),
             Kind::Outlet => {
                 let meeting = self.meeting(inner, normal);
-                meeting.and_then(|[pressure, speed]| normal.squeezed(inner, pressure, speed)).or(Some(inner))
+                meeting
+                    .and_then(|[pressure, speed]| normal.squeezed(inner, pressure, speed))
+                    .or(Some(inner))
             }
             Kind::Inlet => {
                 let speed = normal.speed(&given);
@@ -127,13 +129,18 @@ impl Port {
         if normal.speed(&beyond) < -beyond.sound_speed() {
             return None;
         }
-        let (jump, slip) = (beyond.pressure - inner.pressure, normal.speed(&beyond) - normal.speed(&inner));
+        let (jump, slip) =
+            (beyond.pressure - inner.pressure, normal.speed(&beyond) - normal.speed(&inner));
         let slowing = (0..3).fold(0.0, |slowing, _| {
             let other = shock_impedance(beyond, inner.pressure + own * slowing);
             (jump - other * slip) / (own + other)
         });
         let speed = normal.speed(&inner) - slowing;
-        normal.squeezed(if speed > 0.0 { inner } else { beyond }, inner.pressure + own * slowing, speed)
+        normal.squeezed(
+            if speed > 0.0 { inner } else { beyond },
+            inner.pressure + own * slowing,
+            speed,
+        )
     }
 
     /// The Mach number with which an inlet's fluid enters, at the pressure inside.

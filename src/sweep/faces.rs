@@ -5,12 +5,12 @@ use super::prefetch::Upcoming;
 use super::scratch::{Scratch, Span};
 use crate::physics::Primitive;
 use crate::scheme::{Fan, FluxKind};
-use crate::simd::{Kernel, Lanes, Sink};
+use crate::simd::{Kernel, Lanes, Sink, Source};
 
 impl<const D: usize> Line<'_, D> {
     /// Returns a span that holds every face with an inadmissible state, if there is one.
     ///
-    /// It takes two passes. As one, its chain of divisions would be too long for a core to overlap
+    /// It takes three passes. As one, its chain of divisions would be too long for a core to overlap
     /// with the next.
     pub(super) fn fluxes(&mut self, faces: Span, mixed: bool) -> Option<Span> {
         let (backend, kind) = (self.method.backend, self.method.flux);
@@ -22,17 +22,28 @@ impl<const D: usize> Line<'_, D> {
 
     /// The flux of one face whose states have changed.
     pub(super) fn redo_flux(&mut self, kind: FluxKind, at: usize) {
-        fan::<f64, D>(self.rows, at);
+        edges::<f64>(self.rows, at);
+        fan::<f64>(self.rows, at);
         flux::<f64, D>(kind, self.rows, at, true);
     }
 }
 
 /// Returns where both states are admissible.
 #[inline(always)]
-fn fan<V: Lanes, const D: usize>(rows: &mut Scratch, at: usize) -> V::Mask {
-    let (left, right): (Primitive<V, D>, _) = (rows.left.load(at), rows.right.load(at));
-    rows.fans.store(at, Fan::new(&left, &right));
+fn edges<V: Lanes>(rows: &mut Scratch, at: usize) -> V::Mask {
+    let (left, right): (Primitive<V, 1>, _) = (rows.left.load(at), rows.right.load(at));
+    let [minus, plus] = Fan::edges(&left, &right);
+    rows.fans.minus.store(at, minus);
+    rows.fans.plus.store(at, plus);
     left.is_admissible() & right.is_admissible()
+}
+
+#[inline(always)]
+fn fan<V: Lanes>(rows: &mut Scratch, at: usize) {
+    let (left, right): (Primitive<V, 1>, _) = (rows.left.load(at), rows.right.load(at));
+    let fan = Fan::between(&left, &right, [rows.fans.minus.load(at), rows.fans.plus.load(at)]);
+    rows.fans.inverse_width.store(at, fan.inverse_width);
+    rows.fans.contact.store(at, fan.contact);
 }
 
 #[inline(always)]
@@ -58,15 +69,19 @@ impl<const D: usize> Kernel for Fans<'_, D> {
     #[inline(always)]
     fn run<V: Lanes>(self) -> Option<Span> {
         let Self { rows, faces, upcoming } = self;
-        faces.search::<V>(
+        let troubled = faces.search::<V>(
             #[inline(always)]
             |at| {
                 if let Some(upcoming) = &upcoming {
                     upcoming.fetch(at);
                 }
-                !fan::<V, D>(rows, at)
+                !edges::<V>(rows, at)
             },
-        )
+        );
+        for at in faces.vectors::<V>() {
+            fan::<V>(rows, at);
+        }
+        troubled
     }
 }
 
@@ -95,9 +110,9 @@ impl<const D: usize> Kernel for Fluxes<'_, D> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
         match (self.kind, self.mixed) {
-            (FluxKind::LdPccu, true) => self.all::<V>(FluxKind::LdPccu, true),
-            (FluxKind::LdPccu, false) => self.all::<V>(FluxKind::LdPccu, false),
-            (FluxKind::LdPccuMoving, mixed) => self.all::<V>(FluxKind::LdPccuMoving, mixed),
+            (FluxKind::LdPccuMoving, true) => self.all::<V>(FluxKind::LdPccuMoving, true),
+            (FluxKind::LdPccuMoving, false) => self.all::<V>(FluxKind::LdPccuMoving, false),
+            (FluxKind::LdPccu, mixed) => self.all::<V>(FluxKind::LdPccu, mixed),
             (_, mixed) => self.all::<V>(FluxKind::Pccu, mixed),
         }
     }

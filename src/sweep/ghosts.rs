@@ -37,7 +37,7 @@ impl<const D: usize> Line<'_, D> {
         if low <= -ghosts && high >= length + ghosts {
             return;
         }
-        let is_filled = Side::ALL.map(|side| self.load_halo(side));
+        let is_filled = [self.load_halo(Side::Low), self.load_halo(Side::High)];
         for depth in 0..ghosts {
             if low - 1 - depth >= -ghosts && !is_filled[0] {
                 self.fill_ghost(Side::Low, low - 1 - depth, depth);

@@ -20,7 +20,7 @@ unsafe trait OnlyRows: Sized {
 
 // SAFETY: three rows.
 unsafe impl OnlyRows for [Row; 3] {}
-// SAFETY: three rows.
+// SAFETY: four rows.
 unsafe impl OnlyRows for Fan<Row> {}
 // SAFETY: six rows.
 unsafe impl OnlyRows for (Share<Row>, Basis<Row>) {}

@@ -61,12 +61,17 @@ fn a_far_side_holds_the_pressure_round_a_collapse() {
     };
     for mixture in [Mixture::Frozen, Mixture::Equilibrium] {
         let [near, wide] = [320, 2400].map(|cells| {
-            mild_collapse(&ball(cells, 2.5e-5 * cells as f64)).with(|c| (c.boundary[0][1], c.mixture) = (Far, mixture))
+            mild_collapse(&ball(cells, 2.5e-5 * cells as f64))
+                .with(|c| (c.boundary[0][1], c.mixture) = (Far, mixture))
         });
         for (near, wide) in near.schemes().iter().zip(&wide.schemes()).skip(1).step_by(2) {
             let (found, due) = (history(near), history(wide));
             let gap = largest(found.iter().zip(due).map(|(found, due)| found / due - 1.0));
-            println!("{near}, {mixture:?}: up to {:.3e}, at the end {:.3e}, off by {gap:.1e}", largest(found.clone()), found[34]);
+            println!(
+                "{near}, {mixture:?}: up to {:.3e}, at the end {:.3e}, off by {gap:.1e}",
+                largest(found.clone()),
+                found[34]
+            );
             assert_below(gap, 0.02, near);
             assert!((4.5e5..6.6e5).contains(&found[34]), "{near}: {found:?}");
         }
