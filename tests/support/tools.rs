@@ -14,9 +14,14 @@ pub fn have(program: &str, args: &[&str]) -> bool {
     }
     let command = format!("{program} {}", args.join(" "));
     assert!(std::env::var_os("CI").is_none(), "CI is set, but `{command}` does not work");
+    say_skipped(&format!("`{command}` does not work here"));
+    false
+}
+
+/// Says that the calling test skips all or a part of its work, and why.
+pub fn say_skipped(why: &str) {
     let thread = std::thread::current();
     let test = thread.name().unwrap_or("a test");
     // The harness hides what a passing test prints through `eprintln!`, but not this.
-    let _ = writeln!(std::io::stderr(), "SKIPPED {test}: `{command}` does not work here");
-    false
+    let _ = writeln!(std::io::stderr(), "SKIPPED {test}: {why}");
 }
