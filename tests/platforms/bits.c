@@ -36,7 +36,8 @@ static void set_ripples(ldcu_solver *solver, int dimensions) {
     for (int64_t at = 0; at < count; at++) {
         const double density = (states[at].density > 2 ? 1000 : 1) + draw(&seed, 16) / 64.0;
         const ldcu_fluid fluid = density > 2 ? (ldcu_fluid){4.4, 6e8} : (ldcu_fluid){1.4, 0.0};
-        states[at] = (ldcu_state){density, {0.0}, 1e7 + draw(&seed, 99999), fluid.gamma, fluid.pi_inf};
+        states[at] =
+            (ldcu_state){density, {0.0}, 1e7 + draw(&seed, 99999), fluid.gamma, fluid.pi_inf};
         for (int axis = 0; axis < dimensions; axis++)
             states[at].velocity[axis] = draw(&seed, 41) - 20;
     }
@@ -71,7 +72,7 @@ static void run(int isa, int dimensions, const int cells[3], int variant, int ki
 
 int main(int argc, char **argv) {
     /* Rows that end below, at and above a whole vector. */
-    static const int shapes[][4] = {{1, 7, 1, 1},  {1, 16, 1, 1}, {1, 131, 1, 1},
+    static const int shapes[][4] = {{1, 7, 1, 1},   {1, 16, 1, 1}, {1, 131, 1, 1},
                                     {2, 25, 14, 1}, {2, 3, 20, 1}, {3, 10, 6, 5}};
     int isa = LDCU_ISA_BEST;
     CHECK(argc == 2);
