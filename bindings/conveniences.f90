@@ -8,6 +8,18 @@
     as_int = int(max(-most, min(most, number)), c_int)
   end function
 
+  ! The same for an integer of either width. Anything else is out of range too.
+  recursive integer(c_int) function any_int(number) result(found)
+    class(*), intent(in) :: number
+    found = -huge(found)
+    select type (number)
+    type is (integer(c_int))
+      found = number
+    type is (integer(c_int64_t))
+      found = as_int(number)
+    end select
+  end function
+
   pure integer function message_length(error) result(length)
     type(ldcu_error), intent(in) :: error
     do length = 0, LDCU_MESSAGE_BYTES - 1
@@ -195,7 +207,7 @@
   ! Each array is (faces, dimensions + 4). Its columns are the members of ldcu_face_states or of
   ! ldcu_face_fluxes, with one velocity or momentum for each dimension.
   recursive integer function ldcu_row_flux(isa, kind, left, right, fluxes, error) result(status)
-    integer(EITHER), intent(in) :: isa, kind
+    class(*), intent(in) :: isa, kind
     real(c_double), intent(in) :: left(:,:), right(:,:)
     real(c_double), intent(inout) :: fluxes(:,:)
     type(ldcu_error), intent(out) :: error
@@ -216,8 +228,8 @@
       l = columns(left, faces, fields)
       r = columns(right, faces, fields)
       f = columns(fluxes, faces, fields)
-      status = c_row_flux(as_int(int(isa, c_int64_t)), as_int(int(kind, c_int64_t)), &
-        int(fields - 4, c_int), int(faces, c_int64_t), &
+      status = c_row_flux(any_int(isa), any_int(kind), int(fields - 4, c_int), &
+        int(faces, c_int64_t), &
         ldcu_face_states(l(1), l(2:4), l(5), l(6), l(7)), &
         ldcu_face_states(r(1), r(2:4), r(5), r(6), r(7)), &
         ldcu_face_fluxes(f(1), f(2:4), f(5), f(6), f(7)), error)
@@ -298,14 +310,10 @@
     status = ldcu_get_block(solver, box)
     if (status /= LDCU_OK) return
     box%cells(:rank) = box%cells(:rank) + 2_c_int64_t * padding
+    status = require_shape(solver, fields, box, 'pass the block with its padding on every side')
+    if (status /= LDCU_OK) return
     do at = 1, size(fields)
       if (fields(at)%cells(1) < 0) cycle
-      if (any(fields(at)%cells /= box%cells)) then
-        status = ldcu_set_error(solver, LDCU_ERROR_ARGUMENT, 'an array has ' // &
-          trim(shape_text(int(fields(at)%cells, c_int64_t))) // ' cells, but must have ' // &
-          trim(shape_text(box%cells)) // ': pass the block with its padding on every side')
-        return
-      end if
       address = transfer(fields(at)%array%data, address)
       address = address + 8 * padding * sum(fields(at)%array%stride(:rank))
       fields(at)%array%data = transfer(address, c_null_ptr)
@@ -330,13 +338,57 @@
       box%offset(:size(offset)) = offset
       box%cells = [(maxval(fields%cells(at)), at = 1, 3)]
     end if
+    status = require_shape(solver, fields, box, 'pass sections of one shape, without ghost cells')
+  end function
+
+  ! Lays a field on a side of the block. It may lack the axis across that side.
+  recursive integer function fit_side(solver, values, side) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    type(field), intent(inout) :: values
+    integer(c_int), intent(in) :: side
+    type(ldcu_box) :: box
+    integer :: axis
+    status = ldcu_get_block(solver, box)
+    if (status /= LDCU_OK .or. side < LDCU_X_LOW .or. side > LDCU_Z_HIGH) return
+    axis = side / 2 + 1
+    box%cells(axis) = 1
+    if (values%cells(3) == 1 .and. any(values%cells /= box%cells)) then
+      values%cells(axis:) = cshift(values%cells(axis:), -1)
+      values%array%stride(axis:) = cshift(values%array%stride(axis:), -1)
+    end if
+    status = require_shape(solver, [values], box, 'pass a value for each cell on the side')
+  end function
+
+  recursive integer function fit_faces(solver, fields, axis) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    type(field) :: fields(:)
+    integer(c_int), intent(in) :: axis
+    type(ldcu_box) :: box
+    status = ldcu_get_block(solver, box)
+    if (status /= LDCU_OK .or. axis < 0 .or. axis > 2) return
+    box%cells(axis + 1) = box%cells(axis + 1) + 1
+    status = require_shape(solver, fields, box, 'the axis counts from 0, and has one more face')
+  end function
+
+  recursive integer function require_shape(solver, fields, box, advice) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    type(field) :: fields(:)
+    type(ldcu_box), intent(in) :: box
+    character(*), intent(in) :: advice
+    integer :: at
+    status = LDCU_OK
     do at = 1, size(fields)
       if (fields(at)%cells(1) < 0 .or. all(fields(at)%cells == box%cells)) cycle
       status = ldcu_set_error(solver, LDCU_ERROR_ARGUMENT, 'an array has ' // &
         trim(shape_text(int(fields(at)%cells, c_int64_t))) // ' cells, but must have ' // &
-        trim(shape_text(box%cells)) // ': pass sections of one shape, without ghost cells')
+        trim(shape_text(box%cells)) // ': ' // advice)
       return
     end do
+  end function
+
+  recursive type(ldcu_array) function array_of(f) result(array)
+    type(field) :: f(1)
+    array = f(1)%array
   end function
 
   recursive type(ldcu_primitive) function primitive_of(f) result(arrays)

@@ -6,8 +6,8 @@ use super::variable;
 
 /// The files of `src/capi` that declare something, in the order of the header.
 const TOPICS: &[&str] = &[
-    "status", "values", "config", "handle", "arrays", "state", "step", "query", "snapshot",
-    "exchange", "ghosts", "rows", "exact",
+    "status", "values", "config", "handle", "arrays", "state", "step", "query", "sides", "scalars",
+    "snapshot", "exchange", "ghosts", "rows", "exact",
 ];
 
 pub fn text() -> String {

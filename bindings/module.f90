@@ -13,13 +13,16 @@
 !   each axis, they are a box within it. When getting, all but the density are optional.
 ! - ldcu_add_conserved_1d, _2d and _3d take any of the fields, as in `energy=heat`.
 ! - ldcu_set_ghosts_primitive and _conserved take whole arrays, with `padding` cells on every side.
+! - Scalars, volumes and mass fluxes are such fields too. One on a side may lack the axis across it.
+! - A stretched axis is `config%faces(1) = c_loc(x)`, where x is contiguous and a TARGET.
 ! - An array that C takes with its length comes alone, except that arrays of structs have any rank
 !   and are followed by their count and an optional box.
 ! - Text is a Fortran string. ldcu_message takes a solver or an error. `error` is not optional.
-! - Constants, counts and statuses are default integers, of 4 bytes or 8.
+! - Constants, counts and statuses are default integers, of 4 bytes or 8. An argument that
+!   is an int in C takes either width.
 ! - ldcu_defaults and ldcu_destroy are subroutines.
 !
-! Sides, the cell of an error and the fluids in `interfaces` count from 0, as in C.
+! Sides, axes, scalars, the cell of an error and the fluids in `interfaces` count from 0, as in C.
 
 module ldcu
   use, intrinsic :: iso_c_binding

@@ -7,18 +7,22 @@ use super::fortran::{EITHER_INTEGER, Generics, type_of};
 
 /// C does not say whether a pointer is to one value or to many. A pointer to a number is to many
 /// unless it has one of these names,
-const SINGLE_NUMBERS: &[&str] = &["bytes", "count", "courant", "dt", "request", "speed"];
+const SINGLE_NUMBERS: &[&str] = &["bytes", "count", "courant", "dt", "request", "speed", "total"];
 /// and a pointer to a struct is to one unless it has one of these.
-const MANY_STRUCTS: &[&str] = &["faces", "states"];
+const MANY_STRUCTS: &[&str] = &["boundaries", "faces", "states"];
 /// The pointers that a wrapper may leave null.
 const NULLABLE: &[&str] = &["band", "box", "x", "y", "z"];
 
+/// A parameter that takes an integer of either width, where a generic name cannot serve.
+const ANY_INTEGER: &str = "class(*)";
+
 /// The structs of arrays, with the names of their fields as arguments.
-const FIELDS: [(&str, [&str; 7]); 2] = [
-    ("ldcu_primitive", ["density", "u", "v", "w", "pressure", "gamma", "pi_inf"]),
+const FIELDS: [(&str, &[&str]); 3] = [
+    ("ldcu_array", &["values"]),
+    ("ldcu_primitive", &["density", "u", "v", "w", "pressure", "gamma", "pi_inf"]),
     (
         "ldcu_conserved",
-        [
+        &[
             "density",
             "momentum_x",
             "momentum_y",
@@ -35,14 +39,13 @@ impl Function {
         self.result.name.trim_start_matches("ldcu_")
     }
 
-    /// Its arrays hold ghost cells, `padding` deep.
-    fn is_padded(&self) -> bool {
-        self.parameters.iter().any(|parameter| parameter.name == "padding")
+    fn takes(&self, name: &str) -> bool {
+        self.parameters.iter().any(|parameter| parameter.name == name)
     }
 
     /// Any of its arrays may be absent. A generic name could then not tell their ranks apart.
     fn adds(&self) -> bool {
-        self.stem().starts_with("add_")
+        self.stem().starts_with("add_") && self.takes("arrays")
     }
 
     /// The names that a host calls it by.
@@ -67,7 +70,7 @@ impl Variable {
         }
     }
 
-    fn fields(&self) -> Option<[&str; 7]> {
+    fn fields(&self) -> Option<&'static [&'static str]> {
         FIELDS.iter().find(|(base, _)| self.is_const && *base == self.base).map(|found| found.1)
     }
 
@@ -139,6 +142,7 @@ impl Wrapper {
             ("ldcu_solver", _) => {
                 (format!("type(ldcu_solver), intent(out) :: {name}"), format!("{name}%handle"))
             }
+            ("int", 0) if int == ANY_INTEGER => (input(int), format!("any_int({name})")),
             ("int", 0) => (input(int), format!("as_int(int({name}, c_int64_t))")),
             ("int64_t", 0) => (input("integer"), format!("int({name}, c_int64_t)")),
             (base, 0) => (input(&type_of(base)), name.clone()),
@@ -159,7 +163,7 @@ impl Wrapper {
     }
 
     /// An array or a section for each field. A call that sets needs them all.
-    fn add_fields(&mut self, function: &Function, names: [&str; 7], rank: usize) {
+    fn add_fields(&mut self, function: &Function, names: &[&str], rank: usize) {
         let is_input = !function.stem().starts_with("get_");
         let (intent, colons) = (if is_input { "in" } else { "inout" }, vec![":"; rank].join(","));
         let fields = names.iter().enumerate().map(|(at, name)| {
@@ -173,9 +177,13 @@ impl Wrapper {
             format!("field_{rank}({name})")
         });
         let fields = Vec::from_iter(fields).join(", ");
-        self.before.push("type(field) :: fields(7)".into());
-        let placing = if function.is_padded() {
+        self.before.push(format!("type(field) :: fields({})", names.len()));
+        let placing = if function.takes("padding") {
             format!("skip_padding(solver, fields, padding, {rank})")
+        } else if function.takes("side") {
+            "fit_side(solver, fields(1), any_int(side))".into()
+        } else if function.takes("axis") {
+            "fit_faces(solver, fields, any_int(axis))".into()
         } else {
             self.before.push("type(ldcu_box), target :: box".into());
             "find_box(solver, fields, offset, box)".into()
@@ -211,7 +219,7 @@ fn wrapper(function: &Function, name: &str, rank: Option<usize>) -> String {
     let mut wrapper = Wrapper::default();
     // Behind a generic name, an array could not have any rank.
     let has_array = function.parameters.iter().any(|one| one.stars == 1 && one.is_many());
-    let int = if has_array || rank.is_some() { "integer" } else { EITHER_INTEGER };
+    let int = if has_array || rank.is_some() { ANY_INTEGER } else { EITHER_INTEGER };
     for parameter in &function.parameters {
         if let Some((names, rank)) = parameter.fields().zip(rank) {
             wrapper.add_fields(function, names, rank);
@@ -222,9 +230,9 @@ fn wrapper(function: &Function, name: &str, rank: Option<usize>) -> String {
             wrapper.add(parameter, int);
         }
     }
-    if rank.is_some() && !function.is_padded() {
+    if rank.is_some() && function.takes("box") {
         wrapper.argument("offset", "integer, intent(in), optional :: offset(:)".into());
-    } else if function.parameters.iter().any(|parameter| parameter.name == "box") {
+    } else if function.takes("box") {
         wrapper.argument("box", "type(ldcu_box), intent(in), target, optional :: box".into());
     }
     wrapper.text(name, function)

@@ -13,13 +13,16 @@
 !   each axis, they are a box within it. When getting, all but the density are optional.
 ! - ldcu_add_conserved_1d, _2d and _3d take any of the fields, as in `energy=heat`.
 ! - ldcu_set_ghosts_primitive and _conserved take whole arrays, with `padding` cells on every side.
+! - Scalars, volumes and mass fluxes are such fields too. One on a side may lack the axis across it.
+! - A stretched axis is `config%faces(1) = c_loc(x)`, where x is contiguous and a TARGET.
 ! - An array that C takes with its length comes alone, except that arrays of structs have any rank
 !   and are followed by their count and an optional box.
 ! - Text is a Fortran string. ldcu_message takes a solver or an error. `error` is not optional.
-! - Constants, counts and statuses are default integers, of 4 bytes or 8.
+! - Constants, counts and statuses are default integers, of 4 bytes or 8. An argument that
+!   is an int in C takes either width.
 ! - ldcu_defaults and ldcu_destroy are subroutines.
 !
-! Sides, the cell of an error and the fluids in `interfaces` count from 0, as in C.
+! Sides, axes, scalars, the cell of an error and the fluids in `interfaces` count from 0, as in C.
 
 module ldcu
   use, intrinsic :: iso_c_binding
@@ -33,13 +36,16 @@ module ldcu
       ldcu_set_states, ldcu_get_states, ldcu_view_conserved, ldcu_compute_rate, ldcu_get_rate, &
       ldcu_stable_dt, ldcu_courant_number, ldcu_step, ldcu_step_stable, ldcu_step_toward, &
       ldcu_advance_to, ldcu_set_time, ldcu_time, ldcu_last_dt, ldcu_steps, ldcu_isa, &
-      ldcu_ghost_width, ldcu_get_block, ldcu_get_centers, ldcu_get_totals, ldcu_get_extrema, &
-      ldcu_get_repairs, ldcu_get_boundary_flux, ldcu_snapshot_bytes, ldcu_save, ldcu_restore, &
-      ldcu_begin_step, ldcu_begin_step_stable, ldcu_begin_step_toward, ldcu_begin_rate, ldcu_poll, &
-      ldcu_compute_interior, ldcu_cancel, ldcu_get_halo, ldcu_get_inner, ldcu_set_ghosts, &
-      ldcu_get_reduction, ldcu_set_ghosts_primitive, ldcu_set_ghosts_conserved, ldcu_row_limit, &
-      ldcu_row_interpolate, ldcu_row_predict, ldcu_row_flux, ldcu_riemann_star, &
-      ldcu_riemann_sample, ldcu_behind_shock
+      ldcu_ghost_width, ldcu_get_block, ldcu_get_centers, ldcu_get_faces, ldcu_get_volumes, &
+      ldcu_get_totals, ldcu_get_extrema, ldcu_get_repairs, ldcu_get_boundary_flux, &
+      ldcu_get_mass_flux, ldcu_set_side, ldcu_reset_sides, ldcu_scalar_count, ldcu_set_scalar, &
+      ldcu_get_scalar, ldcu_add_scalar, ldcu_get_scalar_rate, ldcu_get_scalar_total, &
+      ldcu_get_scalar_boundary_flux, ldcu_set_side_scalar, ldcu_snapshot_bytes, ldcu_save, &
+      ldcu_restore, ldcu_begin_step, ldcu_begin_step_stable, ldcu_begin_step_toward, &
+      ldcu_begin_rate, ldcu_poll, ldcu_compute_interior, ldcu_cancel, ldcu_get_halo, &
+      ldcu_get_inner, ldcu_set_ghosts, ldcu_get_reduction, ldcu_set_ghosts_primitive, &
+      ldcu_set_ghosts_conserved, ldcu_row_limit, ldcu_row_interpolate, ldcu_row_predict, &
+      ldcu_row_flux, ldcu_riemann_star, ldcu_riemann_sample, ldcu_behind_shock
   public :: ldcu_value
 
   integer, parameter, public :: LDCU_VERSION_MAJOR = 0
@@ -67,6 +73,7 @@ module ldcu
   integer, parameter, public :: LDCU_Z_HIGH = 5
   integer, parameter, public :: LDCU_MAX_FLUIDS = 16
   integer, parameter, public :: LDCU_MAX_INTERFACES = 32
+  integer, parameter, public :: LDCU_MAX_SCALARS = 32
   integer, parameter, public :: LDCU_PCCU = 201
   integer, parameter, public :: LDCU_LD_PCCU = 202
   integer, parameter, public :: LDCU_AI_WENO = 203
@@ -81,6 +88,12 @@ module ldcu
   integer, parameter, public :: LDCU_PERIODIC = 503
   integer, parameter, public :: LDCU_INFLOW = 504
   integer, parameter, public :: LDCU_HOST = 505
+  integer, parameter, public :: LDCU_FAR = 506
+  integer, parameter, public :: LDCU_OUTLET = 507
+  integer, parameter, public :: LDCU_INLET = 508
+  integer, parameter, public :: LDCU_PATCHED = 509
+  integer, parameter, public :: LDCU_FROZEN = 901
+  integer, parameter, public :: LDCU_EQUILIBRIUM = 902
   integer, parameter, public :: LDCU_ISA_BEST = 0
   integer, parameter, public :: LDCU_ISA_PORTABLE = 601
   integer, parameter, public :: LDCU_ISA_AVX2 = 602
@@ -150,6 +163,11 @@ module ldcu
     integer(c_int64_t) :: threads
     integer(c_int64_t) :: isa
     integer(c_int64_t) :: boundary_flux
+    integer(c_int64_t) :: mass_flux
+    integer(c_int64_t) :: mixture
+    integer(c_int64_t) :: scalar_count
+    real(c_double) :: scalar_bounds(2, 32)
+    type(c_ptr) :: faces(3)
   end type
 
   type, bind(C), public :: ldcu_error
@@ -183,6 +201,11 @@ module ldcu
     real(c_double) :: mass
     real(c_double) :: momentum(3)
     real(c_double) :: energy
+  end type
+
+  type, bind(C), public :: ldcu_boundary
+    integer(c_int64_t) :: kind
+    type(ldcu_state) :: state
   end type
 
   type, bind(C), public :: ldcu_halo
@@ -252,6 +275,31 @@ module ldcu
   interface ldcu_get_rate
     module procedure get_rate_1, get_rate_2, get_rate_3
   end interface
+  interface ldcu_get_volumes
+    module procedure get_volumes_1, get_volumes_2, get_volumes_3
+  end interface
+  interface ldcu_get_mass_flux
+    module procedure get_mass_flux_1, get_mass_flux_2, get_mass_flux_3
+  end interface
+  interface ldcu_set_scalar
+    module procedure set_scalar_1, set_scalar_2, set_scalar_3
+  end interface
+  interface ldcu_get_scalar
+    module procedure get_scalar_1, get_scalar_2, get_scalar_3
+  end interface
+  interface ldcu_add_scalar
+    module procedure add_scalar_1, add_scalar_2, add_scalar_3
+  end interface
+  interface ldcu_get_scalar_rate
+    module procedure get_scalar_rate_1, get_scalar_rate_2, get_scalar_rate_3
+  end interface
+  interface ldcu_get_scalar_boundary_flux
+    module procedure get_scalar_boundary_flux_1, get_scalar_boundary_flux_2, &
+        get_scalar_boundary_flux_3
+  end interface
+  interface ldcu_set_side_scalar
+    module procedure set_side_scalar_1, set_side_scalar_2, set_side_scalar_3
+  end interface
   interface ldcu_set_ghosts_primitive
     module procedure set_ghosts_primitive_1, set_ghosts_primitive_2, set_ghosts_primitive_3
   end interface
@@ -270,9 +318,6 @@ module ldcu
   interface ldcu_row_interpolate
     module procedure ldcu_row_interpolate, row_interpolate_wide
   end interface
-  interface ldcu_row_flux
-    module procedure ldcu_row_flux, row_flux_wide
-  end interface
   interface ldcu_row_predict
     module procedure ldcu_row_predict, row_predict_wide
   end interface
@@ -287,6 +332,9 @@ module ldcu
   end interface
   interface ldcu_get_repairs
     module procedure ldcu_get_repairs, get_repairs_wide
+  end interface
+  interface ldcu_get_scalar_total
+    module procedure ldcu_get_scalar_total, get_scalar_total_wide
   end interface
   interface ldcu_poll
     module procedure ldcu_poll, poll_wide
@@ -526,6 +574,23 @@ module ldcu
       type(c_ptr), value, intent(in) :: z
     end function
 
+    integer(c_int) function c_get_faces(config, axis, faces, count, error) bind(C, &
+        name='ldcu_get_faces')
+      import
+      type(ldcu_config), intent(in) :: config
+      integer(c_int), value, intent(in) :: axis
+      real(c_double), intent(inout) :: faces(*)
+      integer(c_int64_t), value, intent(in) :: count
+      type(ldcu_error), intent(out) :: error
+    end function
+
+    integer(c_int) function c_get_volumes(solver, box, values) bind(C, name='ldcu_get_volumes')
+      import
+      type(c_ptr), value, intent(in) :: solver
+      type(c_ptr), value, intent(in) :: box
+      type(ldcu_array) :: values
+    end function
+
     integer(c_int) function c_get_totals(solver, totals) bind(C, name='ldcu_get_totals')
       import
       type(c_ptr), value, intent(in) :: solver
@@ -553,6 +618,95 @@ module ldcu
       integer(c_int), value, intent(in) :: side
       type(ldcu_amounts), intent(inout) :: faces(*)
       integer(c_int64_t), value, intent(in) :: count
+    end function
+
+    integer(c_int) function c_get_mass_flux(solver, axis, values) bind(C, name='ldcu_get_mass_flux')
+      import
+      type(c_ptr), value, intent(in) :: solver
+      integer(c_int), value, intent(in) :: axis
+      type(ldcu_array) :: values
+    end function
+
+    integer(c_int) function c_set_side(solver, side, boundaries, count) bind(C, &
+        name='ldcu_set_side')
+      import
+      type(c_ptr), value, intent(in) :: solver
+      integer(c_int), value, intent(in) :: side
+      type(ldcu_boundary), intent(in) :: boundaries(*)
+      integer(c_int64_t), value, intent(in) :: count
+    end function
+
+    integer(c_int) function c_reset_sides(solver) bind(C, name='ldcu_reset_sides')
+      import
+      type(c_ptr), value, intent(in) :: solver
+    end function
+
+    integer(c_int) function c_scalar_count(solver) bind(C, name='ldcu_scalar_count')
+      import
+      type(c_ptr), value, intent(in) :: solver
+    end function
+
+    integer(c_int) function c_set_scalar(solver, scalar, box, values) bind(C, &
+        name='ldcu_set_scalar')
+      import
+      type(c_ptr), value, intent(in) :: solver
+      integer(c_int), value, intent(in) :: scalar
+      type(c_ptr), value, intent(in) :: box
+      type(ldcu_array) :: values
+    end function
+
+    integer(c_int) function c_get_scalar(solver, scalar, box, values) bind(C, &
+        name='ldcu_get_scalar')
+      import
+      type(c_ptr), value, intent(in) :: solver
+      integer(c_int), value, intent(in) :: scalar
+      type(c_ptr), value, intent(in) :: box
+      type(ldcu_array) :: values
+    end function
+
+    integer(c_int) function c_add_scalar(solver, scalar, box, factor, values) bind(C, &
+        name='ldcu_add_scalar')
+      import
+      type(c_ptr), value, intent(in) :: solver
+      integer(c_int), value, intent(in) :: scalar
+      type(c_ptr), value, intent(in) :: box
+      real(c_double), value, intent(in) :: factor
+      type(ldcu_array) :: values
+    end function
+
+    integer(c_int) function c_get_scalar_rate(solver, scalar, box, values) bind(C, &
+        name='ldcu_get_scalar_rate')
+      import
+      type(c_ptr), value, intent(in) :: solver
+      integer(c_int), value, intent(in) :: scalar
+      type(c_ptr), value, intent(in) :: box
+      type(ldcu_array) :: values
+    end function
+
+    integer(c_int) function c_get_scalar_total(solver, scalar, total) bind(C, &
+        name='ldcu_get_scalar_total')
+      import
+      type(c_ptr), value, intent(in) :: solver
+      integer(c_int), value, intent(in) :: scalar
+      real(c_double), intent(out) :: total
+    end function
+
+    integer(c_int) function c_get_scalar_boundary_flux(solver, scalar, side, values) bind(C, &
+        name='ldcu_get_scalar_boundary_flux')
+      import
+      type(c_ptr), value, intent(in) :: solver
+      integer(c_int), value, intent(in) :: scalar
+      integer(c_int), value, intent(in) :: side
+      type(ldcu_array) :: values
+    end function
+
+    integer(c_int) function c_set_side_scalar(solver, scalar, side, values) bind(C, &
+        name='ldcu_set_side_scalar')
+      import
+      type(c_ptr), value, intent(in) :: solver
+      integer(c_int), value, intent(in) :: scalar
+      integer(c_int), value, intent(in) :: side
+      type(ldcu_array) :: values
     end function
 
     integer(c_int) function c_snapshot_bytes(solver, bytes) bind(C, name='ldcu_snapshot_bytes')
@@ -754,6 +908,18 @@ contains
     integer(c_int64_t), intent(in) :: number
     integer(c_int64_t), parameter :: most = huge(0_c_int)
     as_int = int(max(-most, min(most, number)), c_int)
+  end function
+
+  ! The same for an integer of either width. Anything else is out of range too.
+  recursive integer(c_int) function any_int(number) result(found)
+    class(*), intent(in) :: number
+    found = -huge(found)
+    select type (number)
+    type is (integer(c_int))
+      found = number
+    type is (integer(c_int64_t))
+      found = as_int(number)
+    end select
   end function
 
   pure integer function message_length(error) result(length)
@@ -996,7 +1162,7 @@ contains
   ! Each array is (faces, dimensions + 4). Its columns are the members of ldcu_face_states or of
   ! ldcu_face_fluxes, with one velocity or momentum for each dimension.
   recursive integer function ldcu_row_flux(isa, kind, left, right, fluxes, error) result(status)
-    integer(c_int), intent(in) :: isa, kind
+    class(*), intent(in) :: isa, kind
     real(c_double), intent(in) :: left(:,:), right(:,:)
     real(c_double), intent(inout) :: fluxes(:,:)
     type(ldcu_error), intent(out) :: error
@@ -1017,40 +1183,8 @@ contains
       l = columns(left, faces, fields)
       r = columns(right, faces, fields)
       f = columns(fluxes, faces, fields)
-      status = c_row_flux(as_int(int(isa, c_int64_t)), as_int(int(kind, c_int64_t)), &
-        int(fields - 4, c_int), int(faces, c_int64_t), &
-        ldcu_face_states(l(1), l(2:4), l(5), l(6), l(7)), &
-        ldcu_face_states(r(1), r(2:4), r(5), r(6), r(7)), &
-        ldcu_face_fluxes(f(1), f(2:4), f(5), f(6), f(7)), error)
-    end subroutine
-  end function
-
-  ! Each array is (faces, dimensions + 4). Its columns are the members of ldcu_face_states or of
-  ! ldcu_face_fluxes, with one velocity or momentum for each dimension.
-  recursive integer function row_flux_wide(isa, kind, left, right, fluxes, error) result(status)
-    integer(c_int64_t), intent(in) :: isa, kind
-    real(c_double), intent(in) :: left(:,:), right(:,:)
-    real(c_double), intent(inout) :: fluxes(:,:)
-    type(ldcu_error), intent(out) :: error
-    integer :: faces, fields
-    faces = size(left, 1)
-    fields = size(left, 2)
-    if (any(shape(right) /= shape(left)) .or. any(shape(fluxes) /= shape(left)) &
-        .or. faces < 1 .or. fields < 5 .or. fields > 7) then
-      status = refuse(error, 'left, right and fluxes must have the shape (faces, dimensions + 4)')
-    else
-      call packed(left, right, fluxes)
-    end if
-  contains
-    recursive subroutine packed(left, right, fluxes)
-      real(c_double), intent(in), target :: left(faces, fields), right(faces, fields)
-      real(c_double), intent(inout), target :: fluxes(faces, fields)
-      type(c_ptr) :: l(7), r(7), f(7)
-      l = columns(left, faces, fields)
-      r = columns(right, faces, fields)
-      f = columns(fluxes, faces, fields)
-      status = c_row_flux(as_int(int(isa, c_int64_t)), as_int(int(kind, c_int64_t)), &
-        int(fields - 4, c_int), int(faces, c_int64_t), &
+      status = c_row_flux(any_int(isa), any_int(kind), int(fields - 4, c_int), &
+        int(faces, c_int64_t), &
         ldcu_face_states(l(1), l(2:4), l(5), l(6), l(7)), &
         ldcu_face_states(r(1), r(2:4), r(5), r(6), r(7)), &
         ldcu_face_fluxes(f(1), f(2:4), f(5), f(6), f(7)), error)
@@ -1172,14 +1306,10 @@ contains
     status = ldcu_get_block(solver, box)
     if (status /= LDCU_OK) return
     box%cells(:rank) = box%cells(:rank) + 2_c_int64_t * padding
+    status = require_shape(solver, fields, box, 'pass the block with its padding on every side')
+    if (status /= LDCU_OK) return
     do at = 1, size(fields)
       if (fields(at)%cells(1) < 0) cycle
-      if (any(fields(at)%cells /= box%cells)) then
-        status = ldcu_set_error(solver, LDCU_ERROR_ARGUMENT, 'an array has ' // &
-          trim(shape_text(int(fields(at)%cells, c_int64_t))) // ' cells, but must have ' // &
-          trim(shape_text(box%cells)) // ': pass the block with its padding on every side')
-        return
-      end if
       address = transfer(fields(at)%array%data, address)
       address = address + 8 * padding * sum(fields(at)%array%stride(:rank))
       fields(at)%array%data = transfer(address, c_null_ptr)
@@ -1204,13 +1334,57 @@ contains
       box%offset(:size(offset)) = offset
       box%cells = [(maxval(fields%cells(at)), at = 1, 3)]
     end if
+    status = require_shape(solver, fields, box, 'pass sections of one shape, without ghost cells')
+  end function
+
+  ! Lays a field on a side of the block. It may lack the axis across that side.
+  recursive integer function fit_side(solver, values, side) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    type(field), intent(inout) :: values
+    integer(c_int), intent(in) :: side
+    type(ldcu_box) :: box
+    integer :: axis
+    status = ldcu_get_block(solver, box)
+    if (status /= LDCU_OK .or. side < LDCU_X_LOW .or. side > LDCU_Z_HIGH) return
+    axis = side / 2 + 1
+    box%cells(axis) = 1
+    if (values%cells(3) == 1 .and. any(values%cells /= box%cells)) then
+      values%cells(axis:) = cshift(values%cells(axis:), -1)
+      values%array%stride(axis:) = cshift(values%array%stride(axis:), -1)
+    end if
+    status = require_shape(solver, [values], box, 'pass a value for each cell on the side')
+  end function
+
+  recursive integer function fit_faces(solver, fields, axis) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    type(field) :: fields(:)
+    integer(c_int), intent(in) :: axis
+    type(ldcu_box) :: box
+    status = ldcu_get_block(solver, box)
+    if (status /= LDCU_OK .or. axis < 0 .or. axis > 2) return
+    box%cells(axis + 1) = box%cells(axis + 1) + 1
+    status = require_shape(solver, fields, box, 'the axis counts from 0, and has one more face')
+  end function
+
+  recursive integer function require_shape(solver, fields, box, advice) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    type(field) :: fields(:)
+    type(ldcu_box), intent(in) :: box
+    character(*), intent(in) :: advice
+    integer :: at
+    status = LDCU_OK
     do at = 1, size(fields)
       if (fields(at)%cells(1) < 0 .or. all(fields(at)%cells == box%cells)) cycle
       status = ldcu_set_error(solver, LDCU_ERROR_ARGUMENT, 'an array has ' // &
         trim(shape_text(int(fields(at)%cells, c_int64_t))) // ' cells, but must have ' // &
-        trim(shape_text(box%cells)) // ': pass sections of one shape, without ghost cells')
+        trim(shape_text(box%cells)) // ': ' // advice)
       return
     end do
+  end function
+
+  recursive type(ldcu_array) function array_of(f) result(array)
+    type(field) :: f(1)
+    array = f(1)%array
   end function
 
   recursive type(ldcu_primitive) function primitive_of(f) result(arrays)
@@ -1827,6 +2001,55 @@ contains
     status = c_get_block(solver%handle, block)
   end function
 
+  recursive function ldcu_get_faces(config, axis, faces, count, error) result(status)
+    type(ldcu_config), intent(in) :: config
+    class(*), intent(in) :: axis
+    real(c_double), intent(inout) :: faces(*)
+    integer, intent(in) :: count
+    type(ldcu_error), intent(out) :: error
+    integer :: status
+    status = c_get_faces(config, any_int(axis), faces, int(count, c_int64_t), error)
+  end function
+
+  recursive function get_volumes_1(solver, values, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    real(c_double), intent(inout), target :: values(:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(1)
+    type(ldcu_box), target :: box
+    fields = [field_1(values)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_get_volumes(solver%handle, box_address(box), array_of(fields))
+  end function
+
+  recursive function get_volumes_2(solver, values, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    real(c_double), intent(inout), target :: values(:,:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(1)
+    type(ldcu_box), target :: box
+    fields = [field_2(values)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_get_volumes(solver%handle, box_address(box), array_of(fields))
+  end function
+
+  recursive function get_volumes_3(solver, values, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    real(c_double), intent(inout), target :: values(:,:,:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(1)
+    type(ldcu_box), target :: box
+    fields = [field_3(values)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_get_volumes(solver%handle, box_address(box), array_of(fields))
+  end function
+
   recursive function ldcu_get_totals(solver, totals) result(status)
     type(ldcu_solver), intent(in) :: solver
     type(ldcu_amounts), intent(out) :: totals
@@ -1860,12 +2083,339 @@ contains
 
   recursive function ldcu_get_boundary_flux(solver, side, faces, count) result(status)
     type(ldcu_solver), intent(in) :: solver
-    integer, intent(in) :: side
+    class(*), intent(in) :: side
     type(ldcu_amounts), intent(inout) :: faces(*)
     integer, intent(in) :: count
     integer :: status
-    status = c_get_boundary_flux(solver%handle, as_int(int(side, c_int64_t)), faces, int(count, &
-        c_int64_t))
+    status = c_get_boundary_flux(solver%handle, any_int(side), faces, int(count, c_int64_t))
+  end function
+
+  recursive function get_mass_flux_1(solver, axis, values) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: axis
+    real(c_double), intent(inout), target :: values(:)
+    integer :: status
+    type(field) :: fields(1)
+    fields = [field_1(values)]
+    status = fit_faces(solver, fields, any_int(axis))
+    if (status /= LDCU_OK) return
+    status = c_get_mass_flux(solver%handle, any_int(axis), array_of(fields))
+  end function
+
+  recursive function get_mass_flux_2(solver, axis, values) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: axis
+    real(c_double), intent(inout), target :: values(:,:)
+    integer :: status
+    type(field) :: fields(1)
+    fields = [field_2(values)]
+    status = fit_faces(solver, fields, any_int(axis))
+    if (status /= LDCU_OK) return
+    status = c_get_mass_flux(solver%handle, any_int(axis), array_of(fields))
+  end function
+
+  recursive function get_mass_flux_3(solver, axis, values) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: axis
+    real(c_double), intent(inout), target :: values(:,:,:)
+    integer :: status
+    type(field) :: fields(1)
+    fields = [field_3(values)]
+    status = fit_faces(solver, fields, any_int(axis))
+    if (status /= LDCU_OK) return
+    status = c_get_mass_flux(solver%handle, any_int(axis), array_of(fields))
+  end function
+
+  recursive function ldcu_set_side(solver, side, boundaries, count) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: side
+    type(ldcu_boundary), intent(in) :: boundaries(*)
+    integer, intent(in) :: count
+    integer :: status
+    status = c_set_side(solver%handle, any_int(side), boundaries, int(count, c_int64_t))
+  end function
+
+  recursive function ldcu_reset_sides(solver) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    integer :: status
+    status = c_reset_sides(solver%handle)
+  end function
+
+  recursive function ldcu_scalar_count(solver) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    integer :: status
+    status = c_scalar_count(solver%handle)
+  end function
+
+  recursive function set_scalar_1(solver, scalar, values, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: scalar
+    real(c_double), intent(in), target :: values(:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(1)
+    type(ldcu_box), target :: box
+    fields = [field_1(values)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_set_scalar(solver%handle, any_int(scalar), box_address(box), array_of(fields))
+  end function
+
+  recursive function set_scalar_2(solver, scalar, values, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: scalar
+    real(c_double), intent(in), target :: values(:,:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(1)
+    type(ldcu_box), target :: box
+    fields = [field_2(values)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_set_scalar(solver%handle, any_int(scalar), box_address(box), array_of(fields))
+  end function
+
+  recursive function set_scalar_3(solver, scalar, values, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: scalar
+    real(c_double), intent(in), target :: values(:,:,:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(1)
+    type(ldcu_box), target :: box
+    fields = [field_3(values)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_set_scalar(solver%handle, any_int(scalar), box_address(box), array_of(fields))
+  end function
+
+  recursive function get_scalar_1(solver, scalar, values, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: scalar
+    real(c_double), intent(inout), target :: values(:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(1)
+    type(ldcu_box), target :: box
+    fields = [field_1(values)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_get_scalar(solver%handle, any_int(scalar), box_address(box), array_of(fields))
+  end function
+
+  recursive function get_scalar_2(solver, scalar, values, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: scalar
+    real(c_double), intent(inout), target :: values(:,:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(1)
+    type(ldcu_box), target :: box
+    fields = [field_2(values)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_get_scalar(solver%handle, any_int(scalar), box_address(box), array_of(fields))
+  end function
+
+  recursive function get_scalar_3(solver, scalar, values, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: scalar
+    real(c_double), intent(inout), target :: values(:,:,:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(1)
+    type(ldcu_box), target :: box
+    fields = [field_3(values)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_get_scalar(solver%handle, any_int(scalar), box_address(box), array_of(fields))
+  end function
+
+  recursive function add_scalar_1(solver, scalar, factor, values, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: scalar
+    real(c_double), intent(in) :: factor
+    real(c_double), intent(in), target :: values(:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(1)
+    type(ldcu_box), target :: box
+    fields = [field_1(values)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_add_scalar(solver%handle, any_int(scalar), box_address(box), factor, &
+        array_of(fields))
+  end function
+
+  recursive function add_scalar_2(solver, scalar, factor, values, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: scalar
+    real(c_double), intent(in) :: factor
+    real(c_double), intent(in), target :: values(:,:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(1)
+    type(ldcu_box), target :: box
+    fields = [field_2(values)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_add_scalar(solver%handle, any_int(scalar), box_address(box), factor, &
+        array_of(fields))
+  end function
+
+  recursive function add_scalar_3(solver, scalar, factor, values, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: scalar
+    real(c_double), intent(in) :: factor
+    real(c_double), intent(in), target :: values(:,:,:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(1)
+    type(ldcu_box), target :: box
+    fields = [field_3(values)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_add_scalar(solver%handle, any_int(scalar), box_address(box), factor, &
+        array_of(fields))
+  end function
+
+  recursive function get_scalar_rate_1(solver, scalar, values, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: scalar
+    real(c_double), intent(inout), target :: values(:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(1)
+    type(ldcu_box), target :: box
+    fields = [field_1(values)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_get_scalar_rate(solver%handle, any_int(scalar), box_address(box), array_of(fields))
+  end function
+
+  recursive function get_scalar_rate_2(solver, scalar, values, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: scalar
+    real(c_double), intent(inout), target :: values(:,:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(1)
+    type(ldcu_box), target :: box
+    fields = [field_2(values)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_get_scalar_rate(solver%handle, any_int(scalar), box_address(box), array_of(fields))
+  end function
+
+  recursive function get_scalar_rate_3(solver, scalar, values, offset) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: scalar
+    real(c_double), intent(inout), target :: values(:,:,:)
+    integer, intent(in), optional :: offset(:)
+    integer :: status
+    type(field) :: fields(1)
+    type(ldcu_box), target :: box
+    fields = [field_3(values)]
+    status = find_box(solver, fields, offset, box)
+    if (status /= LDCU_OK) return
+    status = c_get_scalar_rate(solver%handle, any_int(scalar), box_address(box), array_of(fields))
+  end function
+
+  recursive function ldcu_get_scalar_total(solver, scalar, total) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    integer(c_int), intent(in) :: scalar
+    real(c_double), intent(out) :: total
+    integer :: status
+    status = c_get_scalar_total(solver%handle, as_int(int(scalar, c_int64_t)), total)
+  end function
+
+  recursive function get_scalar_total_wide(solver, scalar, total) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    integer(c_int64_t), intent(in) :: scalar
+    real(c_double), intent(out) :: total
+    integer :: status
+    status = c_get_scalar_total(solver%handle, as_int(int(scalar, c_int64_t)), total)
+  end function
+
+  recursive function get_scalar_boundary_flux_1(solver, scalar, side, values) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: scalar
+    class(*), intent(in) :: side
+    real(c_double), intent(inout), target :: values(:)
+    integer :: status
+    type(field) :: fields(1)
+    fields = [field_1(values)]
+    status = fit_side(solver, fields(1), any_int(side))
+    if (status /= LDCU_OK) return
+    status = c_get_scalar_boundary_flux(solver%handle, any_int(scalar), any_int(side), &
+        array_of(fields))
+  end function
+
+  recursive function get_scalar_boundary_flux_2(solver, scalar, side, values) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: scalar
+    class(*), intent(in) :: side
+    real(c_double), intent(inout), target :: values(:,:)
+    integer :: status
+    type(field) :: fields(1)
+    fields = [field_2(values)]
+    status = fit_side(solver, fields(1), any_int(side))
+    if (status /= LDCU_OK) return
+    status = c_get_scalar_boundary_flux(solver%handle, any_int(scalar), any_int(side), &
+        array_of(fields))
+  end function
+
+  recursive function get_scalar_boundary_flux_3(solver, scalar, side, values) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: scalar
+    class(*), intent(in) :: side
+    real(c_double), intent(inout), target :: values(:,:,:)
+    integer :: status
+    type(field) :: fields(1)
+    fields = [field_3(values)]
+    status = fit_side(solver, fields(1), any_int(side))
+    if (status /= LDCU_OK) return
+    status = c_get_scalar_boundary_flux(solver%handle, any_int(scalar), any_int(side), &
+        array_of(fields))
+  end function
+
+  recursive function set_side_scalar_1(solver, scalar, side, values) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: scalar
+    class(*), intent(in) :: side
+    real(c_double), intent(in), target :: values(:)
+    integer :: status
+    type(field) :: fields(1)
+    fields = [field_1(values)]
+    status = fit_side(solver, fields(1), any_int(side))
+    if (status /= LDCU_OK) return
+    status = c_set_side_scalar(solver%handle, any_int(scalar), any_int(side), array_of(fields))
+  end function
+
+  recursive function set_side_scalar_2(solver, scalar, side, values) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: scalar
+    class(*), intent(in) :: side
+    real(c_double), intent(in), target :: values(:,:)
+    integer :: status
+    type(field) :: fields(1)
+    fields = [field_2(values)]
+    status = fit_side(solver, fields(1), any_int(side))
+    if (status /= LDCU_OK) return
+    status = c_set_side_scalar(solver%handle, any_int(scalar), any_int(side), array_of(fields))
+  end function
+
+  recursive function set_side_scalar_3(solver, scalar, side, values) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    class(*), intent(in) :: scalar
+    class(*), intent(in) :: side
+    real(c_double), intent(in), target :: values(:,:,:)
+    integer :: status
+    type(field) :: fields(1)
+    fields = [field_3(values)]
+    status = fit_side(solver, fields(1), any_int(side))
+    if (status /= LDCU_OK) return
+    status = c_set_side_scalar(solver%handle, any_int(scalar), any_int(side), array_of(fields))
   end function
 
   recursive function ldcu_snapshot_bytes(solver, bytes) result(status)
@@ -1933,24 +2483,24 @@ contains
 
   recursive function ldcu_get_inner(solver, side, states, count, box) result(status)
     type(ldcu_solver), intent(in) :: solver
-    integer, intent(in) :: side
+    class(*), intent(in) :: side
     type(ldcu_state), intent(inout) :: states(*)
     integer, intent(in) :: count
     type(ldcu_box), intent(in), target, optional :: box
     integer :: status
-    status = c_get_inner(solver%handle, as_int(int(side, c_int64_t)), box_address(box), states, &
-        int(count, c_int64_t))
+    status = c_get_inner(solver%handle, any_int(side), box_address(box), states, int(count, &
+        c_int64_t))
   end function
 
   recursive function ldcu_set_ghosts(solver, side, states, count, box) result(status)
     type(ldcu_solver), intent(in) :: solver
-    integer, intent(in) :: side
+    class(*), intent(in) :: side
     type(ldcu_state), intent(in) :: states(*)
     integer, intent(in) :: count
     type(ldcu_box), intent(in), target, optional :: box
     integer :: status
-    status = c_set_ghosts(solver%handle, as_int(int(side, c_int64_t)), box_address(box), states, &
-        int(count, c_int64_t))
+    status = c_set_ghosts(solver%handle, any_int(side), box_address(box), states, int(count, &
+        c_int64_t))
   end function
 
   recursive function set_ghosts_primitive_1(solver, padding, density, u, pressure, gamma, pi_inf) &

@@ -146,6 +146,9 @@
 /** The most interfaces that a configuration can name. */
 #define LDCU_MAX_INTERFACES 32
 
+/** The most passive scalars. */
+#define LDCU_MAX_SCALARS 32
+
 /** Scheme: path-conservative central-upwind, second order. */
 #define LDCU_PCCU 201
 
@@ -190,6 +193,33 @@
 
 /** Boundary: the host fills the ghost cells. See ldcu_poll. */
 #define LDCU_HOST 505
+
+/**
+ * Boundary: waves leave, and what enters is the state that each cell on the side had at the first
+ * step or rate. This and the next three are the open sides. See ldcu_set_side.
+ */
+#define LDCU_FAR 506
+
+/** Boundary: waves leave, and the mean pressure settles at that of the side's inflow. */
+#define LDCU_OUTLET 507
+
+/**
+ * Boundary: the side's inflow state is held, as by a piston, but its pressure comes from inside.
+ * A step refuses one that is supersonic.
+ */
+#define LDCU_INLET 508
+
+/** Boundary: a wall, until the host sets its cells. */
+#define LDCU_PATCHED 509
+
+/** Mixture: the fluids of a mixed cell keep their shares of its volume. */
+#define LDCU_FROZEN 901
+
+/**
+ * Mixture: each yields by its own stiffness, at a common pressure. It needs exactly two declared
+ * fluids, and has no dU/dt.
+ */
+#define LDCU_EQUILIBRIUM 902
 
 /** Instruction set: the widest that this CPU has. All give the same bits. */
 #define LDCU_ISA_BEST 0
@@ -287,7 +317,7 @@ typedef struct ldcu_box {
 /**
  * What to solve, and how. Fill it with ldcu_defaults, then set dimensions, cells, low,
  * high and whatever else differs. Entries for an axis that the grid lacks are not read, but
- * for those of gravity, which must be 0. Every member is 8 bytes wide, so there is no padding.
+ * for those of gravity, which must be 0. Every number is 8 bytes wide, so there is no padding.
  */
 typedef struct ldcu_config {
     /**
@@ -307,10 +337,14 @@ typedef struct ldcu_config {
     int64_t geometry;
     /**
      * For each side of the whole grid, from LDCU_X_LOW on: LDCU_FREE (default), LDCU_WALL,
-     * LDCU_PERIODIC, LDCU_INFLOW or LDCU_HOST.
+     * LDCU_PERIODIC, LDCU_INFLOW, LDCU_HOST, LDCU_FAR, LDCU_OUTLET, LDCU_INLET or
+     * LDCU_PATCHED.
      */
     int64_t boundary[6];
-    /** The state outside each side that is LDCU_INFLOW. */
+    /**
+     * The state outside each side that is LDCU_INFLOW. An outlet reads only the pressure, and an
+     * inlet all but that.
+     */
     struct ldcu_state inflow[6];
     /** The acceleration of gravity along x, y and z. Default 0. */
     double gravity[3];
@@ -365,6 +399,19 @@ typedef struct ldcu_config {
     int64_t isa;
     /** 1 records what ldcu_get_boundary_flux reads. Default 0. */
     int64_t boundary_flux;
+    /** 1 records what ldcu_get_mass_flux reads. Default 0. */
+    int64_t mass_flux;
+    /** LDCU_FROZEN (default) or LDCU_EQUILIBRIUM. */
+    int64_t mixture;
+    /** How many passive scalars there are. Default 0. */
+    int64_t scalar_count;
+    /** The least and the greatest value of each, which may be infinite. Default 0 and 1. */
+    double scalar_bounds[LDCU_MAX_SCALARS][2];
+    /**
+     * For a stretched axis, the cells + 1 rising faces of the whole grid, which take the place of
+     * its low and high. Creation copies them. The default, NULL, is a uniform axis.
+     */
+    const double *faces[3];
 } ldcu_config;
 
 /** The outcome of a call. */
@@ -420,6 +467,14 @@ typedef struct ldcu_amounts {
     double energy;
 } ldcu_amounts;
 
+/** What lies beyond one cell of an open side. */
+typedef struct ldcu_boundary {
+    /** LDCU_FREE, LDCU_WALL, LDCU_INFLOW, LDCU_FAR, LDCU_OUTLET or LDCU_INLET. */
+    int64_t kind;
+    /** Its values, as in inflow of the configuration. */
+    struct ldcu_state state;
+} ldcu_boundary;
+
 /**
  * The cells on both sides of one side of a block, during an LDCU_EXCHANGE. Corners are not
  * needed, so all sides can be served at once.
@@ -427,6 +482,9 @@ typedef struct ldcu_amounts {
  * send and receive are dense arrays [field][z][y][x], whose indices rise with the
  * coordinates. The fields are the density, a momentum for each dimension, the energy,
  * energy_slope, energy_offset, and a mark of the guard.
+ *
+ * Passive scalars travel in exchanges of their own, with other fields and another count. Those
+ * have no LDCU_HALO_HOST side.
  */
 typedef struct ldcu_halo {
     /** An LDCU_HALO_*. With LDCU_HALO_NONE, the other members are 0. */
@@ -704,6 +762,21 @@ int ldcu_get_block(struct ldcu_solver *solver, struct ldcu_box *block);
 int ldcu_get_centers(struct ldcu_solver *solver, double *x, double *y, double *z);
 
 /**
+ * Gives the coordinates of the faces of the whole grid along axis, which is 0, 1 or 2, stretched
+ * or not. count is their number: one more than the cells.
+ */
+int ldcu_get_faces(const struct ldcu_config *config,
+                   int axis,
+                   double *faces,
+                   int64_t count,
+                   struct ldcu_error *error);
+
+/** Gives the volume that each cell of box stands for in the totals. NULL is the whole block. */
+int ldcu_get_volumes(struct ldcu_solver *solver,
+                     const struct ldcu_box *box,
+                     const struct ldcu_array *values);
+
+/**
  * Gives the mass, momentum and energy in the solver's block: sums of value times cell volume.
  * Volumes are whole rings in axisymmetry and whole shells in spherical geometry.
  */
@@ -732,6 +805,89 @@ int ldcu_get_boundary_flux(struct ldcu_solver *solver,
                            int side,
                            struct ldcu_amounts *faces,
                            int64_t count);
+
+/**
+ * Gives the mass flux of ldcu_get_boundary_flux at every face across axis, which is 0, 1 or 2.
+ * It needs mass_flux in the configuration. values has the shape of the block, with one more
+ * along axis: face i is the low face of cell i. They balance each cell's mass to rounding.
+ */
+int ldcu_get_mass_flux(struct ldcu_solver *solver, int axis, const struct ldcu_array *values);
+
+/**
+ * Between steps, changes an open side: one that was created as LDCU_FAR, LDCU_OUTLET,
+ * LDCU_INLET or LDCU_PATCHED. There is an entry for each of the block's cells on that side, x
+ * fastest, or one for all, and count is their number. If one is refused, none is set. A block
+ * that does not reach that side of the grid does nothing.
+ *
+ * They hold until they are set again and, like the configuration, are in no snapshot.
+ */
+int ldcu_set_side(struct ldcu_solver *solver,
+                  int side,
+                  const struct ldcu_boundary *boundaries,
+                  int64_t count);
+
+/**
+ * Makes far sides and outlets start anew, from the state at the next step or rate. Setting the
+ * state alone does not.
+ */
+int ldcu_reset_sides(struct ldcu_solver *solver);
+
+/**
+ * The number of passive scalars; -1 for a NULL solver. Each is an amount Y per mass, and starts at
+ * 0, or at the bound nearest to that. Setting the flow, or adding to it, keeps Y.
+ */
+int ldcu_scalar_count(const struct ldcu_solver *solver);
+
+/**
+ * Sets Y of one scalar in box, which is the solver's whole block if NULL. If a value is out of
+ * its bounds, the error names the first such cell and no cell is set.
+ */
+int ldcu_set_scalar(struct ldcu_solver *solver,
+                    int scalar,
+                    const struct ldcu_box *box,
+                    const struct ldcu_array *values);
+
+/** Copies out Y of one scalar in box, which is the solver's whole block if NULL. */
+int ldcu_get_scalar(struct ldcu_solver *solver,
+                    int scalar,
+                    const struct ldcu_box *box,
+                    const struct ldcu_array *values);
+
+/** As ldcu_set_scalar, but adds a source: rho Y += factor * values. */
+int ldcu_add_scalar(struct ldcu_solver *solver,
+                    int scalar,
+                    const struct ldcu_box *box,
+                    double factor,
+                    const struct ldcu_array *values);
+
+/** As ldcu_get_rate, for d(rho Y)/dt of one scalar. */
+int ldcu_get_scalar_rate(struct ldcu_solver *solver,
+                         int scalar,
+                         const struct ldcu_box *box,
+                         const struct ldcu_array *values);
+
+/** As ldcu_get_totals, for rho Y of one scalar. */
+int ldcu_get_scalar_total(struct ldcu_solver *solver, int scalar, double *total);
+
+/**
+ * As ldcu_get_boundary_flux, for rho Y of one scalar. values is a box of the block's cells on
+ * that side, so its stride across the side is not used.
+ */
+int ldcu_get_scalar_boundary_flux(struct ldcu_solver *solver,
+                                  int scalar,
+                                  int side,
+                                  const struct ldcu_array *values);
+
+/**
+ * Sets Y of what enters through an inflow, an open side or an LDCU_HOST side. values is as in
+ * ldcu_get_scalar_boundary_flux. Until then Y is what the scalar starts at, but on a side of the
+ * host's the cell's own, and a far cell keeps the one that it had at the start. A block that does
+ * not reach that side of the grid does nothing.
+ */
+int ldcu_set_side_scalar(struct ldcu_solver *solver,
+                         int scalar,
+                         int side,
+                         const struct ldcu_array *values);
 
 /** Gives the size of a snapshot, which is the same for the solver's whole life. */
 int ldcu_snapshot_bytes(struct ldcu_solver *solver, int64_t *bytes);

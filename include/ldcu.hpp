@@ -10,6 +10,7 @@
 #include <cstdint>
 #include <memory>
 #include <stdexcept>
+#include <utility>
 #include <vector>
 
 #include "ldcu.h"
@@ -103,6 +104,47 @@ public:
         return states;
     }
 
+    void set_scalar(int scalar, const ldcu_array &values, const ldcu_box *box = nullptr) {
+        check(ldcu_set_scalar(get(), scalar, box, &values));
+    }
+    void add_scalar(int scalar, double factor, const ldcu_array &values,
+                    const ldcu_box *box = nullptr) {
+        check(ldcu_add_scalar(get(), scalar, box, factor, &values));
+    }
+    double scalar_total(int scalar) const {
+        double total;
+        check(ldcu_get_scalar_total(get(), scalar, &total));
+        return total;
+    }
+
+    // These three give every cell or face, x fastest.
+    std::vector<double> scalar(int which) const {
+        Dense all(block());
+        check(ldcu_get_scalar(get(), which, nullptr, &all.array));
+        return std::move(all.values);
+    }
+    std::vector<double> volumes() const {
+        Dense all(block());
+        check(ldcu_get_volumes(get(), nullptr, &all.array));
+        return std::move(all.values);
+    }
+    std::vector<double> mass_flux(int axis) const {
+        ldcu_box faces = block();
+        if (axis >= 0 && axis < 3) faces.cells[axis]++;
+        Dense all(faces);
+        check(ldcu_get_mass_flux(get(), axis, &all.array));
+        return std::move(all.values);
+    }
+
+    void set_side(int side, const ldcu_boundary &all) { check(ldcu_set_side(get(), side, &all, 1)); }
+    void set_side(int side, const std::vector<ldcu_boundary> &each) {
+        check(ldcu_set_side(get(), side, each.data(), length(each)));
+    }
+    void set_side_scalar(int scalar, int side, const ldcu_array &values) {
+        check(ldcu_set_side_scalar(get(), scalar, side, &values));
+    }
+    void reset_sides() { check(ldcu_reset_sides(get())); }
+
     void step(double dt) { check(ldcu_step(get(), dt)); }
     void step_stable() { check(ldcu_step_stable(get())); }
     void step_toward(double time) { check(ldcu_step_toward(get(), time)); }
@@ -142,6 +184,15 @@ public:
 private:
     struct Destroy {
         void operator()(ldcu_solver *solver) const noexcept { ldcu_destroy(solver); }
+    };
+
+    struct Dense {
+        explicit Dense(const ldcu_box &box)
+            : values(room<double>(box.cells[0] * box.cells[1] * box.cells[2])),
+              array{values.data(), {1, box.cells[0], box.cells[0] * box.cells[1]}} {}
+
+        std::vector<double> values;
+        ldcu_array array;
     };
 
     template <class T>

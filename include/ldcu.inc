@@ -73,6 +73,8 @@
       parameter (LDCU_MAX_FLUIDS = 16)
       integer LDCU_MAX_INTERFACES
       parameter (LDCU_MAX_INTERFACES = 32)
+      integer LDCU_MAX_SCALARS
+      parameter (LDCU_MAX_SCALARS = 32)
       integer LDCU_PCCU
       parameter (LDCU_PCCU = 201)
       integer LDCU_LD_PCCU
@@ -101,6 +103,18 @@
       parameter (LDCU_INFLOW = 504)
       integer LDCU_HOST
       parameter (LDCU_HOST = 505)
+      integer LDCU_FAR
+      parameter (LDCU_FAR = 506)
+      integer LDCU_OUTLET
+      parameter (LDCU_OUTLET = 507)
+      integer LDCU_INLET
+      parameter (LDCU_INLET = 508)
+      integer LDCU_PATCHED
+      parameter (LDCU_PATCHED = 509)
+      integer LDCU_FROZEN
+      parameter (LDCU_FROZEN = 901)
+      integer LDCU_EQUILIBRIUM
+      parameter (LDCU_EQUILIBRIUM = 902)
       integer LDCU_ISA_BEST
       parameter (LDCU_ISA_BEST = 0)
       integer LDCU_ISA_PORTABLE

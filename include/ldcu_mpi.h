@@ -101,6 +101,17 @@ static inline int ldcu_mpi_place_(ldcu_mpi *grid, ldcu_config *config, int *rank
     return code;
 }
 
+/* Stands for the faces of an axis, whose addresses differ between ranks. */
+static inline int64_t ldcu_mpi_hash_(const double *faces, int64_t count) {
+    uint64_t hash = 0, bits;
+    for (int64_t at = 0; faces && at < count; at++) {
+        memcpy(&bits, &faces[at], sizeof bits);
+        hash = (hash ^ bits) * UINT64_C(0x9e3779b97f4a7c15);
+        hash ^= hash >> 32;
+    }
+    return (int64_t)(hash >> 1);
+}
+
 /* Ranks that differ in their configurations, or whose blocks do not meet, would wait for ever. */
 static inline int ldcu_mpi_fit_(ldcu_mpi *grid, ldcu_config config, const int *ranks,
                                 const int *place, ldcu_error *error) {
@@ -119,11 +130,13 @@ static inline int ldcu_mpi_fit_(ldcu_mpi *grid, ldcu_config config, const int *r
         fits &= !memcmp(&own, &next, sizeof own);
     }
     memset(&config.block, 0, sizeof config.block);
+    for (int axis = 0; axis < config.dimensions; axis++)
+        config.block.cells[axis] = ldcu_mpi_hash_(config.faces[axis], config.cells[axis] + 1);
     config.threads = config.isa = config.boundary_flux = 0;
     first = config;
     if (code || MPI_Bcast(&first, sizeof first, MPI_BYTE, 0, grid->comm))
         ldcu_mpi_refuse_(error, LDCU_ERROR_HOST, "an MPI call failed");
-    else if (memcmp(&first, &config, sizeof first))
+    else if (memcmp(&first, &config, offsetof(ldcu_config, faces)))
         ldcu_mpi_refuse_(error, LDCU_ERROR_CONFIG, "the ranks have different configurations");
     else if (!fits)
         ldcu_mpi_refuse_(error, LDCU_ERROR_CONFIG,
@@ -288,6 +301,15 @@ static inline int ldcu_mpi_get_totals(const ldcu_mpi *grid, ldcu_amounts *totals
     if (status) return status;
     return ldcu_mpi_status_(
         grid, MPI_Allreduce(MPI_IN_PLACE, totals, 5, MPI_DOUBLE, MPI_SUM, grid->comm));
+}
+
+/** As ldcu_get_scalar_total, for the whole grid. The last bits depend on the split. */
+static inline int ldcu_mpi_get_scalar_total(const ldcu_mpi *grid, int scalar, double *total) {
+    const int status =
+        ldcu_mpi_agree(grid, ldcu_get_scalar_total(grid ? grid->solver : NULL, scalar, total));
+    if (status) return status;
+    return ldcu_mpi_status_(grid,
+                            MPI_Allreduce(MPI_IN_PLACE, total, 1, MPI_DOUBLE, MPI_SUM, grid->comm));
 }
 
 /** As ldcu_get_extrema, for the whole grid. */

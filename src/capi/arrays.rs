@@ -2,7 +2,7 @@
 
 use core::ptr;
 
-use super::pointers;
+use super::pointers::{self, required};
 use crate::error::{Result, ensure};
 use crate::transfer::{FIELDS, Variables, has_field};
 use crate::{Array, Block, Strided};
@@ -87,11 +87,40 @@ impl ldcu_array {
         pointers::check(self.data, span, format_args!("the array {name}"))
     }
 
-    #[cfg(feature = "std")]
     pub(super) fn at(&self, cells: Block, cell: [usize; 3]) -> *mut f64 {
         let steps = |axis: usize| (cell[axis] - cells.offset[axis]) as i64 * self.stride[axis];
         self.data.wrapping_offset((steps(0) + steps(1) + steps(2)) as isize)
     }
+}
+
+/// Reads the value of a cell from an argument called `values`.
+///
+/// # Safety
+///
+/// The array holds the box, and only cells of the box are asked for.
+pub(super) unsafe fn reader(
+    values: Option<&ldcu_array>,
+    cells: Block,
+) -> Result<impl Fn([usize; 3]) -> f64> {
+    let array = *required(values, "values")?;
+    array.check(cells, "values")?;
+    // SAFETY: by the check and the contract.
+    Ok(move |cell| unsafe { array.at(cells, cell).read() })
+}
+
+/// As [`reader`], but writes it.
+///
+/// # Safety
+///
+/// Likewise.
+pub(super) unsafe fn writer(
+    values: Option<&ldcu_array>,
+    cells: Block,
+) -> Result<impl Fn([usize; 3], f64)> {
+    let array = *required(values, "values")?;
+    array.check(cells, "values")?;
+    // SAFETY: by the check and the contract.
+    Ok(move |cell, value| unsafe { array.at(cells, cell).write(value) })
 }
 
 /// The arrays of a whole state.

@@ -8,12 +8,14 @@ use super::pointers::{self, Choices, choices, size};
 use super::status::{ldcu_error, without_solver};
 use super::values::{SIDES, ldcu_box, ldcu_fluid, ldcu_state};
 use crate::error::{Error, Result, ensure, error};
-use crate::{Boundary, Config, Fluid, Geometry, Isa, Projection, Scheme};
+use crate::{Boundary, Config, Fluid, Geometry, Inlet, Isa, Mixture, Projection, Scheme, State};
 
 /// The most fluids that a configuration can declare.
 pub const LDCU_MAX_FLUIDS: usize = 16;
 /// The most interfaces that a configuration can name.
 pub const LDCU_MAX_INTERFACES: usize = 32;
+/// The most passive scalars.
+pub const LDCU_MAX_SCALARS: usize = 32;
 
 /// Scheme: path-conservative central-upwind, second order.
 pub const LDCU_PCCU: c_int = 201;
@@ -47,6 +49,22 @@ pub const LDCU_PERIODIC: c_int = 503;
 pub const LDCU_INFLOW: c_int = 504;
 /// Boundary: the host fills the ghost cells. See `ldcu_poll`.
 pub const LDCU_HOST: c_int = 505;
+/// Boundary: waves leave, and what enters is the state that each cell on the side had at the first
+/// step or rate. This and the next three are the open sides. See `ldcu_set_side`.
+pub const LDCU_FAR: c_int = 506;
+/// Boundary: waves leave, and the mean pressure settles at that of the side's `inflow`.
+pub const LDCU_OUTLET: c_int = 507;
+/// Boundary: the side's `inflow` state is held, as by a piston, but its pressure comes from inside.
+/// A step refuses one that is supersonic.
+pub const LDCU_INLET: c_int = 508;
+/// Boundary: a wall, until the host sets its cells.
+pub const LDCU_PATCHED: c_int = 509;
+
+/// Mixture: the fluids of a mixed cell keep their shares of its volume.
+pub const LDCU_FROZEN: c_int = 901;
+/// Mixture: each yields by its own stiffness, at a common pressure. It needs exactly two declared
+/// fluids, and has no dU/dt.
+pub const LDCU_EQUILIBRIUM: c_int = 902;
 
 /// Instruction set: the widest that this CPU has. All give the same bits.
 pub const LDCU_ISA_BEST: c_int = 0;
@@ -70,12 +88,21 @@ const GEOMETRIES: Choices<Geometry> = choices![
     LDCU_AXISYMMETRIC => Geometry::Axisymmetric,
     LDCU_SPHERICAL => Geometry::Spherical,
 ];
-const BOUNDARIES: Choices<fn(ldcu_state) -> Boundary> = choices![
+const MIXTURES: Choices<Mixture> =
+    choices![LDCU_FROZEN => Mixture::Frozen, LDCU_EQUILIBRIUM => Mixture::Equilibrium];
+pub(super) const BOUNDARIES: Choices<fn(ldcu_state) -> Boundary> = choices![
     LDCU_FREE => |_| Boundary::Free,
     LDCU_WALL => |_| Boundary::Wall,
     LDCU_PERIODIC => |_| Boundary::Periodic,
     LDCU_INFLOW => |state| Boundary::Inflow(state.into()),
     LDCU_HOST => |_| Boundary::Host,
+    LDCU_FAR => |_| Boundary::Far,
+    LDCU_OUTLET => |state| Boundary::Outlet(state.pressure),
+    LDCU_INLET => |state| {
+        let State { density, velocity, fluid, .. } = state.into();
+        Boundary::Inlet(Inlet { density, velocity, fluid })
+    },
+    LDCU_PATCHED => |_| Boundary::Patched,
 ];
 pub(super) const ISAS: Choices<Option<Isa>> = choices![
     LDCU_ISA_BEST => None,
@@ -86,7 +113,7 @@ pub(super) const ISAS: Choices<Option<Isa>> = choices![
 
 /// What to solve, and how. Fill it with `ldcu_defaults`, then set `dimensions`, `cells`, `low`,
 /// `high` and whatever else differs. Entries for an axis that the grid lacks are not read, but
-/// for those of `gravity`, which must be 0. Every member is 8 bytes wide, so there is no padding.
+/// for those of `gravity`, which must be 0. Every number is 8 bytes wide, so there is no padding.
 #[derive(Clone, Copy)]
 #[repr(C)]
 pub struct ldcu_config {
@@ -104,9 +131,11 @@ pub struct ldcu_config {
     /// `LDCU_PLANAR` (default), `LDCU_AXISYMMETRIC` or `LDCU_SPHERICAL`.
     pub geometry: i64,
     /// For each side of the whole grid, from `LDCU_X_LOW` on: `LDCU_FREE` (default), `LDCU_WALL`,
-    /// `LDCU_PERIODIC`, `LDCU_INFLOW` or `LDCU_HOST`.
+    /// `LDCU_PERIODIC`, `LDCU_INFLOW`, `LDCU_HOST`, `LDCU_FAR`, `LDCU_OUTLET`, `LDCU_INLET` or
+    /// `LDCU_PATCHED`.
     pub boundary: [i64; 6],
-    /// The state outside each side that is `LDCU_INFLOW`.
+    /// The state outside each side that is `LDCU_INFLOW`. An outlet reads only the pressure, and an
+    /// inlet all but that.
     pub inflow: [ldcu_state; 6],
     /// The acceleration of gravity along x, y and z. Default 0.
     pub gravity: [f64; 3],
@@ -147,6 +176,17 @@ pub struct ldcu_config {
     pub isa: i64,
     /// 1 records what `ldcu_get_boundary_flux` reads. Default 0.
     pub boundary_flux: i64,
+    /// 1 records what `ldcu_get_mass_flux` reads. Default 0.
+    pub mass_flux: i64,
+    /// `LDCU_FROZEN` (default) or `LDCU_EQUILIBRIUM`.
+    pub mixture: i64,
+    /// How many passive scalars there are. Default 0.
+    pub scalar_count: i64,
+    /// The least and the greatest value of each, which may be infinite. Default 0 and 1.
+    pub scalar_bounds: [[f64; 2]; LDCU_MAX_SCALARS],
+    /// For a stretched axis, the `cells + 1` rising faces of the whole grid, which take the place of
+    /// its `low` and `high`. Creation copies them. The default, NULL, is a uniform axis.
+    pub faces: [*const f64; 3],
 }
 
 impl ldcu_config {
@@ -177,6 +217,11 @@ impl ldcu_config {
             threads: config.threads as i64,
             isa: ISAS.encode(config.isa).into(),
             boundary_flux: config.boundary_flux.into(),
+            mass_flux: config.mass_flux.into(),
+            mixture: MIXTURES.encode(config.mixture).into(),
+            scalar_count: 0,
+            scalar_bounds: [[0.0, 1.0]; _],
+            faces: [ptr::null(); 3],
         }
     }
 
@@ -184,7 +229,7 @@ impl ldcu_config {
     fn known_size(bytes: i64, name: &str) -> Result<usize> {
         let (least, most) = (offset_of!(Self, geometry) as i64, size_of::<Self>() as i64);
         ensure!(
-            bytes >= least && bytes % 8 == 0,
+            bytes >= least && bytes % align_of::<Self>() as i64 == 0,
             Argument,
             "{name} is {bytes}, which is not the size of an ldcu_config: \
              start with ldcu_defaults(&config, sizeof config, NULL)"
@@ -199,8 +244,11 @@ impl ldcu_config {
         Ok(bytes as usize)
     }
 
-    fn interpret<'a>(
-        &self,
+    /// # Safety
+    ///
+    /// Each of `faces` is null, or as long as its comment says.
+    unsafe fn interpret<'a>(
+        &'a self,
         fluids: &'a mut [Fluid; LDCU_MAX_FLUIDS],
         interfaces: &'a mut [[usize; 2]; LDCU_MAX_INTERFACES],
     ) -> Result<Config<'a>> {
@@ -241,6 +289,15 @@ impl ldcu_config {
         config.threads = size(self.threads, "threads")?;
         config.isa = ISAS.decode(self.isa, "isa")?;
         config.boundary_flux = within(self.boundary_flux, 0, 1, "boundary_flux")? == 1;
+        config.mass_flux = within(self.mass_flux, 0, 1, "mass_flux")? == 1;
+        config.mixture = MIXTURES.decode(self.mixture, "mixture")?;
+        let scalars = within(self.scalar_count, 0, LDCU_MAX_SCALARS, "scalar_count")?;
+        config.scalars = &self.scalar_bounds[..scalars];
+        for axis in (0..dimensions).filter(|&axis| !self.faces[axis].is_null()) {
+            let (count, name) = (cells[axis].saturating_add(1), format_args!("faces[{axis}]"));
+            // SAFETY: by the contract.
+            config.faces[axis] = unsafe { pointers::input(self.faces[axis], count, name) }?;
+        }
         Ok(config)
     }
 }
@@ -256,7 +313,7 @@ pub(super) fn within(value: i64, least: usize, most: usize, name: &str) -> Resul
 ///
 /// # Safety
 ///
-/// `config` is null, or points to as many bytes as its `struct_bytes` says.
+/// `config` is null, or points to as many bytes as its `struct_bytes` says, with sound `faces`.
 pub(super) unsafe fn with_config<T>(
     config: *const ldcu_config,
     work: impl FnOnce(&Config) -> Result<T>,
@@ -270,7 +327,8 @@ pub(super) unsafe fn with_config<T>(
     }
     let (mut fluids, mut interfaces) = ([Fluid::new(0.0, 0.0); _], [[0; 2]; _]);
     let in_config = |cause: Error| error!(Config, "config: {cause}");
-    work(&full.interpret(&mut fluids, &mut interfaces).map_err(in_config)?)
+    // SAFETY: by the contract.
+    work(&unsafe { full.interpret(&mut fluids, &mut interfaces) }.map_err(in_config)?)
 }
 
 /// Fills `config` with the defaults. `bytes` is `sizeof(ldcu_config)`.

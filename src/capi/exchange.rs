@@ -30,6 +30,9 @@ pub const LDCU_HALO_HOST: c_int = 2;
 /// `send` and `receive` are dense arrays `[field][z][y][x]`, whose indices rise with the
 /// coordinates. The fields are the density, a momentum for each dimension, the energy,
 /// `energy_slope`, `energy_offset`, and a mark of the guard.
+///
+/// Passive scalars travel in exchanges of their own, with other fields and another `count`. Those
+/// have no `LDCU_HALO_HOST` side.
 #[repr(C)]
 pub struct ldcu_halo {
     /// An `LDCU_HALO_*`. With `LDCU_HALO_NONE`, the other members are 0.

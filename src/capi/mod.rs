@@ -20,6 +20,8 @@ mod lending;
 mod pointers;
 mod query;
 mod rows;
+mod scalars;
+mod sides;
 mod snapshot;
 mod state;
 mod status;

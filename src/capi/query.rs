@@ -3,12 +3,13 @@
 use core::ffi::c_int;
 use core::mem::MaybeUninit;
 
-use super::config::ISAS;
+use super::arrays::{ldcu_array, writer};
+use super::config::{ISAS, ldcu_config, with_config, within};
 use super::handle::{ldcu_solver, peek, reading};
 use super::pointers::{self, Choices, choices, required};
-use super::values::{SIDES, ldcu_amounts, ldcu_box, ldcu_state, one_each};
-use crate::Repairs;
-use crate::error::ensure;
+use super::status::{ldcu_error, without_solver};
+use super::values::{cells_of, ldcu_amounts, ldcu_box, ldcu_state, one_each, side_of};
+use crate::{Block, Config, Repairs};
 
 /// Repair: a fifth-order face was made second order.
 pub const LDCU_REPAIR_SECOND_ORDER: c_int = 701;
@@ -84,6 +85,47 @@ pub unsafe extern "C" fn ldcu_get_centers(
     })
 }
 
+/// Gives the coordinates of the faces of the whole grid along `axis`, which is 0, 1 or 2, stretched
+/// or not. `count` is their number: one more than the cells.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ldcu_get_faces(
+    config: *const ldcu_config,
+    axis: c_int,
+    faces: *mut MaybeUninit<f64>,
+    count: i64,
+    error: Option<&mut MaybeUninit<ldcu_error>>,
+) -> c_int {
+    let give = |config: &Config| {
+        config.check()?;
+        let axis = within(axis.into(), 0, config.dimensions - 1, "axis")?;
+        let count = one_each(count, Block::of([config.cells[axis] + 1, 1, 1]))?;
+        pointers::check(faces, count, "faces")?;
+        for index in 0..count {
+            // SAFETY: the host vouches for `count` values.
+            unsafe { faces.add(index).write(MaybeUninit::new(config.face(axis, index))) };
+        }
+        Ok(())
+    };
+    // SAFETY: the host vouches for `config`.
+    without_solver(error, || unsafe { with_config(config, give) })
+}
+
+/// Gives the volume that each cell of `box` stands for in the totals. NULL is the whole block.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ldcu_get_volumes(
+    solver: Option<&mut ldcu_solver>,
+    r#box: Option<&ldcu_box>,
+    values: Option<&ldcu_array>,
+) -> c_int {
+    reading(solver, |solver| {
+        let cells = cells_of(solver, r#box)?;
+        // SAFETY: the host vouches for its array.
+        let write = unsafe { writer(values, cells) }?;
+        cells.indices().for_each(|cell| write(cell, solver.volume(cell)));
+        Ok(())
+    })
+}
+
 /// Gives the mass, momentum and energy in the solver's block: sums of value times cell volume.
 /// Volumes are whole rings in axisymmetry and whole shells in spherical geometry.
 #[unsafe(no_mangle)]
@@ -142,11 +184,27 @@ pub unsafe extern "C" fn ldcu_get_boundary_flux(
     count: i64,
 ) -> c_int {
     reading(solver, |solver| {
-        let ((axis, end), dimensions) = (SIDES.decode(side, "side")?, solver.dimensions());
-        ensure!(axis < dimensions, Argument, "side is {side}, which a {dimensions}-D grid lacks");
-        let cells = solver.all_cells().layer(axis, end, 1);
+        let (axis, end, cells) = side_of(solver, side)?;
         // SAFETY: the host vouches for `count` faces.
         let faces = unsafe { pointers::output(faces, one_each(count, cells)?, "faces") }?;
         solver.boundary_flux(axis, end, |cell, flux| _ = faces[cells.rank(cell)].write(flux.into()))
+    })
+}
+
+/// Gives the mass flux of `ldcu_get_boundary_flux` at every face across `axis`, which is 0, 1 or 2.
+/// It needs `mass_flux` in the configuration. `values` has the shape of the block, with one more
+/// along `axis`: face i is the low face of cell i. They balance each cell's mass to rounding.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ldcu_get_mass_flux(
+    solver: Option<&mut ldcu_solver>,
+    axis: c_int,
+    values: Option<&ldcu_array>,
+) -> c_int {
+    reading(solver, |solver| {
+        let axis = within(axis.into(), 0, solver.dimensions() - 1, "axis")?;
+        let mut faces = solver.all_cells();
+        faces.cells[axis] += 1;
+        // SAFETY: the host vouches for its array.
+        solver.mass_flux(axis, unsafe { writer(values, faces) }?)
     })
 }

@@ -6,14 +6,10 @@ use core::mem::MaybeUninit;
 use super::arrays::{complete, ldcu_array, ldcu_conserved, ldcu_primitive, partial};
 use super::handle::{changing, ldcu_solver, reading};
 use super::pointers::{self, required};
-use super::values::{ldcu_box, ldcu_state, one_each, pick};
+use super::values::{cells_of, ldcu_box, ldcu_state, one_each};
 use crate::error::Result;
 use crate::transfer::FIELDS;
-use crate::{Block, Physical, Solver, Strided};
-
-fn cells_of(solver: &Solver, cells: Option<&ldcu_box>) -> Result<Block> {
-    pick(cells, solver.all_cells(), solver.dimensions())
-}
+use crate::{Block, Physical, Strided};
 
 /// An array of `ldcu_state` as interleaved arrays.
 ///

@@ -4,7 +4,7 @@ use core::ffi::c_int;
 
 use super::pointers::{Choices, choices, size};
 use crate::error::{Result, ensure};
-use crate::{Block, Fluid, Flux, Side, State};
+use crate::{Block, Fluid, Flux, Side, Solver, State};
 
 /// Side: where x is least. The sides run from 0 to 5: the axis of one is `side / 2`, and the side
 /// opposite is `side ^ 1`.
@@ -131,6 +131,18 @@ pub(super) fn pick(cells: Option<&ldcu_box>, whole: Block, dimensions: usize) ->
         &whole.cells[..dimensions]
     );
     Ok(block)
+}
+
+/// The same from a solver's block.
+pub(super) fn cells_of(solver: &Solver, cells: Option<&ldcu_box>) -> Result<Block> {
+    pick(cells, solver.all_cells(), solver.dimensions())
+}
+
+/// What a `side` argument names, and the block's cells on it.
+pub(super) fn side_of(solver: &Solver, side: c_int) -> Result<(usize, Side, Block)> {
+    let ((axis, end), dimensions) = (SIDES.decode(side, "side")?, solver.dimensions());
+    ensure!(axis < dimensions, Argument, "side is {side}, which a {dimensions}-D grid lacks");
+    Ok((axis, end, solver.all_cells().layer(axis, end, 1)))
 }
 
 /// Refuses a `count` argument that is not one for each cell.

@@ -31,6 +31,7 @@ fn the_header_has_the_limits_and_statuses_of_the_library() {
     let expected = [
         ("MAX_FLUIDS", ldcu::MAX_FLUIDS),
         ("MAX_INTERFACES", ldcu::MAX_INTERFACES),
+        ("MAX_SCALARS", ldcu::MAX_SCALARS),
         ("ERROR_ARGUMENT", Argument as usize),
         ("ERROR_CONFIG", Config as usize),
         ("ERROR_STATE", State as usize),

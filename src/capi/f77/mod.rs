@@ -15,7 +15,7 @@ use std::{ptr, slice};
 use arrays::{Equation, Fluids, Shape};
 use integers::{Integer, Width};
 
-use super::config::{LDCU_HOST, LDCU_MAX_FLUIDS, ldcu_config, with_config, within};
+use super::config::{LDCU_HOST, LDCU_MAX_FLUIDS, LDCU_PATCHED, ldcu_config, with_config, within};
 use super::handle::{ldcu_create, ldcu_destroy, ldcu_last_error, ldcu_solver};
 use super::state::{ldcu_get_conserved, ldcu_set_conserved};
 use super::status::{LDCU_ERROR_ARGUMENT, LDCU_ERROR_RESOURCE, LDCU_OK, ldcu_error, recorded};
@@ -76,6 +76,11 @@ impl Session {
             !config.boundary[..2 * config.dimensions as usize].contains(&LDCU_HOST.into()),
             Unsupported,
             "a side is LDCU_HOST, which needs ldcu_poll: use the module ldcu"
+        );
+        ensure!(
+            !config.boundary[..2 * config.dimensions as usize].contains(&LDCU_PATCHED.into()),
+            Unsupported,
+            "a side is LDCU_PATCHED, which needs ldcu_set_side: use the module ldcu"
         );
         self.config = config;
         Ok(())
@@ -183,7 +188,7 @@ subroutines! {
                 for at in 0..within(config.fluid_count, 0, LDCU_MAX_FLUIDS, "nfluid")? {
                     config.fluids[at] = *fluids.add(at);
                 }
-                options::refuse_inflow(&config)?;
+                options::refuse_sides_with_values(&config)?;
                 session.configure(config)
             };
             serve(*handle, status, |session| session.attempt(describe));

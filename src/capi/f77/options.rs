@@ -1,19 +1,25 @@
 //! The members of the configuration that a FORTRAN 77 host sets by name.
 
-use crate::capi::config::{LDCU_INFLOW, ldcu_config};
+use crate::capi::config::{LDCU_INFLOW, LDCU_INLET, LDCU_OUTLET, ldcu_config};
 use crate::capi::values::ldcu_state;
 use crate::error::{Result, ensure, error};
 
-const NAMES: &str =
-    "cfl, geometry, gravity, guard, hybrid, inflow, isa, projection, tau, theta, threads";
+const NAMES: &str = "cfl, geometry, gravity, guard, hybrid, inflow, inlet, isa, mixture, outlet, projection, tau, \
+     theta, threads";
 
-/// An inflow comes with its state, which creation does not take.
-pub fn refuse_inflow(config: &ldcu_config) -> Result<()> {
-    ensure!(
-        !config.boundary.contains(&LDCU_INFLOW.into()),
-        Config,
-        "a side is LDCU_INFLOW: create it as LDCU_FREE, then give its state in the option 'inflow'"
-    );
+/// Some sides come with values, which creation does not take.
+pub fn refuse_sides_with_values(config: &ldcu_config) -> Result<()> {
+    for (kind, name, option) in [
+        (LDCU_INFLOW, "LDCU_INFLOW", "inflow"),
+        (LDCU_INLET, "LDCU_INLET", "inlet"),
+        (LDCU_OUTLET, "LDCU_OUTLET", "outlet"),
+    ] {
+        ensure!(
+            !config.boundary.contains(&kind.into()),
+            Config,
+            "a side is {name}: create it as LDCU_FREE, then give its state in the option '{option}'"
+        );
+    }
     Ok(())
 }
 
@@ -40,22 +46,31 @@ pub fn changed(
         Some("gravity") => (0..dimensions).for_each(|axis| config.gravity[axis] = value(axis)),
         Some("guard") => config.guard = whole(0)?,
         Some("hybrid") => config.hybrid = whole(0)?,
-        Some("inflow") => {
+        Some(name @ ("inflow" | "inlet" | "outlet")) => {
             let (side, sides) = (whole(0)?, 2 * config.dimensions);
             ensure!(
                 (0..sides).contains(&side),
                 Argument,
-                "the side of the inflow is {side}, but must be from 0 to {}",
+                "the side of the {name} is {side}, but must be from 0 to {}",
                 sides - 1
             );
-            let velocity =
-                [0, 1, 2].map(|axis| if axis < dimensions { value(2 + axis) } else { 0.0 });
-            let [pressure, gamma, pi_inf] = [2, 3, 4].map(|at| value(dimensions + at));
-            config.inflow[side as usize] =
-                ldcu_state { density: value(1), velocity, pressure, gamma, pi_inf };
-            config.boundary[side as usize] = LDCU_INFLOW.into();
+            let entering = |pressure, fluid: usize| ldcu_state {
+                density: value(1),
+                velocity: [0, 1, 2]
+                    .map(|axis| if axis < dimensions { value(2 + axis) } else { 0.0 }),
+                pressure,
+                gamma: value(fluid),
+                pi_inf: value(fluid + 1),
+            };
+            let (kind, state) = match name {
+                "inflow" => (LDCU_INFLOW, entering(value(dimensions + 2), dimensions + 3)),
+                "inlet" => (LDCU_INLET, entering(0.0, dimensions + 2)),
+                _ => (LDCU_OUTLET, ldcu_state { pressure: value(1), ..Default::default() }),
+            };
+            (config.boundary[side as usize], config.inflow[side as usize]) = (kind.into(), state);
         }
         Some("isa") => config.isa = whole(0)?,
+        Some("mixture") => config.mixture = whole(0)?,
         Some("projection") => config.projection = whole(0)?,
         Some("tau") => config.tau = value(0),
         Some("theta") => config.theta = value(0),
