@@ -27,9 +27,22 @@ fn sources_and_ghost_cells_come_straight_from_padded_arrays() {
 }
 
 #[test]
+fn scalars_open_sides_and_stretched_grids_reach_c() {
+    Site::new(&[]).inspect(|site| assert_passes(site, "transport.c", &[]));
+}
+
+#[test]
+fn scalars_open_sides_and_stretched_grids_reach_fortran() {
+    let Some(site) = Site::new(&["gfortran"]) else { return };
+    for flags in [&["-fcheck=all"][..], &["-O0", "-fno-automatic", "-fdefault-integer-8"]] {
+        assert_passes(&site, "transport.f90", flags);
+    }
+}
+
+#[test]
 fn good_and_bad_calls_are_clean_under_valgrind() {
     let Some(site) = Site::new(&["valgrind"]) else { return };
-    for name in ["refusals.c", "coupling.c", "padded.c"] {
+    for name in ["refusals.c", "coupling.c", "padded.c", "transport.c"] {
         let report = site.run_checked(&site.program(name, &[]), &[]);
         assert!(report.contains("All heap blocks were freed"), "{report}");
     }

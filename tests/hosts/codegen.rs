@@ -7,6 +7,10 @@ use std::collections::BTreeMap;
 
 use crate::site::Site;
 
+/// All that a kernel may refer to: data, a copy, and the way out by a panic.
+const HARMLESS: [&str; 8] =
+    [".LCPI", ".rodata", ".data", "anon.", "memset", "memcpy", "panic", "_fail"];
+
 /// The instructions of each function in the static library, and the symbols that it refers to.
 fn disassembly() -> Option<BTreeMap<String, String>> {
     let listing =
@@ -16,6 +20,13 @@ fn disassembly() -> Option<BTreeMap<String, String>> {
         Some((head.rsplit_once('<')?.1.to_owned(), body.to_owned()))
     });
     Some(functions.collect())
+}
+
+/// Each function has a section of its own, so every call is among these.
+fn symbols(body: &str) -> impl Iterator<Item = &str> {
+    body.lines()
+        .filter(|line| line.contains("R_X86_64"))
+        .filter_map(|line| line.rsplit('\t').next())
 }
 
 /// How many additions, multiplications and divisions are on whole `registers`, and how many not.
@@ -49,15 +60,12 @@ fn kernels_are_inlined_and_as_wide_as_their_back_end() {
             let (wide, narrow) = arithmetic(body, registers);
             // A kernel may work out a few constants.
             assert!(narrow <= 4, "{name} has {narrow} narrow operations, and {wide} wide");
-            let calls =
-                body.lines().filter(|line| line.contains("R_X86_64") && line.contains(".text."));
-            for call in calls.filter(|call| {
-                call.contains("6scheme") || call.contains("7physics") || call.contains("4simd")
-            }) {
-                assert!(call.contains(entry), "{name} calls {call}");
+            for symbol in symbols(body) {
+                assert!(HARMLESS.iter().any(|part| symbol.contains(part)), "{name} calls {symbol}");
             }
             total += wide;
         }
+        assert!(kernels.iter().any(|(_, body)| symbols(body).any(|name| name.contains("panic"))));
         assert!(
             kernels.len() > 20 && total > 5000,
             "{entry}: {} kernels, {total} operations",

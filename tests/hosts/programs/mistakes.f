@@ -28,6 +28,16 @@ c     and leave alone the ghost cells, the spare fields and the scalars.
       call ldcu_f77_create(s, 1, n, box, bc, ldcu_pccu, 1, gas, ierr)
       call fails(s, ierr, ldcu_error_unsupported, 'LDCU_HOST')
       call ldcu_f77_destroy(s)
+      bc(1) = ldcu_patched
+      bc(2) = ldcu_far
+      call ldcu_f77_create(s, 1, n, box, bc, ldcu_pccu, 1, gas, ierr)
+      call fails(s, ierr, ldcu_error_unsupported, 'LDCU_PATCHED')
+      call ldcu_f77_destroy(s)
+      bc(1) = ldcu_inlet
+      call ldcu_f77_create(s, 1, n, box, bc, ldcu_pccu, 1, gas, ierr)
+      call fails(s, ierr, ldcu_error_config, 'option ''inlet''')
+      call ldcu_f77_destroy(s)
+      call pipe
       bc(1) = ldcu_periodic
       bc(2) = ldcu_periodic
 
@@ -79,6 +89,35 @@ c     A uniform flow with u = 1 and c = 1.
       if (short .ne. 'cell') stop 5
       call ldcu_f77_destroy(s)
       write (*, '(a)') 'passed'
+      end
+
+c     A pipe settles at the values of its inlet and of its outlet.
+      subroutine pipe
+      include 'ldcu.inc'
+      real*8 q(3,8), box(2), inlet(5), outlet(2), t, p
+      integer n(1), bc(2), ierr, i
+      integer*8 s
+      data n /8/, box /0d0, 1d0/, bc /2*ldcu_far/, q /24*1d0/, t /0d0/
+      data inlet /0d0, 3d0, 0.25d0, 2d0, 0d0/, outlet /1d0, 0.75d0/
+      call ldcu_f77_create(s, 1, n, box, bc, ldcu_pccu, 0, box, ierr)
+      call ldcu_f77_option(s, 'inlet', inlet(1), ierr)
+      call ldcu_f77_option(s, 'outlet', outlet(1), ierr)
+      outlet(1) = ldcu_equilibrium
+      call ldcu_f77_option(s, 'mixture', outlet(1), ierr)
+      call fails(s, ierr, ldcu_error_config, 'exactly two')
+      do 10 i = 1, 8
+        q(2,i) = 0
+   10 continue
+      call put(s, q, 3, 8, 0, 2d0, 0, ierr)
+      do 20 i = 1, 2000
+        call ldcu_f77_step(s, t, 1d9, ierr)
+        call fails(s, ierr, ldcu_ok, ' ')
+   20 continue
+      call ldcu_f77_get(s, q, 3, 8, 0, 0, 2d0, 0, 0d0, 0, ierr)
+      p = q(3,4) - q(2,4)**2 / (2 * q(1,4))
+      if (abs(q(1,4) - 3) + abs(q(2,4) - 0.75d0) .gt. 1d-3) stop 6
+      if (abs(p - 0.75d0) .gt. 1d-3) stop 7
+      call ldcu_f77_destroy(s)
       end
 
       subroutine put(s, q, meqn, ldx, mbc, gamma, incg, ierr)

@@ -8,6 +8,7 @@ program old_flags
   integer :: thread
 
   call integers_of_both_widths()
+  call ints_beside_constants()
   !$omp parallel do num_threads(4)
   do thread = 1, 4
     call own_messages(thread)
@@ -29,6 +30,7 @@ contains
     config%dimensions = 1
     config%cells(1) = size(ones)
     config%boundary(LDCU_X_HIGH) = side
+    config%boundary_flux = 1
     ones = 1
     call check(ldcu_create(config, solver, error) == LDCU_OK, 'create')
     call check(ldcu_set_primitive(solver, ones, 0 * ones, ones, 2 * ones, 0 * ones) == 0, 'set')
@@ -37,7 +39,7 @@ contains
   subroutine integers_of_both_widths()
     type(ldcu_solver) :: solver
     type(ldcu_halo) :: halo
-    type(ldcu_state) :: layers(3)
+    type(ldcu_state) :: layers(3), planes(3, 1)
     integer(c_int64_t) :: count
     integer(c_int) :: narrow
     integer :: request
@@ -55,9 +57,30 @@ contains
     call check(ldcu_get_halo(solver, LDCU_X_HIGH, halo) == 0, 'halo')
     call check(ldcu_get_inner(solver, LDCU_X_HIGH, layers, size(layers)) == 0, 'inner')
     call check(ldcu_set_ghosts(solver, LDCU_X_HIGH, layers, 3) == 0, 'ghosts')
+    narrow = LDCU_X_HIGH
+    call check(ldcu_get_inner(solver, narrow, planes, 3) == 0, 'inner with an int, at any rank')
+    call check(ldcu_set_ghosts(solver, narrow, planes(1, 1), 3) == 0, 'ghosts from an element')
+    call check(ldcu_set_ghosts(solver, 2_c_int64_t**32 + 1, planes, 3) /= 0, 'beyond an int')
+    call check(ldcu_get_halo(solver, narrow, halo) == 0, 'halo with an int')
     call check(ldcu_poll(solver, narrow) == 0, 'poll with an int')
     call check(narrow == LDCU_EXCHANGE .and. all(layers%gamma == 2), 'its request')
     call ldcu_destroy(solver)
+  end subroutine
+
+  subroutine ints_beside_constants()
+    integer(c_int), parameter :: side = LDCU_X_HIGH, isa = LDCU_ISA_BEST, hllc = LDCU_FLUX_HLLC
+    type(ldcu_solver) :: solver
+    type(ldcu_error) :: error
+    type(ldcu_amounts) :: faces(1)
+    real(c_double) :: states(1, 5), fluxes(1, 5)
+    call start(solver, LDCU_WALL)
+    call check(ldcu_step_stable(solver) == 0, 'step')
+    call check(ldcu_get_boundary_flux(solver, side, faces, 1) == 0, 'boundary flux')
+    call check(abs(faces(1)%momentum(1) - 1) < 1d-14, 'the pressure on the wall')
+    call ldcu_destroy(solver)
+    states = 1
+    call check(ldcu_row_flux(isa, LDCU_FLUX_HLLC, states, states, fluxes, error) == 0, 'isa')
+    call check(ldcu_row_flux(LDCU_ISA_BEST, hllc, states, states, fluxes, error) == 0, 'kind')
   end subroutine
 
   recursive subroutine own_messages(thread)

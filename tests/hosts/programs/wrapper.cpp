@@ -21,7 +21,28 @@ static ldcu::Error thrown(Call call, int status, const char *word) {
     throw std::logic_error(word);
 }
 
+static void scalars_and_sides() {
+    const double faces[] = {0.0, 1.0, 3.0, 6.0};
+    const ldcu_state air = {2.0, {1.0}, 4.0, 2.0, 0.0};
+    ldcu::Config config;
+    config.dimensions = 1, config.cells[0] = 3, config.faces[0] = faces;
+    config.boundary[LDCU_X_LOW] = config.boundary[LDCU_X_HIGH] = LDCU_PATCHED;
+    config.scalar_count = config.mass_flux = 1;
+    ldcu::Solver solver(config);
+    solver.fill([&](double, double, double) { return air; });
+    double quarter = 0.25;
+    solver.set_scalar(0, {&quarter, {0}}), solver.add_scalar(0, 2.0, {&quarter, {0}});
+    assert(solver.scalar_total(0) == 6.0 && solver.volumes()[2] == 3.0);
+    solver.set_side(LDCU_X_LOW, ldcu_boundary{LDCU_INLET, air});
+    solver.set_side(LDCU_X_HIGH, std::vector<ldcu_boundary>{{LDCU_FAR, {}}});
+    solver.set_side_scalar(0, LDCU_X_LOW, {&quarter, {0}});
+    solver.reset_sides(), solver.step_stable();
+    assert(solver.scalar(0)[0] < 0.5 && std::abs(solver.mass_flux(0).at(3) - 2.0) < 1e-14);
+    thrown([&] { solver.mass_flux(7); }, LDCU_ERROR_ARGUMENT, "axis");
+}
+
 int main() {
+    scalars_and_sides();
     ldcu::Config config;
     thrown([&] { ldcu::Solver{config}; }, LDCU_ERROR_CONFIG, "dimensions");
     config.dimensions = 1, config.cells[0] = 8;
