@@ -83,6 +83,72 @@ fn an_impossible_value_is_refused_at_its_line() {
 }
 
 #[test]
+fn a_faulty_scalar_or_blend_is_refused_at_its_line() {
+    let (air, followed) =
+        ("fluid = \"air\"", "p = 0.1\n[physics]\nfractions = true\n[[region]]\np = 1");
+    assert_refused(&[
+        (
+            "p = 0.1",
+            "p = 0.1\nscalars.dey = 1\n[scalar.dye]",
+            ":31: region.2.scalars.dey",
+            "`dye`?",
+        ),
+        (
+            "p = 0.1",
+            "p = 0.1\nscalars.a = '2*x'\n[scalar.a]",
+            ":31: region.2.scalars.a",
+            "at x = 0.51",
+        ),
+        ("[grid]", "[scalar.Rho]\n[grid]", ":1: scalar.Rho", "already"),
+        ("[grid]", "[scalar.'a<b']\n[grid]", ":1: scalar.a<b", "only letters"),
+        ("[grid]", "scalar.a.bounds = [1, 0]\n[grid]", ":1: scalar.a.bounds", "low < high"),
+        (air, "fluid = { air = 0.5, helium = 0.6 }", ":22: region.1.fluid", "sum to 1.1"),
+        (air, "fluid = { air = '-x', helium = 'rest' }", ":22: region.1.fluid.air", "within"),
+        (
+            air,
+            "fluid = { air = 'rest', helium = 'rest' }",
+            ":22: region.1.fluid.helium",
+            "only one",
+        ),
+        ("p = 0.1", &format!("{followed}\nrho = 1\ngamma = 2"), ":36: region.3.gamma", "declared"),
+        (
+            "p = 0.1",
+            &format!("{followed}\nrho = 1\nfluid = {{ air = 0.5, helium = 0.5 }}"),
+            ":35: region.3.rho",
+            "each fluid",
+        ),
+        (
+            "[grid]",
+            "physics.mixture = 'equilibrium'\nfluid.argon.gamma = 1.6\n[grid]",
+            ":1: physics.mixture",
+            "exactly two",
+        ),
+    ]);
+}
+
+#[test]
+fn a_faulty_side_or_map_is_refused_at_its_line() {
+    let (wall, inlet) = ("\"wall\"", "kind = 'inlet', fluid = 'air', rho = 1");
+    assert_refused(&[
+        (wall, "'outlet'", ":6: boundary.x.1", "an outlet such as"),
+        (wall, "'far field'", ":6: boundary.x.1", "Did you mean `far`?"),
+        (wall, "{ kind = 'outlet', p = 0 }", ":6: boundary.x.1", "above -pi_inf"),
+        (wall, "{ kind = 'outlet', p = 1, u = 1 }", ":6: boundary.x.1.u", "no such value"),
+        (wall, &format!("{{ {inlet}, p = 1 }}"), ":6: boundary.x.1.p", "from inside"),
+        (wall, &format!("{{ {inlet}, u = 2 }}"), ":6: boundary.x.1", "supersonic"),
+        (wall, "{ kind = 'far', where = 't > 1' }", ":6: boundary.x.1.where", "list"),
+        (wall, "['periodic']", ":6: boundary.x.1.1", "whole side"),
+        ("x^2", "t", ":27: region.2.where", "only a side"),
+        ("[grid]", "[grid]\nx_map = 'x'", ":2: grid.x_map", "uses `s`"),
+        ("[grid]", "[grid]\nx_map = '2*s'", ":2: grid.x_map", "from 0.0 to 2.0"),
+        ("[grid]", "[grid]\nx_map = 's + sin(2*pi*s)'", ":2: grid.x_map", "face 12 "),
+        ("[grid]", "[grid]\ny_map = 's'", ":2: grid.y_map", "no such axis"),
+        ("[grid]", "[grid]\nx_map.fine = [0, 2]", ":2: grid.x_map.fine", "a part of the axis"),
+        ("[grid]", "[grid]\nx_map.fine = [0, 0.6]", ":2: grid.x_map", "above the 0.6000"),
+    ]);
+}
+
+#[test]
 fn a_decimal_comma_is_named() {
     assert_refused(&[
         ("1.4", "1,4", ":16: gamma", "decimal comma"),

@@ -1,6 +1,6 @@
 //! What expressions mean.
 
-use crate::case::expression::{Expression, Functions};
+use crate::case::expression::{Expression, Functions, Scope};
 use crate::support::{Desk, gas};
 use fastrand::Rng;
 use std::f64::consts::PI;
@@ -8,12 +8,12 @@ use std::f64::consts::PI;
 const POINT: [f64; 3] = [3.0, -0.5, 0.25];
 
 fn parse(text: &str) -> Result<Expression, String> {
-    Expression::parse(text, 3, &Functions::PORTABLE)
+    Expression::parse(text, Scope::Region(3), &Functions::PORTABLE)
 }
 
 #[track_caller]
 fn value(text: &str) -> f64 {
-    parse(text).unwrap_or_else(|why| panic!("{text}: {why}")).evaluate(POINT)
+    parse(text).unwrap_or_else(|why| panic!("{text}: {why}")).evaluate(POINT, 0.0)
 }
 
 #[test]
@@ -180,7 +180,7 @@ fn random_text_is_refused_or_means_what_its_spelling_means() {
         let text = words.join(if rng.bool() { " " } else { "" });
         let Ok(expression) = parse(&text) else { continue };
         if expression.constant().is_none() {
-            let (first, second) = (expression.evaluate(POINT), value(expression.spelling()));
+            let (first, second) = (expression.evaluate(POINT, 0.0), value(expression.spelling()));
             assert!(first == second || first.is_nan() && second.is_nan(), "{text}");
             accepted += 1;
         }

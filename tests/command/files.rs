@@ -118,6 +118,18 @@ fn a_fixed_step_that_is_unstable_only_in_the_sum_of_the_axes_is_divided() {
 }
 
 #[test]
+fn a_fixed_step_of_ld_hancock_has_a_lower_limit_on_a_curved_grid() {
+    let desk = Desk::new();
+    desk.write(
+        "ball.toml",
+        gas("x = [0, 1], cells = 10, geometry = 'spherical'", "rho = 1.4, p = 1"),
+    );
+    let run = "run ball.toml --scheme ld-hancock --format none --set time.dt";
+    desk.ldcu(&format!("{run}=0.095")).expect(2, &["time.dt", "above 0.9"]);
+    desk.ldcu(&format!("{run}=0.085")).expect(0, &[]);
+}
+
+#[test]
 fn a_probe_records_its_cell_after_every_step() {
     let desk = Desk::new();
     desk.run("oblique --set probe.drop.at=[0.7,0.42] --set probe.corner.at=[1.5,1] --format csv --out run");
@@ -163,16 +175,15 @@ fn vtk_and_numpy_read_the_values_the_spacing_and_the_origin() {
             "2 + x + 10*y + 100*z",
         ),
     ] {
-        desk.write(
-            "ramp.toml",
-            gas(grid, &format!("rho = '{density}', u = 0.5, p = '3 - x', pi_inf = 2")),
-        );
-        desk.run(&format!(
-            "ramp.toml --set time.outputs=['1/30'] --format csv,vti,npy --out {folder}"
-        ));
+        let state =
+            format!("rho = '{density}', u = 0.5, p = '3 - x', pi_inf = 2, scalars.'Öl' = 'x > 0'");
+        desk.write("ramp.toml", gas(grid, &state) + "time.outputs = ['1/30']\n[scalar.'Öl']");
+        let run = format!("ramp.toml --format csv,vti,npy --out {folder}");
+        desk.run(&run);
+        desk.run(&format!("{run}-stretched --set grid.x_map=(s+s^2)/2"));
     }
     let script = in_repository("tests/command/read_outputs.py");
     let text =
         Outcome::of(desk.program("python3").arg(script).args(["1d", "2d", "3d"])).expect(0, &[]);
-    assert_eq!(text, "read 9 frames\n");
+    assert_eq!(text, "read 18 frames\n");
 }

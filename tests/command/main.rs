@@ -10,6 +10,7 @@ mod tools;
 mod arguments;
 mod case_errors;
 mod checkpoints;
+mod contents;
 mod expressions;
 mod failures;
 mod files;
@@ -22,7 +23,9 @@ mod pictures;
 mod regions;
 mod restarts;
 mod series;
+mod sides;
 #[cfg(unix)]
 mod signals;
 mod spellings;
+mod stretched;
 mod structure;

@@ -111,6 +111,8 @@ fn every_key_of_a_case_is_in_the_help_and_the_manual() {
         "time.",
         "physics.",
         "fluid.air.",
+        "scalar.dye.",
+        "grid.x_map.",
         "region.1.",
         "picture.",
         "probe.a.",

@@ -58,7 +58,10 @@ fn a_mutated_case_starts_or_is_refused_by_name() {
     let oblique = std::fs::read_to_string(in_repository("cases/oblique.toml")).unwrap();
     let extras =
         "[physics]\ngravity = [1]\n[probe.a]\nat = [0.5]\n[picture]\nx = [0, 1]\nsize = 300";
-    let samples = [oblique, format!("{TUBE}{extras}")];
+    let jet = std::fs::read_to_string(in_repository("cases/jet.toml")).unwrap();
+    let blend = "fluid.air = 'x/2'\nfluid.helium = 'rest'\nrho.air = 1\nrho.helium = 2\np = 1";
+    let blend = format!("{TUBE}[[region]]\n{blend}\n[physics]\nfractions = true");
+    let samples = [oblique, format!("{TUBE}{extras}"), jet.replace("400, 240", "6, 6"), blend];
     let (mut rng, mut started, mut refused) = (Rng::with_seed(3), 0, 0);
     for sample in samples.iter().cycle().take(6000) {
         let mut bytes = mutate_lines(&mut rng, sample).into_bytes();

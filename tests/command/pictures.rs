@@ -69,6 +69,15 @@ fn a_map_shows_the_chosen_field_and_window_the_right_way_up() {
 }
 
 #[test]
+fn a_scalar_on_a_stretched_grid_is_drawn_where_it_is() {
+    let desk = Desk::new();
+    let grid = "x = [0, 1], y = [0, 1], cells = [40, 40], x_map = 's^2'";
+    desk.write("dyed.toml", gas(grid, "rho = 1, p = 1, scalars.dye = 'x > 0.25'") + "[scalar.dye]");
+    let picture = Picture::of(&desk, "dyed.toml --end 0 --field Dye");
+    assert_eq!([90, 110].map(|right| picture.at(right, 200)), [LEAST, GREATEST]);
+}
+
+#[test]
 fn each_fluid_has_its_own_colour() {
     let picture = Picture::of(&Desk::new(), "oblique --end 0 --field fluid");
     assert_eq!(

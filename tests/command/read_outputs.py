@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal
 from vtkmodules.util.numpy_support import vtk_to_numpy
-from vtkmodules.vtkIOXML import vtkXMLImageDataReader
+from vtkmodules.vtkIOXML import vtkXMLImageDataReader, vtkXMLRectilinearGridReader
 
 LOW = [-1 / 3, 0.1, 5.0]
 HIGH = [1.0, 2.0, 6.0]
@@ -21,7 +21,8 @@ def check_frame(path: Path, time: float, dimensions: int) -> None:
     assert array.shape == tuple(reversed(CELLS[:dimensions]))
     assert_array_equal(array.ravel(), table)
 
-    reader = vtkXMLImageDataReader()
+    is_image = path.suffix == ".vti"
+    reader = vtkXMLImageDataReader() if is_image else vtkXMLRectilinearGridReader()
     reader.SetFileName(str(path))
     reader.Update()
     image = reader.GetOutput()
@@ -33,8 +34,9 @@ def check_frame(path: Path, time: float, dimensions: int) -> None:
 
     boxes = np.array([image.GetCell(cell).GetBounds() for cell in range(array.size)])
     for axis, name in enumerate("xyz"[:dimensions]):
-        assert image.GetOrigin()[axis] == LOW[axis]
-        assert image.GetSpacing()[axis] == (HIGH[axis] - LOW[axis]) / CELLS[axis]
+        if is_image:
+            assert image.GetOrigin()[axis] == LOW[axis]
+            assert image.GetSpacing()[axis] == (HIGH[axis] - LOW[axis]) / CELLS[axis]
         centres = boxes[:, 2 * axis : 2 * axis + 2].mean(axis=1)
         assert_allclose(centres, table[name], atol=1e-14, rtol=0)
 
@@ -46,21 +48,23 @@ def check_frame(path: Path, time: float, dimensions: int) -> None:
             "p": 3 - array["x"],
             "gamma": 1.4,
             "pi_inf": 2,
+            "Öl": 1.0 * (array["x"] > 0),
         }
         for name, expected in initial.items():
             assert_allclose(array[name], expected, rtol=1e-13)
 
 
 def main() -> None:
-    """Each argument is a folder, with one dimension more than the last."""
+    """Each argument is a folder, with one dimension more than the last, and a stretched twin."""
     count = 0
-    for dimensions, folder in enumerate(map(Path, sys.argv[1:]), start=1):
-        series = ElementTree.parse(folder / "frames.pvd").findall("Collection/DataSet")
-        times = [float(frame.attrib["timestep"]) for frame in series]
-        assert times == [0, 1 / 30, 0.1]
-        for frame, time in zip(series, times, strict=True):
-            check_frame(folder / frame.attrib["file"], time, dimensions)
-            count += 1
+    for dimensions, name in enumerate(sys.argv[1:], start=1):
+        for folder in (Path(name), Path(f"{name}-stretched")):
+            series = ElementTree.parse(folder / "frames.pvd").findall("Collection/DataSet")
+            times = [float(frame.attrib["timestep"]) for frame in series]
+            assert times == [0, 1 / 30, 0.1]
+            for frame, time in zip(series, times, strict=True):
+                check_frame(folder / frame.attrib["file"], time, dimensions)
+                count += 1
     print(f"read {count} frames")
 
 

@@ -19,19 +19,24 @@ Exit status: 0 done, 2 bad input, 1 any other failure.";
 
 const CASE_FILES: &str = "\
 A case file is TOML. `ldcu cases NAME` prints one to edit. It starts with version = 1 and a title. Then:
-  [grid]        x, y, z = [low, high]; cells; geometry = planar, axisymmetric or spherical
-  [boundary]    x, y, z = one kind or [low, high]: free, wall, periodic, or an inflow state
-                such as { fluid = \"air\", rho = 1, u = 2, p = 1 }
+  [grid]        x, y, z = [low, high]; cells; geometry = planar, axisymmetric or spherical;
+                x_map, y_map, z_map = an expression in s, or { fine = [low, high], share = 0.5 }
+  [boundary]    x, y, z = one side or [low, high]: free, wall, periodic, far, an inflow state such as
+                { fluid = \"air\", rho = 1, u = 2, p = 1 }, the same with kind = \"inlet\" and no p,
+                { kind = \"outlet\", p = 1 }, or a list of these, each with its where
   [scheme]      name, cfl, theta, tau, hybrid, guard, interfaces; projection = moving (the default)
                 or fixed (the paper's)
   [time]        end; outputs = [times]; every, an interval between frames; dt, a fixed step;
                 min_dt, the step at which to give up
-  [physics]     gravity = [vector]
+  [physics]     gravity = [vector]; mixture = frozen or equilibrium; fractions = true, to record each fluid's
   [fluid.NAME]  gamma, pi_inf, as in p = (gamma - 1) rho e - gamma pi_inf
-  [[region]]    where; fluid, or gamma and pi_inf; rho, u, v, w, p. Later ones cover earlier ones
+  [scalar.NAME] bounds = [low, high]
+  [[region]]    where; fluid, or gamma and pi_inf; rho, u, v, w, p; scalars = { NAME = value }. Later ones
+                cover earlier ones. A blend has fluid = { NAME = share of the volume }
   [picture]     field; x, y, z = [low, high]; slice = the axis normal to a 3-D slice; size
   [probe.NAME]  at = [position]
-A number may be an expression in quotes. In a region it may use x, y and z: \"x^2 + y^2 < 1\".";
+A number may be an expression in quotes. In a region it may use x, y and z: \"x^2 + y^2 < 1\".
+On a side it may use t too.";
 
 /// Solves compressible multifluid flow with low-dissipation central-upwind schemes.
 #[derive(Parser)]
@@ -66,7 +71,7 @@ pub struct CaseChoice {
     /// The time at which to stop
     #[arg(long, value_name = "T", allow_negative_numbers = true)]
     end: Option<String>,
-    /// What the pictures show: schlieren, rho, p or fluid
+    /// What the pictures show: schlieren, rho, p, fluid, a scalar or a fraction
     #[arg(long, value_name = "NAME")]
     field: Option<String>,
     /// The part of the domain that the pictures show
@@ -90,7 +95,8 @@ pub struct RunOptions {
     /// The folder for the results [default: out/CASE, or the checkpoint's folder]
     #[arg(long, value_name = "DIR")]
     pub out: Option<PathBuf>,
-    /// Any of csv,vti,npy,png, or none [default: csv,png in 1-D, else vti,png]
+    /// Any of csv,vti,vtr,npy,png, or none [default: csv,png in 1-D, else vti,png]. On a stretched
+    /// grid vti becomes vtr
     #[arg(long, value_name = "LIST", value_parser = Formats::parse)]
     pub format: Option<Formats>,
     /// Resume from a checkpoint of the same case, and continue its series of frames. The

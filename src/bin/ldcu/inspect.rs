@@ -1,31 +1,44 @@
 //! The commands that only print: `check`, `cases` and `info`.
 
 use crate::arguments::CaseChoice;
-use crate::case::{Case, expression::Functions};
+use crate::case::{AXES, Case, expression::Functions, stretch};
 use crate::failure::{Failure, Result, warn};
 use crate::formats::Formats;
 use crate::{builtin, setup, words};
-use ldcu::Isa;
+use ldcu::{Config, Isa};
 use std::io::{self, Write};
 
 pub fn check(choice: &CaseChoice) -> Result<()> {
     let (name, case) = setup::read(choice, &Functions::PORTABLE)?;
     let formats = Formats::default_for(case.config().dimensions);
     let problem = setup::problem(choice, name, case, &formats)?;
-    problem.case.schedule.check_dt(&problem.solver)?;
+    problem.case.check_dt(&problem.solver)?;
     problem.warnings.iter().for_each(warn);
     let (schedule, step) = (&problem.case.schedule, problem.first_step);
     let frames = schedule.frames(&[], 0.0);
     let steps: f64 =
         frames.windows(2).map(|pair| ((pair[1] - pair[0]) / step).round().max(1.0)).sum();
     let basis = if schedule.dt.is_some() { "each" } else { "if the step stays at" };
-    print_table(&[
+    let config = problem.case.config();
+    let mut rows = vec![
         ("case", format!("{} (valid)", problem.title())),
-        ("method", words::method(&problem.case.config())),
+        ("method", words::method(&config)),
         ("memory", words::bytes(problem.bytes)),
         ("frames", format!("{}, up to {}", frames.len(), words::time(schedule.end))),
         ("steps", format!("about {steps}, {basis} {}", words::rounded(step, 3))),
-    ])
+    ];
+    rows.splice(2..2, (0..3).filter_map(|axis| Some(("widths", describe_widths(&config, axis)?))));
+    print_table(&rows)
+}
+
+/// Those of the cells along an axis, if it is stretched.
+fn describe_widths(config: &Config, axis: usize) -> Option<String> {
+    let widths = || stretch::widths(config, axis);
+    let growths = widths().zip(widths().skip(1)).map(|(a, b)| f64::max(a / b, b / a) - 1.0);
+    let growth = 100.0 * growths.reduce(f64::max)?;
+    let [least, most] = [stretch::finest(config, axis), widths().fold(0.0, f64::max)]
+        .map(|width| words::rounded(width, 3));
+    Some(format!("{least} to {most} along {}; neighbours differ by up to {growth:.1}%", AXES[axis]))
 }
 
 pub fn cases(name: Option<&str>) -> Result<()> {

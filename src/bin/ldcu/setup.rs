@@ -6,7 +6,7 @@ use crate::failure::{Failure, Result};
 use crate::formats::{Format, Formats};
 use crate::problem::Problem;
 use crate::{builtin, memory, picture, words};
-use ldcu::{Config, MAX_THREADS, Solver};
+use ldcu::{Boundary, Config, MAX_THREADS, Solver};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
@@ -57,10 +57,23 @@ fn load(path: &Path) -> Result<(String, Vec<u8>)> {
     Ok((name.into(), text.into()))
 }
 
+/// The fields and the scalars of each cell, and what each cell on an open side remembers.
+fn snapshot_words(config: &Config, cells: u64) -> u64 {
+    let is_open = |side: &&Boundary| {
+        !matches!(side, Boundary::Free | Boundary::Wall | Boundary::Periodic | Boundary::Inflow(_))
+    };
+    let on_sides = (0..config.dimensions).map(|axis| {
+        config.boundary[axis].iter().filter(is_open).count() as u64 * cells
+            / config.cells[axis] as u64
+    });
+    let scalars = config.scalars.len() as u64;
+    cells * (config.dimensions as u64 + 4 + scalars) + on_sides.sum::<u64>() * (8 + scalars)
+}
+
 /// A run needs the solver's arena, and in turn a picture and a copy of the state for its checkpoint.
 fn check_memory(config: &Config, picture: u64) -> Result<u64> {
     let cells: u64 = config.cells[..config.dimensions].iter().map(|&count| count as u64).product();
-    let state = cells * (config.dimensions as u64 + 4) * size_of::<f64>() as u64;
+    let state = snapshot_words(config, cells) * size_of::<f64>() as u64;
     let arena = config.arena_bytes()? as u64;
     let bytes = arena + state.max(picture);
     let Some(room) = memory::room(config.threads).filter(|room| room.bytes < bytes) else {

@@ -1,6 +1,6 @@
 //! Numbers as people read them. Files get exact ones instead.
 
-use ldcu::Config;
+use ldcu::{Config, Mixture};
 
 /// A number to at most so many significant digits.
 pub fn rounded(number: f64, digits: usize) -> String {
@@ -37,5 +37,8 @@ pub fn method(config: &Config) -> String {
         ldcu::Geometry::Planar => String::new(),
         curved => format!(", {}", curved.name()),
     };
-    format!("{}, {} cells{geometry}", config.scheme.name(), counts.join(" × "))
+    let is_stretched = config.faces.iter().any(|faces| !faces.is_empty());
+    let cells = if is_stretched { "stretched cells" } else { "cells" };
+    let mixture = if config.mixture == Mixture::Frozen { "" } else { ", in equilibrium" };
+    format!("{}, {} {cells}{geometry}{mixture}", config.scheme.name(), counts.join(" × "))
 }

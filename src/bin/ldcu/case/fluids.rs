@@ -3,13 +3,23 @@
 use super::document::Node;
 use super::error::Result;
 use super::names;
-use ldcu::{Fluid, MAX_FLUIDS, MAX_INTERFACES};
+use ldcu::{Fluid, MAX_FLUIDS, MAX_INTERFACES, State};
 
 /// The declared fluids, in the order written.
 #[derive(Default)]
 pub struct Fluids {
     pub names: Vec<String>,
     pub values: Vec<Fluid>,
+}
+
+/// Γ and Π, which mix linearly by volume.
+pub fn energy_terms(fluid: &Fluid) -> [f64; 2] {
+    let primitive = State::new(1.0, [0.0; 3], 1.0, *fluid).to_primitive();
+    [primitive.energy_slope, primitive.energy_offset]
+}
+
+pub fn from_energy_terms([slope, offset]: [f64; 2]) -> Fluid {
+    Fluid::new(1.0 + 1.0 / slope, offset / (slope + 1.0))
 }
 
 impl Fluids {
@@ -32,8 +42,7 @@ impl Fluids {
 
     /// The index of the fluid that `node` names.
     pub(super) fn find(&self, node: &Node) -> Result<usize> {
-        let known: Vec<_> = self.names.iter().map(String::as_str).collect();
-        names::find(node.name()?, &known, "fluid").map_err(|why| node.place.error(why))
+        names::find(node.name()?, &self.names, "fluid").map_err(|why| node.place.error(why))
     }
 
     pub(super) fn read_pairs(&self, node: &Node) -> Result<Vec<[usize; 2]>> {

@@ -1,9 +1,8 @@
 //! What makes two runs the same run. Checkpoints store these spellings, so they must never change.
 
 use super::names::fold;
-use super::solver::BOUNDARIES;
-use super::{AXES, Case};
-use ldcu::{Boundary, Fluid, State};
+use super::{AXES, Case, stretch};
+use ldcu::{Boundary, Fluid, Inlet, Mixture, State};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Dotted keys, with their values in one spelling.
@@ -32,7 +31,9 @@ impl Case {
     pub fn identity(&self) -> Identity {
         let config = self.config();
         let dimensions = config.dimensions;
-        let mut identity: Identity = self.regions.spellings().collect();
+        let (contents, fluids) = (&self.contents, &self.contents.fluids);
+        let mut identity: Identity =
+            self.regions.spellings(contents).chain(self.sides.spellings(contents)).collect();
         let mut add = |key: &str, value: String| identity.insert(key.into(), value);
         add("grid.cells", format!("{:?}", &config.cells[..dimensions]));
         add("grid.geometry", config.geometry.name().into());
@@ -42,6 +43,12 @@ impl Case {
                 &format!("boundary.{name}"),
                 format!("[{}]", config.boundary[axis].map(spell_boundary).join(", ")),
             );
+            if !config.faces[axis].is_empty() {
+                add(
+                    &format!("grid.{}", stretch::KEYS[axis]),
+                    self.stretches[axis].spelling.clone(),
+                );
+            }
         }
         add("scheme.name", config.scheme.name().into());
         add(PROJECTION, config.projection.name().into());
@@ -51,8 +58,19 @@ impl Case {
         add("scheme.hybrid", config.hybrid.to_string());
         add("scheme.guard", config.guard.to_string());
         add("physics.gravity", format!("{:?}", &config.gravity[..dimensions]));
+        if config.mixture != Mixture::Frozen {
+            add("physics.mixture", config.mixture.name().into());
+        }
+        // A snapshot holds the scalars by their order, which for hidden ones is that of the fluids.
+        if contents.fractions.is_some() {
+            let names: Vec<_> = fluids.names.iter().map(|name| fold(name)).collect();
+            add("physics.fractions", format!("those of {}", names.join(", ")));
+        }
+        for ((name, bounds), number) in contents.scalars.iter().zip(config.scalars).zip(1..) {
+            add(&format!("scalar.{}", fold(name)), format!("number {number}, within {bounds:?}"));
+        }
         if let Some(pairs) = config.interfaces {
-            let names = pairs.iter().map(|pair| pair.map(|fluid| fold(&self.fluids.names[fluid])));
+            let names = pairs.iter().map(|pair| pair.map(|fluid| fold(&fluids.names[fluid])));
             add("scheme.interfaces", format!("{:?}", names.collect::<Vec<_>>()));
         }
         if let Some(dt) = self.schedule.dt {
@@ -61,7 +79,7 @@ impl Case {
         if let Some(dt) = self.schedule.min_dt {
             add(MIN_DT, format!("{dt:?}"));
         }
-        for (name, &fluid) in self.fluids.names.iter().zip(config.fluids) {
+        for (name, &fluid) in fluids.names.iter().zip(config.fluids) {
             add(&format!("fluid.{}", fold(name)), spell_fluid(fluid));
         }
         for (probe, number) in self.probes.iter().zip(1..) {
@@ -79,11 +97,21 @@ fn spell_fluid(Fluid { gamma, pi_inf }: Fluid) -> String {
 }
 
 fn spell_boundary(boundary: Boundary) -> String {
-    if let Boundary::Inflow(State { density, velocity: [u, v, w], pressure, fluid }) = boundary {
-        let fluid = spell_fluid(fluid);
-        return format!(
-            "{{ {fluid}, rho = {density:?}, u = {u:?}, v = {v:?}, w = {w:?}, p = {pressure:?} }}"
-        );
+    let moving = |fluid, density: f64, [u, v, w]: [f64; 3]| {
+        format!("{}, rho = {density:?}, u = {u:?}, v = {v:?}, w = {w:?}", spell_fluid(fluid))
+    };
+    match boundary {
+        Boundary::Inflow(State { density, velocity, pressure, fluid }) => {
+            format!("{{ {}, p = {pressure:?} }}", moving(fluid, density, velocity))
+        }
+        Boundary::Inlet(Inlet { density, velocity, fluid }) => {
+            format!("{{ kind = inlet, {} }}", moving(fluid, density, velocity))
+        }
+        Boundary::Outlet(pressure) => format!("{{ kind = outlet, p = {pressure:?} }}"),
+        Boundary::Free => "free".into(),
+        Boundary::Wall => "wall".into(),
+        Boundary::Periodic => "periodic".into(),
+        Boundary::Far => "far".into(),
+        _ => "varying".into(),
     }
-    BOUNDARIES.iter().filter(|(_, known)| *known == boundary).map(|(name, _)| *name).collect()
 }

@@ -3,17 +3,26 @@
 //! This module uses only the library, `libm`, `toml` and `strsim`, so that tests and benchmarks can
 //! include it.
 
+mod blend;
+pub mod contents;
 mod decode;
 mod document;
 mod error;
 pub mod expression;
-mod fluids;
+pub mod fields;
+pub mod fluids;
+mod formula;
+mod fractions;
 pub mod identity;
 pub mod limits;
 pub mod names;
+mod patch;
 mod region;
 mod schedule;
+mod sides;
 mod solver;
+mod state;
+pub mod stretch;
 mod value;
 pub mod views;
 
@@ -21,14 +30,17 @@ pub use document::Override;
 pub use error::CaseError;
 pub use solver::is_radius;
 
+use contents::Contents;
 use document::Node;
 use error::{Origin, Place, Result, Source};
 use expression::Functions;
 use fluids::Fluids;
-use ldcu::{Config, Fluid, Projection, Solver, State};
+use ldcu::{Config, Mixture, Projection, Solver};
 use limits::MAX_FILE_BYTES;
 use region::Regions;
 use schedule::Schedule;
+use sides::Sides;
+use stretch::Stretch;
 use views::{Picture, Probe};
 
 /// The names of the axes.
@@ -38,21 +50,24 @@ pub const VELOCITIES: [&str; 3] = ["u", "v", "w"];
 
 /// The newest version of the format.
 const VERSION: usize = 1;
-const KEYS: [&str; 11] = [
-    "version", "title", "grid", "boundary", "scheme", "time", "physics", "fluid", "region",
-    "picture", "probe",
+const KEYS: [&str; 12] = [
+    "version", "title", "grid", "boundary", "scheme", "time", "physics", "fluid", "scalar",
+    "region", "picture", "probe",
 ];
 
 /// A problem to solve, and what to record of it.
 pub struct Case {
     pub title: Option<String>,
     pub schedule: Schedule,
-    pub fluids: Fluids,
+    pub contents: Contents,
     pub picture: Picture,
     pub probes: Vec<Probe>,
-    /// Without its fluids and interfaces, which it would have to borrow from this struct.
+    /// Without what it would have to borrow from this struct, and the mixture, which needs that.
     config: Config<'static>,
+    mixture: Mixture,
+    stretches: [Stretch; 3],
     choices: solver::Choices,
+    sides: Sides,
     regions: Regions,
     place: Place,
 }
@@ -81,32 +96,45 @@ impl Case {
         check_version(&document)?;
 
         let root = document.table(&KEYS)?;
-        let fluids = root.read("fluid", Fluids::read)?.unwrap_or_default();
-        let mut config = solver::read_grid(root.require("grid", "a [grid] table")?)?;
-        root.read("boundary", |node| solver::read_boundaries(&mut config, node, &fluids))?;
-        root.read("physics", |node| solver::read_physics(&mut config, node))?;
-        let choices = root
-            .read("scheme", |node| solver::read_scheme(&mut config, node, &fluids))?
-            .unwrap_or_default();
+        let mut contents = Contents::default();
+        contents.fluids = root.read("fluid", Fluids::read)?.unwrap_or_default();
+        root.read("scalar", |node| contents.read_scalars(node))?;
+        let (mut config, stretches) = solver::read_grid(root.require("grid", "a [grid] table")?)?;
+        let mixture =
+            root.read("physics", |node| solver::read_physics(&mut config, node, &mut contents))?;
+        contents.check_names(root.get("fluid"), root.get("scalar"), config.dimensions)?;
+        let sides = root.read("boundary", |node| Sides::read(&mut config, node, &contents))?;
+        let choices =
+            root.read("scheme", |node| solver::read_scheme(&mut config, node, &contents.fluids))?;
         let regions = root.require("region", "at least one [[region]] table")?;
-        let case = Self {
+        let mut case = Self {
             title: root.read("title", Node::name)?.map(String::from),
             schedule: Schedule::read(root.require("time", "a [time] table")?)?,
-            regions: Regions::read(regions, &fluids, config.dimensions)?,
-            picture: Picture::read(root.get("picture"), &config)?,
-            probes: root.read("probe", |node| Probe::read_all(node, &config))?.unwrap_or_default(),
-            choices,
+            regions: Regions::read(regions, &contents, config.dimensions)?,
+            picture: Picture::read(root.get("picture"), &config, &contents)?,
+            probes: Vec::new(),
+            mixture: mixture.unwrap_or(config.mixture),
+            choices: choices.unwrap_or_default(),
+            sides: sides.unwrap_or_default(),
             place: document.place.clone(),
             config,
-            fluids,
+            stretches,
+            contents,
         };
+        let probes = root.read("probe", |node| Probe::read_all(node, &case.config()))?;
+        case.probes = probes.unwrap_or_default();
         case.config().check().map_err(|why| case.place.error(why))?;
         Ok(case)
     }
 
     /// The solver's configuration, with one thread and the best instruction set.
     pub fn config(&self) -> Config<'_> {
-        solver::with_fluids(&self.config, &self.fluids, self.choices.interfaces.as_deref())
+        let interfaces = self.choices.interfaces.as_deref();
+        let mut config = solver::with_fluids(&self.config, &self.contents.fluids, interfaces);
+        config.mixture = self.mixture;
+        config.scalars = &self.contents.bounds;
+        config.faces = self.stretches.each_ref().map(|stretch| &stretch.faces[..]);
+        config
     }
 
     /// Takes a projection in place of the default, unless the case names one. Says whether that
@@ -116,27 +144,22 @@ impl Case {
             && std::mem::replace(&mut self.config.projection, projection) != projection
     }
 
-    /// Gives a solver made from [`Self::config`] its initial state, and warns of each region that
-    /// has no part in it.
+    /// Gives a solver made from [`Self::config`] its initial state and its sides, and warns of each
+    /// region or patch that has no part in them.
     pub fn initialise(&self, solver: &mut Solver) -> Result<Vec<String>> {
-        let (dimensions, mut fault) = (self.config.dimensions, None);
-        let mut is_used = vec![false; self.regions.count()];
-        let outcome = solver.set_state(|position| {
-            if fault.is_none() {
-                match self.regions.state_at(&position[..dimensions]) {
-                    Ok((region, state)) => {
-                        is_used[region] = true;
-                        return state;
-                    }
-                    Err(error) => fault = Some(error),
-                }
-            }
-            // The solver refuses this, and so keeps what it had.
-            State::new(f64::NAN, [0.0; 3], f64::NAN, Fluid::new(f64::NAN, f64::NAN))
-        });
-        fault.map_or_else(|| outcome.map_err(|why| self.place.error(why)), Err)?;
-        let centres = || solver.all_cells().indices().map(|cell| solver.center(cell));
-        Ok(self.regions.warn_of_unused(&is_used, centres))
+        let (config, contents) = (self.config(), &self.contents);
+        let warnings = self.regions.fill(solver, &config, contents)?;
+        Ok([warnings, self.sides.start(solver, &config, contents)?].concat())
+    }
+
+    /// Comes before each step. The sides depend on the solver's time alone, so a restart keeps the bits.
+    pub fn update_sides(&self, solver: &mut Solver) -> Result<()> {
+        self.sides.update(solver, &self.config(), &self.contents)
+    }
+
+    /// Refuses a fixed step that is unstable for the solver's present state.
+    pub fn check_dt(&self, solver: &Solver) -> Result<()> {
+        self.schedule.check_dt(solver, &self.config)
     }
 }
 

@@ -6,8 +6,8 @@ pub fn fold(name: &str) -> String {
 }
 
 /// The position of `name` among `known`, or else a message that says what a `noun` may be.
-pub fn find(name: &str, known: &[&str], noun: &str) -> Result<usize, String> {
-    let folded = fold(name);
+pub fn find(name: &str, known: &[impl AsRef<str>], noun: &str) -> Result<usize, String> {
+    let (folded, known) = (fold(name), &Vec::from_iter(known.iter().map(AsRef::as_ref))[..]);
     known.iter().position(|&candidate| fold(candidate) == folded).ok_or_else(|| {
         let guess = nearest(&folded, known).map(|guess| format!("Did you mean `{guess}`? "));
         let (name, guess) = (excerpt(name), guess.unwrap_or_default());
@@ -30,7 +30,7 @@ pub fn choose<T: Copy>(
 }
 
 /// What other codes call the things that have short names here.
-const SYNONYMS: [(&str, &str); 14] = [
+const SYNONYMS: [(&str, &str); 20] = [
     ("density", "rho"),
     ("pressure", "p"),
     ("velocity", "u"),
@@ -41,6 +41,12 @@ const SYNONYMS: [(&str, &str); 14] = [
     ("reflecting", "wall"),
     ("symmetry", "wall"),
     ("axis", "wall"),
+    ("far-field", "far"),
+    ("farfield", "far"),
+    ("non-reflecting", "far"),
+    ("type", "kind"),
+    ("kapila", "equilibrium"),
+    ("tracer", "scalar"),
     ("cylindrical", "axisymmetric"),
     ("ln", "log"),
     ("interval", "every"),

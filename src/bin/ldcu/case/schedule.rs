@@ -3,7 +3,7 @@
 use super::document::Node;
 use super::error::{Place, Result};
 use super::limits::{MAX_OUTPUTS, MAX_STEPS};
-use ldcu::Solver;
+use ldcu::{Config, Geometry, Scheme, Solver};
 
 /// A multiple of `every` gives way to a time that is within this part of itself: they differ by
 /// rounding alone, as 3 × 0.3 and 0.9 do.
@@ -62,17 +62,18 @@ impl Schedule {
         in_order(multiples.chain(named.iter().copied()).collect())
     }
 
-    /// Refuses a fixed step that is unstable for the solver's present state.
-    pub fn check_dt(&self, solver: &Solver) -> Result<()> {
+    pub(super) fn check_dt(&self, solver: &Solver, config: &Config) -> Result<()> {
         let Some(dt) = self.dt.map(|dt| dt.min(self.end - solver.time())) else { return Ok(()) };
         if dt == 0.0 {
             return Ok(());
         }
         let courant = solver.courant_number(dt).map_err(|why| self.dt_place.error(why))?;
-        if courant > 1.0 {
+        let is_curved = config.geometry != Geometry::Planar;
+        let limit = if is_curved && config.scheme == Scheme::LdHancock { 0.9 } else { 1.0 };
+        if courant > limit {
             let stable_dt = solver.stable_dt().map_err(|why| self.dt_place.error(why))?;
             return Err(self.dt_place.error(format!(
-                "unstable on this grid: the Courant number would be {courant:.3}. \
+                "unstable on this grid: the Courant number would be {courant:.3}, above {limit}. \
                  A stable step is {stable_dt:.3e}; without `dt` it is chosen for you"
             )));
         }

@@ -1,16 +1,18 @@
-//! The tables that configure the solver: `[grid]`, `[boundary]`, `[scheme]` and `[physics]`.
+//! The tables that configure the solver: `[grid]`, `[scheme]` and `[physics]`.
 //!
 //! The library alone knows which values it accepts. Asking it after each key finds the line at fault.
 
-use super::document::{Node, Value};
+use super::AXES;
+use super::contents::Contents;
+use super::document::Node;
 use super::error::Result;
 use super::fluids::Fluids;
 use super::limits::MAX_CELLS;
+use super::stretch::{self, Stretch};
 use super::value::Table;
-use super::{AXES, region};
-use ldcu::{Boundary, Config, Geometry, Projection, Scheme};
+use ldcu::{Boundary, Config, Geometry, Mixture, Projection, Scheme};
 
-fn check(config: &Config, changed: &Node) -> Result<()> {
+pub fn check(config: &Config, changed: &Node) -> Result<()> {
     config.check().map_err(|why| changed.place.error(why))
 }
 
@@ -28,15 +30,18 @@ fn set(
 
 /// The entries `x`, `y` and `z` of a table, which may name only axes of the grid.
 pub fn per_axis<'a>(table: &Table<'a>, dimensions: usize) -> Result<[Option<&'a Node>; 3]> {
-    let nodes = AXES.map(|axis| table.get(axis));
+    within_grid(AXES.map(|axis| table.get(axis)), dimensions)
+}
+
+fn within_grid(nodes: [Option<&Node>; 3], dimensions: usize) -> Result<[Option<&Node>; 3]> {
     match nodes[dimensions..].iter().flatten().next() {
         Some(extra) => Err(extra.place.error(format!("this {dimensions}-D grid has no such axis"))),
         None => Ok(nodes),
     }
 }
 
-pub fn read_grid(node: &Node) -> Result<Config<'static>> {
-    let table = node.table(&["x", "y", "z", "cells", "geometry"])?;
+pub fn read_grid(node: &Node) -> Result<(Config<'static>, [Stretch; 3])> {
+    let table = node.table(&[&AXES[..], &["cells", "geometry"], &stretch::KEYS].concat())?;
     let dimensions = 1 + AXES.iter().rposition(|axis| table.get(axis).is_some()).unwrap_or(0);
     let bounds =
         AXES[..dimensions].iter().map(|axis| table.require(axis, "[low, high]")?.interval());
@@ -59,49 +64,25 @@ pub fn read_grid(node: &Node) -> Result<Config<'static>> {
     check(&config, node)?;
     set(&mut config, &table, "geometry", |config, node| {
         config.geometry = node.choice(&Geometry::ALL, Geometry::name, "geometry")?;
-        set_sides(config, dimensions - 1, Boundary::Free);
+        if has_centre(config, dimensions - 1) {
+            config.boundary[dimensions - 1][0] = Boundary::Wall;
+        }
         Ok(())
     })?;
-    Ok(config)
+    let maps = within_grid(stretch::KEYS.map(|key| table.get(key)), dimensions)?;
+    let along = |axis: usize| {
+        maps[axis].map_or(Ok(Stretch::default()), |node| Stretch::read(node, &config, axis))
+    };
+    Ok((config, [along(0)?, along(1)?, along(2)?]))
 }
 
-/// Gives both sides of an axis one boundary, except that the radius 0 is always a mirror.
-fn set_sides(config: &mut Config, axis: usize, boundary: Boundary) {
-    let is_centre = is_radius(config, axis) && config.bounds[axis][0] == 0.0;
-    config.boundary[axis] = [if is_centre { Boundary::Wall } else { boundary }, boundary];
+/// Whether an axis starts at the radius 0, which is always a mirror.
+pub fn has_centre(config: &Config, axis: usize) -> bool {
+    is_radius(config, axis) && config.bounds[axis][0] == 0.0
 }
 
 pub fn is_radius(config: &Config, axis: usize) -> bool {
     config.geometry != Geometry::Planar && axis + 1 == config.dimensions
-}
-
-/// The boundaries that a word names.
-pub const BOUNDARIES: [(&str, Boundary); 3] =
-    [("free", Boundary::Free), ("wall", Boundary::Wall), ("periodic", Boundary::Periodic)];
-
-pub fn read_boundaries(config: &mut Config, node: &Node, fluids: &Fluids) -> Result<()> {
-    let dimensions = config.dimensions;
-    let side = |node: &Node| {
-        match &node.value {
-        Value::Table(_) => region::read_inflow(node, fluids, dimensions).map(Boundary::Inflow),
-        Value::Text(word) if super::names::fold(word) != "inflow" => {
-            Ok(node.choice(&BOUNDARIES, |(name, _)| name, "boundary")?.1)
-        }
-        _ => Err(node.expected(
-            "\"free\", \"wall\", \"periodic\", or an inflow state such as { gamma = 1.4, rho = 1, u = 2, p = 1 }",
-        )),
-    }
-    };
-    for (axis, node) in per_axis(&node.table(&AXES)?, dimensions)?.into_iter().enumerate() {
-        let Some(node) = node else { continue };
-        match node.items() {
-            [both] => set_sides(config, axis, side(both)?),
-            [low, high] => config.boundary[axis] = [side(low)?, side(high)?],
-            _ => return Err(node.expected("one boundary, or [low, high]")),
-        }
-        check(config, node)?;
-    }
-    Ok(())
 }
 
 /// What `[scheme]` says that a configuration does not hold.
@@ -143,12 +124,24 @@ pub fn read_scheme(config: &mut Config<'static>, node: &Node, fluids: &Fluids) -
     Ok(Choices { interfaces, names_projection: table.get("projection").is_some() })
 }
 
-pub fn read_physics(config: &mut Config<'static>, node: &Node) -> Result<()> {
-    set(config, &node.table(&["gravity"])?, "gravity", |config, node| {
+pub fn read_physics(
+    config: &mut Config<'static>,
+    node: &Node,
+    contents: &mut Contents,
+) -> Result<Mixture> {
+    let table = node.table(&["gravity", "mixture", "fractions"])?;
+    set(config, &table, "gravity", |config, node| {
         // A vector of three suits any grid; the library refuses a pull along an absent axis.
         let length = if node.items().len() == 3 { 3 } else { config.dimensions };
         node.vector(length).map(|gravity| config.gravity = gravity)
-    })
+    })?;
+    table.read("fractions", |node| contents.read_fractions(node))?;
+    let mixture = table.read("mixture", |node| {
+        let mut config = with_fluids(config, &contents.fluids, None);
+        config.mixture = node.choice(Mixture::KNOWN, Mixture::name, "mixture")?;
+        check(&config, node).map(|()| config.mixture)
+    })?;
+    Ok(mixture.unwrap_or(config.mixture))
 }
 
 pub fn with_fluids<'a>(

@@ -2,7 +2,7 @@
 
 use super::document::{Node, Value};
 use super::error::{CaseError, DECIMAL_COMMA, Place, Result};
-use super::expression::Expression;
+use super::expression::{Expression, Scope};
 use super::limits::MAX_NAME_CHARACTERS;
 use super::names::{self, excerpt};
 
@@ -57,6 +57,20 @@ impl Node {
         Ok(entries)
     }
 
+    /// The entries of a table whose keys are `declared` names, each with the index of its name.
+    pub fn by_name(
+        &self,
+        declared: &[String],
+        noun: &str,
+        expected: &str,
+    ) -> Result<Vec<(usize, &Node)>> {
+        let Value::Table(entries) = &self.value else { return Err(self.expected(expected)) };
+        let entries = entries.iter().map(|(name, node)| {
+            Ok((names::find(name, declared, noun).map_err(|why| node.place.error(why))?, node))
+        });
+        entries.collect()
+    }
+
     pub fn table(&self, keys: &[&'static str]) -> Result<Table<'_>> {
         let Value::Table(entries) = &self.value else {
             return Err(self.expected(&format!("a table with the keys {}", keys.join(", "))));
@@ -102,19 +116,23 @@ impl Node {
     }
 
     pub fn interval(&self) -> Result<[f64; 2]> {
+        self.interval_of(Self::real)
+    }
+
+    pub fn interval_of(&self, end: fn(&Self) -> Result<f64>) -> Result<[f64; 2]> {
         let ends = self.tuple(2, "[low, high]")?;
-        let [low, high] = [ends[0].real()?, ends[1].real()?];
+        let [low, high] = [end(&ends[0])?, end(&ends[1])?];
         if low < high {
             return Ok([low, high]);
         }
         Err(self.place.error(format!("expected low < high, found [{low:?}, {high:?}]")))
     }
 
-    /// A number, or an expression in the first `dimensions` coordinates.
-    pub fn expression(&self, dimensions: usize) -> Result<Expression> {
+    /// A number, or an expression.
+    pub fn expression(&self, scope: Scope) -> Result<Expression> {
         let expression = match &self.value {
             Value::Number(number) => Expression::from(*number),
-            Value::Text(text) => Expression::parse(text, dimensions, self.functions)
+            Value::Text(text) => Expression::parse(text, scope, self.functions)
                 .map_err(|why| self.place.error(why))?,
             _ => return Err(self.expected("a number, or an expression in quotes")),
         };
@@ -125,7 +143,7 @@ impl Node {
     }
 
     pub fn real(&self) -> Result<f64> {
-        Ok(self.expression(0)?.evaluate([0.0; 3]))
+        Ok(self.expression(Scope::Constant)?.evaluate([0.0; 3], 0.0))
     }
 
     pub fn real_where(&self, holds: impl Fn(f64) -> bool, expected: &str) -> Result<f64> {

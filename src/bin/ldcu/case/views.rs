@@ -1,26 +1,57 @@
 //! The tables that say what to look at: `[picture]` and `[probe.NAME]`.
 
+use super::contents::Contents;
 use super::document::Node;
 use super::error::Result;
+use super::fields::Quantity;
 use super::limits::{MAX_PROBES, PICTURE_PIXELS};
-use super::{AXES, solver};
+use super::stretch::cell_at;
+use super::{AXES, names, solver};
 use ldcu::Config;
 
 /// What a picture shows.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone)]
 pub enum Subject {
     Schlieren,
     Density,
     Pressure,
     Fluid,
+    /// A scalar or a fraction, under its heading.
+    Carried(String, Quantity),
 }
 
-const SUBJECTS: [(&str, Subject); 4] = [
+pub(super) const SUBJECTS: [(&str, Subject); 4] = [
     ("schlieren", Subject::Schlieren),
     ("rho", Subject::Density),
     ("p", Subject::Pressure),
     ("fluid", Subject::Fluid),
 ];
+
+impl Subject {
+    fn read(node: &Node, contents: &Contents, dimensions: usize) -> Result<Self> {
+        let carried = contents.fields(dimensions).into_iter().filter_map(|(name, quantity)| {
+            let heading = match quantity {
+                Quantity::Flow(_) => return None,
+                Quantity::Scalar(_) => name.clone(),
+                Quantity::Volume(fluid) => {
+                    format!("Volume fraction of {}", contents.followed()[fluid])
+                }
+                Quantity::Mass(fluid) => format!("Mass fraction of {}", contents.followed()[fluid]),
+            };
+            Some((name, Self::Carried(heading, quantity)))
+        });
+        let fixed = SUBJECTS.into_iter().map(|(name, subject)| (name.to_owned(), subject));
+        let (known, mut subjects): (Vec<_>, Vec<_>) = fixed.chain(carried).unzip();
+        let index =
+            names::find(node.name()?, &known, "field").map_err(|why| node.place.error(why))?;
+        match subjects.swap_remove(index) {
+            Self::Schlieren if dimensions == 1 => {
+                Err(node.expected(&format!("one of {} on a 1-D grid", known[1..].join(", "))))
+            }
+            subject => Ok(subject),
+        }
+    }
+}
 
 pub struct Picture {
     pub subject: Option<Subject>,
@@ -33,18 +64,12 @@ pub struct Picture {
 }
 
 impl Picture {
-    pub(super) fn read(node: Option<&Node>, config: &Config) -> Result<Self> {
+    pub(super) fn read(node: Option<&Node>, config: &Config, contents: &Contents) -> Result<Self> {
         let mut picture = Self { subject: None, window: config.bounds, normal: 2, size: None };
         let Some(node) = node else { return Ok(picture) };
         let table = node.table(&["field", "x", "y", "z", "slice", "size"])?;
-        picture.subject = table.read("field", |node| {
-            match node.choice(&SUBJECTS, |(name, _)| name, "field")?.1 {
-                Subject::Schlieren if config.dimensions == 1 => {
-                    Err(node.expected("rho, p or fluid on a 1-D grid"))
-                }
-                subject => Ok(subject),
-            }
-        })?;
+        picture.subject =
+            table.read("field", |node| Subject::read(node, contents, config.dimensions))?;
         for (window, node) in
             picture.window.iter_mut().zip(solver::per_axis(&table, config.dimensions)?)
         {
@@ -105,10 +130,4 @@ impl Probe {
         });
         probes.collect()
     }
-}
-
-/// The index along `axis` of the cell that holds a coordinate, or of the nearest cell.
-pub fn cell_at(config: &Config, axis: usize, coordinate: f64) -> usize {
-    let index = (coordinate - config.bounds[axis][0]) / config.spacing(axis);
-    (index as usize).min(config.cells[axis] - 1)
 }

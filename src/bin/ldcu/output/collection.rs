@@ -1,4 +1,4 @@
-//! `frames.pvd`, which gives the times of a folder's VTK images. It grows in place, since writing
+//! `frames.pvd`, which gives the times of a folder's VTK files. It grows in place, since writing
 //! it anew for each of n frames would cost n².
 
 use super::folder::{self, COLLECTION, Folder, cannot};
@@ -18,9 +18,9 @@ pub struct Collection {
 impl Collection {
     /// Takes in the last of the frames at `times`. The first call takes in the earlier ones too,
     /// of which only some may be here after a restart.
-    pub fn add(&mut self, folder: &Folder, times: &[f64]) -> Result<()> {
+    pub fn add(&mut self, folder: &Folder, format: Format, times: &[f64]) -> Result<()> {
         let path = folder.path(COLLECTION);
-        let name = |index| Format::Vti.file_name(&folder::frame(index));
+        let name = |index| format.file_name(&folder::frame(index));
         let entry = |index: usize| {
             format!("    <DataSet timestep=\"{:?}\" file=\"{}\"/>\n", times[index], name(index))
         };

@@ -1,12 +1,12 @@
 //! Comma-separated values, as RFC 4180 has them but for the line ends.
 
-use super::fields;
-use ldcu::Solver;
+use super::table;
+use crate::problem::Problem;
 use std::io::{self, Write};
 
-pub fn write(out: &mut impl Write, solver: &Solver) -> io::Result<()> {
-    out.write_all(header(&fields::columns(solver.dimensions())).as_bytes())?;
-    fields::for_each_row(solver, |row| write_row(out, row))
+pub fn write(out: &mut impl Write, problem: &Problem) -> io::Result<()> {
+    out.write_all(header(&table::columns(problem)).as_bytes())?;
+    table::for_each_row(problem, |row| write_row(out, row))
 }
 
 pub fn header(names: &[impl AsRef<str>]) -> String {

@@ -2,10 +2,10 @@
 
 pub mod collection;
 mod csv;
-mod fields;
 pub mod folder;
 mod npy;
 pub mod probes;
+mod table;
 mod vtk;
 
 use crate::failure::Result;
@@ -24,9 +24,10 @@ pub fn write_frame(
 ) -> Result<()> {
     formats.0.iter().try_for_each(|format| {
         folder.write(&format.file_name(stem), |out| match format {
-            Format::Csv => csv::write(out, &problem.solver),
-            Format::Vti => vtk::write_image(out, &problem.solver, &problem.case.config()),
-            Format::Npy => npy::write(out, &problem.solver),
+            Format::Csv => csv::write(out, problem),
+            Format::Vti => vtk::write_image(out, problem),
+            Format::Vtr => vtk::write_rectilinear(out, problem),
+            Format::Npy => npy::write(out, problem),
             Format::Png => painter.write(out, problem),
         })
     })

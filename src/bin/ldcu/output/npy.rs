@@ -1,21 +1,21 @@
 //! NumPy's format: one array of records, indexed as `[z, y, x]`.
 
-use super::fields;
-use ldcu::Solver;
+use super::table;
+use crate::problem::Problem;
 use npyz::{DType, DTypeError, WriterBuilder};
 use std::io::{self, Write};
 
-pub fn write(out: &mut impl Write, solver: &Solver) -> io::Result<()> {
-    let dimensions = solver.dimensions();
+pub fn write(out: &mut impl Write, problem: &Problem) -> io::Result<()> {
+    let (solver, dimensions) = (&problem.solver, problem.solver.dimensions());
     let number = DType::Plain("<f8".parse().map_err(io::Error::other)?);
-    let columns = fields::columns(dimensions).into_iter();
-    let record = columns.map(|name| npyz::Field { name: name.into(), dtype: number.clone() });
+    let columns = table::columns(problem).into_iter();
+    let record = columns.map(|name| npyz::Field { name, dtype: number.clone() });
     let shape: Vec<_> =
         solver.all_cells().cells[..dimensions].iter().rev().map(|&count| count as u64).collect();
     let options = npyz::WriteOptions::new().dtype(DType::Record(record.collect()));
     let mut array = options.shape(&shape).writer(out).begin_nd()?;
     let mut record = Record(Vec::new());
-    fields::for_each_row(solver, |row| {
+    table::for_each_row(problem, |row| {
         row.clone_into(&mut record.0);
         array.push(&record)
     })?;

@@ -2,11 +2,11 @@
 //! plotted while the run goes on.
 
 use super::csv;
-use super::fields::{Field, fields};
 use super::folder::{self, Folder, cannot};
+use crate::case::fields::Field;
 use crate::failure::{Failure, Result};
 use crate::problem::Problem;
-use ldcu::{Block, Solver};
+use ldcu::Block;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};
@@ -26,8 +26,8 @@ pub struct Probes {
 
 impl Probes {
     /// Starts the series at the solver's time, after the earlier rows of the file, if it has any.
-    pub fn open(folder: &Folder, Problem { case, solver, .. }: &Problem) -> Result<Self> {
-        let fields = fields(solver.dimensions());
+    pub fn open(folder: &Folder, problem: &Problem) -> Result<Self> {
+        let (Problem { case, solver, .. }, fields) = (problem, problem.fields());
         // With the field first, no spreadsheet takes the user's name for a formula.
         let names = case
             .probes
@@ -46,14 +46,14 @@ impl Probes {
         let cells = case.probes.iter().map(|probe| probe.cell).collect();
         let mut probes =
             Self { cells, fields, path, file, pending: Vec::new(), flushed: Instant::now() };
-        probes.record(solver).map(|()| probes)
+        probes.record(problem).map(|()| probes)
     }
 
-    pub fn record(&mut self, solver: &Solver) -> Result<()> {
-        let mut row = vec![solver.time()];
+    pub fn record(&mut self, problem: &Problem) -> Result<()> {
+        let mut row = vec![problem.solver.time()];
         for &offset in &self.cells {
-            solver.get_primitive(Block { offset, cells: [1; 3] }, |_, state| {
-                row.extend(self.fields.iter().map(|(_, value)| value(&state)));
+            problem.visit(Block { offset, cells: [1; 3] }, |cell| {
+                row.extend(self.fields.iter().map(|&(_, quantity)| cell.value(quantity)));
             })?;
         }
         csv::write_row(&mut self.pending, &row).map_err(Failure::other)?;

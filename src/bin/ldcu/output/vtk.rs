@@ -1,7 +1,8 @@
-//! A frame as an image in VTK's XML. No text of the user's goes into it.
+//! A frame in VTK's XML. Of the user's text it holds only the names of fields, which have no markup.
 
-use super::fields::fields;
-use ldcu::{Config, Solver};
+use crate::case::AXES;
+use crate::problem::Problem;
+use ldcu::Config;
 use std::io::{self, Write};
 
 pub fn opening(kind: &str) -> String {
@@ -9,46 +10,79 @@ pub fn opening(kind: &str) -> String {
     format!("<?xml version=\"1.0\"?>\n<VTKFile type=\"{kind}\" version=\"1.0\" {encoding}>")
 }
 
-pub fn write_image(out: &mut impl Write, solver: &Solver, config: &Config) -> io::Result<()> {
-    let per_axis = |used: &dyn Fn(usize) -> String, unused: &str| {
-        [0, 1, 2]
-            .map(|axis| if axis < config.dimensions { used(axis) } else { unused.into() })
-            .join(" ")
+/// For a uniform grid.
+pub fn write_image(out: &mut impl Write, problem: &Problem) -> io::Result<()> {
+    let config = problem.case.config();
+    let origin = per_axis(&config, |axis| format!("{:?}", config.bounds[axis][0]), "0");
+    let spacing = per_axis(&config, |axis| format!("{:?}", config.spacing(axis)), "1");
+    write(out, problem, "ImageData", &format!(r#" Origin="{origin}" Spacing="{spacing}""#), &[])
+}
+
+/// For any grid.
+pub fn write_rectilinear(out: &mut impl Write, problem: &Problem) -> io::Result<()> {
+    let config = problem.case.config();
+    let faces =
+        [0, 1, 2].map(|axis| if axis < config.dimensions { config.cells[axis] + 1 } else { 1 });
+    write(out, problem, "RectilinearGrid", "", &faces)
+}
+
+fn per_axis(config: &Config, used: impl Fn(usize) -> String, unused: &str) -> String {
+    [0, 1, 2]
+        .map(|axis| if axis < config.dimensions { used(axis) } else { unused.into() })
+        .join(" ")
+}
+
+/// `faces` has the number of coordinates to list along each axis, if the `kind` lists any.
+fn write(
+    out: &mut impl Write,
+    problem: &Problem,
+    kind: &str,
+    attributes: &str,
+    faces: &[usize],
+) -> io::Result<()> {
+    let (config, fields) = (problem.case.config(), problem.fields());
+    let (time, cells) = (problem.solver.time(), problem.solver.all_cells().len());
+    let extent = per_axis(&config, |axis| format!("0 {}", config.cells[axis]), "0 0");
+
+    // Each array is its length in bytes, then its numbers.
+    let (length, mut end) = (|count: usize| (count * size_of::<f64>()) as u64, 0);
+    let mut declare = |(name, count): (&str, usize)| {
+        let offset = end;
+        end += size_of::<u64>() as u64 + length(count);
+        format!(
+            r#"        <DataArray type="Float64" Name="{name}" format="appended" offset="{offset}"/>"#
+        ) + "\n"
     };
-    let extent = per_axis(&|axis| format!("0 {}", config.cells[axis]), "0 0");
-    let origin = per_axis(&|axis| format!("{:?}", config.bounds[axis][0]), "0");
-    let spacing = per_axis(&|axis| format!("{:?}", config.spacing(axis)), "1");
-    let time = solver.time();
-    writeln!(
+    let arrays: String = fields.iter().map(|(name, _)| declare((name, cells))).collect();
+    let mut coordinates: String =
+        AXES.into_iter().zip(faces.iter().copied()).map(declare).collect();
+    if !faces.is_empty() {
+        coordinates = format!("      <Coordinates>\n{coordinates}      </Coordinates>\n");
+    }
+    write!(
         out,
         r#"{}
-  <ImageData WholeExtent="{extent}" Origin="{origin}" Spacing="{spacing}">
+  <{kind} WholeExtent="{extent}"{attributes}>
     <FieldData>
       <DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="ascii">{time:?}</DataArray>
     </FieldData>
     <Piece Extent="{extent}">
-      <CellData Scalars="rho">"#,
-        opening("ImageData")
+      <CellData Scalars="rho">
+{arrays}      </CellData>
+{coordinates}    </Piece>
+  </{kind}>
+  <AppendedData encoding="raw">
+_"#,
+        opening(kind)
     )?;
-
-    // Each array is its length in bytes, then its numbers.
-    let fields = fields(config.dimensions);
-    let length = (solver.all_cells().len() * size_of::<f64>()) as u64;
-    for ((name, _), index) in fields.iter().zip(0..) {
-        let offset = index * (size_of::<u64>() as u64 + length);
-        writeln!(
-            out,
-            r#"        <DataArray type="Float64" Name="{name}" format="appended" offset="{offset}"/>"#
-        )?;
+    for (_, quantity) in fields {
+        out.write_all(&length(cells).to_le_bytes())?;
+        let mut cells = problem.cells().map_err(io::Error::other)?;
+        cells.try_for_each(|cell| out.write_all(&cell.value(quantity).to_le_bytes()))?;
     }
-    write!(
-        out,
-        "      </CellData>\n    </Piece>\n  </ImageData>\n  <AppendedData encoding=\"raw\">\n_"
-    )?;
-    for (_, value) in fields {
-        out.write_all(&length.to_le_bytes())?;
-        let mut states = solver.states().map_err(io::Error::other)?;
-        states.try_for_each(|state| out.write_all(&value(&state).to_le_bytes()))?;
+    for (axis, &count) in faces.iter().enumerate() {
+        out.write_all(&length(count).to_le_bytes())?;
+        (0..count).try_for_each(|face| out.write_all(&config.face(axis, face).to_le_bytes()))?;
     }
     writeln!(out, "\n  </AppendedData>\n</VTKFile>")
 }

@@ -1,6 +1,7 @@
 //! Recognising a Riemann problem in a case, so that its pictures can show the exact solution.
 
-use ldcu::{Boundary, Config, Geometry, Riemann, State};
+use super::axis::ROUNDING;
+use ldcu::{Boundary, Config, Geometry, Mixture, Riemann, State};
 
 pub struct ShockTube {
     solution: Riemann,
@@ -25,17 +26,27 @@ impl ShockTube {
         if states.any(|(_, state)| state != right) {
             return None;
         }
+        // In equilibrium a blend is no stiffened gas.
+        let is_pure = |state: State| {
+            let is_near = |one: f64, other: f64| (one - other).abs() <= ROUNDING * other.abs();
+            config.fluids.iter().any(|fluid| {
+                is_near(state.fluid.gamma, fluid.gamma) && is_near(state.fluid.pi_inf, fluid.pi_inf)
+            })
+        };
+        if config.mixture != Mixture::Frozen && !(is_pure(left) && is_pure(right)) {
+            return None;
+        }
         let mut closed_ends = Vec::new();
         for (side, state) in [left, right].into_iter().enumerate() {
             match config.boundary[0][side] {
-                Boundary::Free => {}
+                Boundary::Free | Boundary::Far => {}
                 Boundary::Wall if state.velocity[0] == 0.0 => {
                     closed_ends.push((config.bounds[0][side], state))
                 }
                 _ => return None,
             }
         }
-        let origin = f64::midpoint(config.center(0, jump - 1), config.center(0, jump));
+        let origin = config.face(0, jump);
         Some(Self { solution: Riemann::solve(left, right).ok()?, origin, closed_ends })
     }
 

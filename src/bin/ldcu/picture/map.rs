@@ -6,7 +6,9 @@ use super::page::{self, LEFT, TOP};
 use super::shading::{self, Key, Shading};
 use super::slice::Slice;
 use super::text::{Anchor, LABEL, SMALL};
-use crate::case::views::{Subject, cell_at};
+use crate::case::fields::{DENSITY, GAMMA, PRESSURE};
+use crate::case::stretch::{cell_at, finest, in_cells};
+use crate::case::views::Subject;
 use crate::case::{AXES, Case};
 use crate::problem::Problem;
 use crate::words;
@@ -18,13 +20,13 @@ const SWATCH: usize = 20;
 const LEAST_SIDE: usize = 100;
 
 /// The most memory that [`draw`] takes: the page, two numbers and a colour for each cell, and the
-/// weights along both sides.
+/// centres and the weights along both sides.
 pub fn bytes(case: &Case) -> usize {
     let [width, height] = size(case);
     let [columns, rows] = case.picture.plane().map(|axis| case.config().cells[axis]);
     page::bytes([width + KEY_WIDTH, height])
         + columns * rows * size_of::<([f64; 2], Colour)>()
-        + (columns + rows + 2 * (width + height)) * size_of::<[(usize, f32); 2]>()
+        + (columns + rows + 2 * (width + height)) * size_of::<([(usize, f32); 2], f64)>()
 }
 
 pub fn draw(problem: &Problem) -> ldcu::Result<Canvas> {
@@ -34,23 +36,20 @@ pub fn draw(problem: &Problem) -> ldcu::Result<Canvas> {
         [0, 1].map(|side| window[side].map(|end| cell_at(&config, slice.axes[side], end)));
     let shown = (rows[0]..=rows[1])
         .flat_map(|row| (columns[0]..=columns[1]).map(move |column| row * slice.cells[0] + column));
-    let (heading, Shading { colours, key }) =
-        match case.picture.subject.unwrap_or(Subject::Schlieren) {
-            Subject::Schlieren => ("Schlieren |∇ρ|", shading::schlieren(&slice)?),
-            Subject::Density => {
-                ("Density ρ", shading::scaled(&slice, |state| state.density, shown)?)
-            }
-            Subject::Pressure => {
-                ("Pressure p", shading::scaled(&slice, |state| state.pressure, shown)?)
-            }
-            Subject::Fluid if config.fluids.len() > 1 => {
-                ("Fluid", shading::fluids(&slice, config.fluids)?)
-            }
-            Subject::Fluid => (
-                "Ratio of specific heats γ",
-                shading::scaled(&slice, |state| state.fluid.gamma, shown)?,
-            ),
-        };
+    let scaled = |quantity| shading::scaled(&slice, quantity, shown);
+    let (heading, Shading { colours, key }) = match &case.picture.subject {
+        None | Some(Subject::Schlieren) => ("Schlieren |∇ρ|", shading::schlieren(&slice)?),
+        Some(Subject::Density) => ("Density ρ", scaled(DENSITY)?),
+        Some(Subject::Pressure) => ("Pressure p", scaled(PRESSURE)?),
+        Some(Subject::Carried(heading, quantity)) => (heading.as_str(), scaled(*quantity)?),
+        Some(Subject::Fluid) if case.contents.fractions.is_some() => {
+            ("Fluid", shading::fractions(&slice)?)
+        }
+        Some(Subject::Fluid) if config.fluids.len() > 1 => {
+            ("Fluid", shading::fluids(&slice, config.fluids)?)
+        }
+        Some(Subject::Fluid) => ("Ratio of specific heats γ", scaled(GAMMA)?),
+    };
 
     let [width, height] = size(case);
     let plot = Rectangle { left: LEFT, top: TOP, width, height };
@@ -65,9 +64,13 @@ pub fn draw(problem: &Problem) -> ldcu::Result<Canvas> {
     let mut canvas = page::new(problem, room, &remark.unwrap_or_default());
 
     let [across, up] = [0, 1].map(|side| {
-        let in_cells = window[side]
-            .map(|end| (end - config.bounds[slice.axes[side]][0]) / slice.spacing[side]);
-        weights(in_cells, slice.cells[side], [width, height][side])
+        let ([low, high], pixels) = (window[side], [width, height][side]);
+        let edge = |pixel: usize| {
+            in_cells(&config, slice.axes[side], low + (high - low) * pixel as f64 / pixels as f64)
+        };
+        Vec::from_iter(
+            (0..pixels).map(|pixel| weights([pixel, pixel + 1].map(edge), slice.cells[side])),
+        )
     });
     canvas.paint(plot, |column, row| average(&colours, slice.cells[0], &across[column], &up[row]));
     canvas.outline(plot, FRAME);
@@ -81,14 +84,14 @@ pub fn draw(problem: &Problem) -> ldcu::Result<Canvas> {
         Some(up.label(up_name)).filter(|label| label != up_name).map(|label| format!(",  {label}"));
     let heading = if let Key::Scale(scale) = &key { scale.label(heading) } else { heading.into() };
     page::draw_heading(&mut canvas, plot, &(heading + &units.unwrap_or_default()));
-    draw_key(&mut canvas, plot, &key, &case.fluids.names);
+    draw_key(&mut canvas, plot, &key, &case.contents.fluids.names);
     Ok(canvas)
 }
 
 /// True to shape, and by default with a pixel for each cell where that makes a sensible picture.
 fn size(case: &Case) -> [usize; 2] {
     let window = case.picture.plane().map(|axis| case.picture.window[axis]);
-    let spacing = case.picture.plane().map(|axis| case.config().spacing(axis));
+    let spacing = case.picture.plane().map(|axis| finest(&case.config(), axis));
     let lengths = window.map(|[low, high]| high - low);
     let longer = lengths[0].max(lengths[1]);
     let shape = lengths.map(|length| length / longer);
@@ -102,19 +105,14 @@ fn size(case: &Case) -> [usize; 2] {
 type Weights = Vec<(usize, f32)>;
 
 /// A tent filter as wide as a cell or a pixel, whichever is wider: it interpolates a coarse grid,
-/// and averages a fine one, so that no thin front is lost. The window is measured in cells.
-fn weights([low, high]: [f64; 2], cells: usize, pixels: usize) -> Vec<Weights> {
-    let cells_per_pixel = (high - low) / pixels as f64;
-    let radius = cells_per_pixel.max(1.0);
-    let weights = (0..pixels).map(|pixel| {
-        let middle =
-            (low + (pixel as f64 + 0.5) * cells_per_pixel - 0.5).clamp(0.0, (cells - 1) as f64);
-        let near = (middle - radius).ceil() as usize..=((middle + radius) as usize).min(cells - 1);
-        let tent = |cell: usize| 1.0 - (cell as f64 - middle).abs() / radius;
-        let sum: f64 = near.clone().map(tent).sum();
-        near.map(|cell| (cell, (tent(cell) / sum) as f32)).collect()
-    });
-    weights.collect()
+/// and averages a fine one, so that no thin front is lost. The pixel's edges are given in cells.
+fn weights([low, high]: [f64; 2], cells: usize) -> Weights {
+    let radius = f64::max(high - low, 1.0);
+    let middle = (low.midpoint(high) - 0.5).clamp(0.0, (cells - 1) as f64);
+    let near = (middle - radius).ceil() as usize..=((middle + radius) as usize).min(cells - 1);
+    let tent = |cell: usize| 1.0 - (cell as f64 - middle).abs() / radius;
+    let sum: f64 = near.clone().map(tent).sum();
+    near.map(|cell| (cell, (tent(cell) / sum) as f32)).collect()
 }
 
 fn average(colours: &[Colour], row_length: usize, columns: &Weights, rows: &Weights) -> Colour {

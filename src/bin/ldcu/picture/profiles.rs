@@ -6,17 +6,11 @@ use super::exact::ShockTube;
 use super::page::{self, HEADING, LEFT, TOP};
 use super::text::{Anchor, SMALL};
 use crate::case::Case;
-use crate::case::views::{Subject, cell_at};
+use crate::case::fields::{DENSITY, GAMMA, PRESSURE, Quantity, STIFFNESS, VELOCITY};
+use crate::case::stretch::{cell_at, finest};
+use crate::case::views::Subject;
 use crate::problem::Problem;
-use ldcu::{Block, State};
-
-type Quantity = (&'static str, fn(&State) -> f64);
-
-const DENSITY: Quantity = ("Density ρ", |state| state.density);
-const VELOCITY: Quantity = ("Velocity u", |state| state.velocity[0]);
-const PRESSURE: Quantity = ("Pressure p", |state| state.pressure);
-const GAMMA: Quantity = ("Ratio of specific heats γ", |state| state.fluid.gamma);
-const STIFFNESS: Quantity = ("Stiffness π∞", |state| state.fluid.pi_inf);
+use ldcu::Block;
 
 const COMPUTED: Colour = [23.0, 105.0, 190.0];
 const EXACT: Colour = grey(25.0);
@@ -24,12 +18,19 @@ const DEFAULT_WIDTH: usize = 1080;
 /// Cells are marked with dots while each has so many pixels.
 const PIXELS_PER_DOT: f64 = 2.5;
 
-fn quantities(case: &Case) -> &'static [Quantity] {
-    match case.picture.subject {
-        Some(Subject::Density) => &[DENSITY],
-        Some(Subject::Pressure) => &[PRESSURE],
-        Some(Subject::Fluid) => &[GAMMA, STIFFNESS],
-        Some(Subject::Schlieren) | None => &[DENSITY, VELOCITY, PRESSURE],
+/// What to plot, under which heading.
+fn quantities(case: &Case) -> Vec<(String, Quantity)> {
+    let (density, pressure) = (("Density ρ".into(), DENSITY), ("Pressure p".into(), PRESSURE));
+    match &case.picture.subject {
+        Some(Subject::Density) => vec![density],
+        Some(Subject::Pressure) => vec![pressure],
+        Some(Subject::Carried(heading, quantity)) => vec![(heading.clone(), *quantity)],
+        Some(Subject::Fluid) => {
+            vec![("Ratio of specific heats γ".into(), GAMMA), ("Stiffness π∞".into(), STIFFNESS)]
+        }
+        Some(Subject::Schlieren) | None => {
+            vec![density, ("Velocity u".into(), VELOCITY[0]), pressure]
+        }
     }
 }
 
@@ -58,23 +59,26 @@ pub fn draw(problem: &Problem, shock_tube: Option<&ShockTube>) -> ldcu::Result<C
         |row: usize| Rectangle { left: LEFT, top: TOP + row * (height + HEADING), width, height };
 
     // One more cell on each side carries the curve to the edge of the window.
-    let [first, last] =
-        [low - config.spacing(0), high + config.spacing(0)].map(|x| cell_at(&config, 0, x));
+    let [first, last] = window.map(|x| cell_at(&config, 0, x));
+    let [first, last] = [first.saturating_sub(1), (last + 1).min(config.cells[0] - 1)];
     let cells = Block { offset: [first, 0, 0], cells: [last - first + 1, 1, 1] };
-    let has_dots = width as f64 * config.spacing(0) / (high - low) >= PIXELS_PER_DOT;
-    let shock_tube = shock_tube.filter(|tube| tube.holds_at(solver.time()));
+    let has_dots = width as f64 * finest(&config, 0) / (high - low) >= PIXELS_PER_DOT;
+    let shock_tube = shock_tube.filter(|tube| {
+        tube.holds_at(solver.time()) && !matches!(case.picture.subject, Some(Subject::Carried(..)))
+    });
     let samples =
         (0..=4 * width).map(|sample| low + (high - low) * sample as f64 / (4 * width) as f64);
     let across = Axis::new(window);
 
-    for (row, (name, value)) in quantities.iter().enumerate() {
+    for (row, (name, quantity)) in quantities.iter().enumerate() {
         let mut computed = Vec::with_capacity(cells.len());
-        solver.get_primitive(cells, |cell, state| {
-            computed.push([solver.center(cell)[0], value(&state)])
+        problem.visit(cells, |cell| {
+            computed.push([solver.center(cell.index)[0], cell.value(*quantity)])
         })?;
-        let exact = samples
-            .clone()
-            .filter_map(|x| Some([x, value(&shock_tube?.state_at(x, solver.time()))]));
+        let exact = samples.clone().filter_map(|x| {
+            let Quantity::Flow(of) = quantity else { return None };
+            Some([x, of(&shock_tube?.state_at(x, solver.time()))])
+        });
         let mut exact: Vec<_> = exact.collect();
 
         let plot = plot_at(row);

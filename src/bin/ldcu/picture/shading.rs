@@ -3,7 +3,8 @@
 use super::axis::{Axis, ROUNDING, extent};
 use super::canvas::{Colour, Point, distance, foot, grey, mix};
 use super::slice::Slice;
-use ldcu::{Fluid, MAX_FLUIDS, State};
+use crate::case::{fields::Quantity, fluids::energy_terms};
+use ldcu::{Fluid, MAX_FLUIDS};
 use plotters::style::{RGBColor, colors::colormaps::ViridisRGB};
 
 /// The contrast of the paper's schlieren images.
@@ -29,7 +30,7 @@ pub struct Shading {
 
 /// exp(−80|∇ρ|/max|∇ρ|), from central differences, and one-sided ones at the edges.
 pub fn schlieren(slice: &Slice) -> ldcu::Result<Shading> {
-    let density = slice.collect(|state| state.density)?;
+    let density = slice.collect(|cell| cell.state.density)?;
     let strides = [1, slice.cells[0]];
     let gradient = |cell: usize| {
         let [across, up] = [0, 1].map(|axis| {
@@ -39,7 +40,8 @@ pub fn schlieren(slice: &Slice) -> ldcu::Result<Shading> {
             let change =
                 density[cell + ahead * strides[axis]] - density[cell - back * strides[axis]];
             let is_rounding = change.abs() <= ROUNDING * density[cell];
-            if is_rounding { 0.0 } else { change / ((back + ahead) as f64 * slice.spacing[axis]) }
+            let way = slice.centres[axis][index + ahead] - slice.centres[axis][index - back];
+            if is_rounding { 0.0 } else { change / way }
         });
         across.hypot(up)
     };
@@ -53,10 +55,10 @@ pub fn schlieren(slice: &Slice) -> ldcu::Result<Shading> {
 /// A quantity on a colour scale that spans its values in the cells that are shown.
 pub fn scaled(
     slice: &Slice,
-    quantity: fn(&State) -> f64,
+    quantity: Quantity,
     shown: impl Iterator<Item = usize>,
 ) -> ldcu::Result<Shading> {
-    let values = slice.collect(quantity)?;
+    let values = slice.collect(|cell| cell.value(quantity))?;
     let scale = Axis::around(extent(shown.map(|cell| values[cell])), 0.0);
     let colours = values.into_iter().map(|value| scale_colour(scale.part(value))).collect();
     Ok(Shading { colours, key: Key::Scale(scale) })
@@ -73,13 +75,21 @@ pub fn fluid_colour(index: usize) -> Colour {
     channels.map(f32::from)
 }
 
+/// The colours of the fluids, mixed by their fractions of the volume.
+pub fn fractions(slice: &Slice) -> ldcu::Result<Shading> {
+    let colours = slice.collect(|cell| {
+        let shares = cell.volumes().into_iter().enumerate();
+        shares.fold([0.0; 3], |sum: Colour, (fluid, share)| {
+            [0, 1, 2].map(|channel| sum[channel] + share as f32 * fluid_colour(fluid)[channel])
+        })
+    })?;
+    Ok(Shading { colours, key: Key::Fluids })
+}
+
 /// Γ and Π mix linearly, so a mixture of two fluids lies on the segment between them. Each cell
 /// takes its colour from the nearest such segment. There must be at least two fluids.
 pub fn fluids(slice: &Slice, fluids: &[Fluid]) -> ldcu::Result<Shading> {
-    let terms = |fluid: Fluid| {
-        let primitive = State::new(1.0, [0.0; 3], 1.0, fluid).to_primitive();
-        [primitive.energy_slope, primitive.energy_offset]
-    };
+    let terms = |fluid: Fluid| energy_terms(&fluid);
     let scales = [0, 1]
         .map(|term| Axis::around(extent(fluids.iter().map(|&fluid| terms(fluid)[term])), 0.0));
     let locate =
@@ -91,8 +101,8 @@ pub fn fluids(slice: &Slice, fluids: &[Fluid]) -> ldcu::Result<Shading> {
     let length = |&[first, second]: &[usize; 2]| distance(pure[first], pure[second], pure[second]);
     pairs.sort_by(|one, other| length(one).total_cmp(&length(other)));
 
-    let colours = slice.collect(|state| {
-        let point = locate(state.fluid);
+    let colours = slice.collect(|cell| {
+        let point = locate(cell.state.fluid);
         let miss = |[first, second]: &[usize; 2]| {
             (1e6 * distance(point, pure[*first], pure[*second])) as u64
         };

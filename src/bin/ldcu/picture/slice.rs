@@ -1,23 +1,24 @@
 //! The plane of cells that a map shows: all of a 2-D grid, or one layer of a 3-D grid.
 
-use crate::case::views::cell_at;
+use crate::case::{fields::Cell, stretch::cell_at};
 use crate::problem::Problem;
-use ldcu::{Block, Solver, State};
+use ldcu::Block;
 
 pub struct Slice<'a> {
-    solver: &'a Solver<'static>,
+    problem: &'a Problem,
     block: Block,
     /// The axes of the grid that run across and up the picture.
     pub axes: [usize; 2],
     pub cells: [usize; 2],
-    pub spacing: [f64; 2],
+    pub centres: [Vec<f64>; 2],
     /// In 3-D, the axis normal to the plane and the coordinate along it.
     pub depth: Option<(usize, f64)>,
 }
 
 impl<'a> Slice<'a> {
     /// A 3-D grid is cut through the middle of the picture's window.
-    pub fn new(Problem { case, solver, .. }: &'a Problem) -> Self {
+    pub fn new(problem: &'a Problem) -> Self {
+        let Problem { case, solver, .. } = problem;
         let (config, normal) = (case.config(), case.picture.normal);
         let axes = case.picture.plane();
         let mut block = solver.all_cells();
@@ -27,15 +28,16 @@ impl<'a> Slice<'a> {
             block.cells[normal] = 1;
             (normal, config.center(normal, block.offset[normal]))
         });
-        let (cells, spacing) =
-            (axes.map(|axis| block.cells[axis]), axes.map(|axis| config.spacing(axis)));
-        Self { solver, block, axes, cells, spacing, depth }
+        let cells = axes.map(|axis| block.cells[axis]);
+        let centres =
+            axes.map(|axis| (0..block.cells[axis]).map(|cell| config.center(axis, cell)).collect());
+        Self { problem, block, axes, cells, centres, depth }
     }
 
     /// Something of each cell, row by row from the bottom left.
-    pub fn collect<T>(&self, of: impl Fn(&State) -> T) -> ldcu::Result<Vec<T>> {
+    pub fn collect<T>(&self, of: impl Fn(&Cell) -> T) -> ldcu::Result<Vec<T>> {
         let mut values = Vec::with_capacity(self.block.len());
-        self.solver.get_primitive(self.block, |_, state| values.push(of(&state)))?;
+        self.problem.visit(self.block, |cell| values.push(of(cell)))?;
         Ok(values)
     }
 }

@@ -10,21 +10,22 @@ mod restart;
 mod signals;
 mod start;
 mod summary;
+mod totals;
 
 use crate::arguments::RunOptions;
 use crate::failure::{Failure, Result, warn};
-use crate::formats::Format;
 use crate::output::folder::{self, CHECKPOINT, Folder, LAST_GOOD};
 use crate::output::{self, collection::Collection, probes::Probes};
 use crate::picture::Painter;
 use crate::problem::Problem;
 use crate::{memory, words};
-use ldcu::{Flux, StepSize};
+use ldcu::{ErrorKind, StepSize};
 use progress::{Progress, moment};
 use signals::Signals;
 use start::Start;
 use std::time::Instant;
 use summary::Summary;
+use totals::Totals;
 
 const DEFAULT_CHECKPOINT_SECONDS: f64 = 600.0;
 
@@ -33,6 +34,8 @@ enum Stop {
     Signal(&'static str),
     /// The flow cannot be advanced. The solver still holds the last good state.
     Solver(Failure),
+    /// A side has come to a value that no flow can have.
+    Side(Failure),
     Output(Failure),
 }
 
@@ -42,7 +45,7 @@ struct Run<'a> {
     folder: Folder,
     header: checkpoint::Header,
     frames: Vec<f64>,
-    initial_totals: Flux,
+    initial_totals: Totals,
     painter: Painter,
     collection: Collection,
     probes: Option<Probes>,
@@ -111,17 +114,19 @@ impl Run<'_> {
 
     fn step_toward(&mut self, time: f64) -> std::result::Result<(), Stop> {
         let size = self.problem.case.schedule.dt.map_or(StepSize::Stable, StepSize::Fixed);
+        let Problem { case, solver, .. } = &mut self.problem;
+        case.update_sides(solver).map_err(|why| Stop::Side(why.into()))?;
         let started = Instant::now();
-        self.problem
-            .solver
-            .step_toward(time, size)
-            .map_err(|why| Stop::Solver(Failure::other(why)))?;
+        solver.step_toward(time, size).map_err(|why| match why.kind() {
+            ErrorKind::Config => Stop::Side(why.into()),
+            _ => Stop::Solver(Failure::other(why)),
+        })?;
         self.header.solver_seconds += started.elapsed().as_secs_f64();
         self.header.stages += self.problem.case.config().scheme.stages() as u64;
 
         self.progress.after_step(&self.problem.solver);
         if let Some(probes) = &mut self.probes {
-            probes.record(&self.problem.solver).map_err(Stop::Output)?;
+            probes.record(&self.problem).map_err(Stop::Output)?;
         }
         if self.problem.solver.time() < time {
             self.watch.observe(&self.problem).map_err(Stop::Solver)?;
@@ -144,8 +149,8 @@ impl Run<'_> {
         }
         let (formats, stem) = (&self.header.formats, folder::frame(index));
         output::write_frame(&self.folder, &stem, formats, &self.problem, &self.painter)?;
-        if formats.0.contains(&Format::Vti) {
-            self.collection.add(&self.folder, &self.frames[..=index])?;
+        if let Some(format) = formats.collected() {
+            self.collection.add(&self.folder, format, &self.frames[..=index])?;
         }
         self.progress.say(&format!("{stem}  {}", moment(&self.problem.solver)));
         Ok(())
@@ -178,13 +183,17 @@ impl Run<'_> {
 
     fn write_summary(&self, status: &str, error: Option<&str>) -> Result<()> {
         let Self { problem, header, initial_totals, .. } = self;
-        let (frames, initial_totals) = (self.frames_so_far(), *initial_totals);
+        let frames = self.frames_so_far();
         Summary { problem, header, frames, initial_totals, status, error }.write(&self.folder)
     }
 
     /// Saves what can be saved, and says what happened.
     fn wind_up(&mut self, stop: Stop) -> Failure {
         let moment = moment(&self.problem.solver);
+        let failed = |cause: Failure| Failure {
+            message: format!("the run failed after {moment}: {}", cause.message),
+            ..cause
+        };
         let (status, failure, advice) = match stop {
             Stop::Signal(signal) => {
                 let advice = self.write_checkpoint().map(|()| self.folder.how_to_resume());
@@ -192,10 +201,13 @@ impl Run<'_> {
                 ("interrupted", failure, advice)
             }
             Stop::Solver(cause) => {
-                let failure =
-                    Failure::other(format!("the run failed after {moment}: {}", cause.message));
-                ("failed", failure, self.write_last_good())
+                let checkpoint = self.folder.path(CHECKPOINT);
+                let how =
+                    "To go on with another scheme, cfl, dt or guard, change it and add --restart";
+                let advice = |saved| format!("{saved}\n{how} {}", checkpoint.display());
+                ("failed", failed(cause), self.write_last_good().map(advice))
             }
+            Stop::Side(cause) => ("failed", failed(cause), self.write_last_good()),
             Stop::Output(failure) => {
                 let can_resume = self.folder.path(CHECKPOINT).exists();
                 let advice = if can_resume {
@@ -217,11 +229,6 @@ impl Run<'_> {
         output::write_frame(&self.folder, LAST_GOOD, formats, &self.problem, &self.painter)?;
         let frame =
             if formats.0.is_empty() { String::new() } else { format!(" and {LAST_GOOD}.*") };
-        let checkpoint = self.folder.path(CHECKPOINT);
-        Ok(format!(
-            "The last good state is in {0}{frame}\n\
-             To go on with another scheme, cfl, dt or guard, change it and add --restart {0}",
-            checkpoint.display()
-        ))
+        Ok(format!("The last good state is in {}{frame}", self.folder.path(CHECKPOINT).display()))
     }
 }

@@ -3,6 +3,7 @@
 use super::checkpoint::{self, Header};
 use super::progress::moment;
 use super::restart::{self, Restart};
+use super::totals::Totals;
 use crate::arguments::RunOptions;
 use crate::case::{expression::Functions, identity};
 use crate::failure::{Failure, Result};
@@ -11,13 +12,12 @@ use crate::output::folder::{CHECKPOINT, Folder};
 use crate::picture::Painter;
 use crate::problem::Problem;
 use crate::setup;
-use ldcu::Flux;
 use std::fs::File;
 use std::path::Path;
 
 pub struct Start {
     pub problem: Problem,
-    pub initial_totals: Flux,
+    pub initial_totals: Totals,
     pub painter: Painter,
     pub folder: Folder,
     /// What the next checkpoint says.
@@ -36,14 +36,15 @@ pub fn prepare(options: &RunOptions) -> Result<Start> {
     let kept = restart.as_ref().and_then(|restart| restart.keep_projection(&mut case));
     let formats = options.format.as_ref().or(restart.as_ref().map(|from| &from.header.formats));
     let formats = formats.cloned().unwrap_or(Formats::default_for(case.config().dimensions));
-    let mut header = Header::new(case.identity(), formats);
+    let mut header = Header::new(case.identity(), formats.suited_to(&case.config()));
     restart.iter().try_for_each(|restart| restart.check(&header.case))?;
 
     let mut problem = setup::problem(&options.choice, name, case, &header.formats)?;
-    let (initial_totals, painter) = (problem.solver.totals()?, Painter::new(&problem)?);
+    let (initial_totals, painter) = (Totals::of(&problem)?, Painter::new(&problem)?);
     let (mut changes, mut notes) = (Vec::new(), Vec::new());
     if let Some(restart) = &mut restart {
         changes = restart.resume(&mut problem, &mut header)?;
+        problem.case.update_sides(&mut problem.solver)?;
         notes.push(format!("Resuming at {}", moment(&problem.solver)));
     }
     notes.extend(kept.map(|projection| {
@@ -53,7 +54,7 @@ pub fn prepare(options: &RunOptions) -> Result<Start> {
     if !changes.is_empty() {
         problem.warnings.push(restart::describe(&changes));
     }
-    problem.case.schedule.check_dt(&problem.solver)?;
+    problem.case.check_dt(&problem.solver)?;
     let frames = problem.case.schedule.frames(&header.frames, problem.solver.time());
 
     let root = options.out.clone().or(restart.as_ref().map(Restart::folder));

@@ -1,10 +1,10 @@
 //! `summary.json`: how a run ended, what it cost, and what it conserved.
 
 use super::checkpoint::Header;
+use super::totals::Totals;
 use crate::failure::Result;
 use crate::output::folder::{Folder, SUMMARY};
 use crate::problem::Problem;
-use ldcu::Flux;
 use serde_json::json;
 use std::io::Write;
 
@@ -16,7 +16,7 @@ pub struct Summary<'a> {
     pub header: &'a Header,
     /// The times of the frames so far.
     pub frames: &'a [f64],
-    pub initial_totals: Flux,
+    pub initial_totals: &'a Totals,
     /// "done", "interrupted" or "failed".
     pub status: &'a str,
     pub error: Option<&'a str>,
@@ -27,7 +27,6 @@ impl Summary<'_> {
         let Problem { name, case, solver, .. } = self.problem;
         let config = case.config();
         let dimensions = config.dimensions;
-        let totals = |totals: Flux| json!({ "mass": totals.mass, "momentum": totals.momentum[..dimensions], "energy": totals.energy });
         let (seconds, repairs) = (self.header.solver_seconds, solver.repairs());
         let nanoseconds_per_cell = |count: u64| match count {
             0 => 0.0,
@@ -61,7 +60,7 @@ impl Summary<'_> {
                 "retries": repairs.retries,
                 "divided": repairs.divided,
             },
-            "totals": { "start": totals(self.initial_totals), "end": totals(solver.totals()?) },
+            "totals": { "start": self.initial_totals, "end": Totals::of(self.problem)? },
         });
         folder.write(SUMMARY, |out| writeln!(out, "{summary:#}"))
     }

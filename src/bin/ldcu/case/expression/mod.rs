@@ -1,4 +1,4 @@
-//! Arithmetic in x, y and z. A comparison gives 1 or 0, and anything but 0 counts as true.
+//! Arithmetic in x, y, z, t and s. A comparison gives 1 or 0, and anything but 0 counts as true.
 //! A NaN is neither: it spreads to the result, where the reader of the case refuses it.
 
 mod functions;
@@ -10,15 +10,37 @@ pub use functions::Functions;
 type Binary = fn(f64, f64) -> f64;
 type Comparison = fn(std::cmp::Ordering) -> bool;
 
+/// The variables that an expression may use.
+#[derive(Clone, Copy)]
+pub enum Scope {
+    Constant,
+    /// So many coordinates.
+    Region(usize),
+    /// So many coordinates, and the time.
+    Side(usize),
+    /// `s`, which is passed as the first coordinate.
+    Map,
+}
+
+impl Scope {
+    pub fn dimensions(self) -> usize {
+        if let Self::Region(dimensions) | Self::Side(dimensions) = self { dimensions } else { 0 }
+    }
+}
+
+/// The place of the time among the variables, after the coordinates.
+const TIME: usize = 3;
+
 pub struct Expression {
     term: Term,
     spelling: String,
+    uses_time: bool,
 }
 
 /// Operators of equal precedence form one flat term, so a long sum is no deeper than a short one.
 enum Term {
     Number(f64),
-    Coordinate(usize),
+    Variable(usize),
     Call(fn(f64) -> f64, Box<Term>),
     /// Applied from left to right.
     Fold(Box<Term>, Vec<(Binary, Term)>),
@@ -27,15 +49,22 @@ enum Term {
 }
 
 impl Expression {
-    /// Parses text that may use the first `dimensions` coordinates.
-    pub fn parse(text: &str, dimensions: usize, functions: &Functions) -> Result<Self, String> {
+    pub fn parse(text: &str, scope: Scope, functions: &Functions) -> Result<Self, String> {
         let tokens = token::split(text)?;
-        Ok(match parse::parse(text, &tokens, dimensions, functions)? {
+        let kinds = || tokens.iter().map(|token| &token.kind);
+        Ok(match parse::parse(text, &tokens, scope, functions)? {
             Term::Number(number) => number.into(),
-            term => {
-                Self { term, spelling: tokens.iter().map(|token| token.kind.to_string()).collect() }
-            }
+            term => Self {
+                term,
+                spelling: kinds().map(ToString::to_string).collect(),
+                uses_time: kinds()
+                    .any(|kind| matches!(kind, token::Kind::Name(name) if name == "t")),
+            },
         })
+    }
+
+    pub fn uses_time(&self) -> bool {
+        self.uses_time
     }
 
     /// The value, if it is the same everywhere.
@@ -43,8 +72,8 @@ impl Expression {
         self.term.constant()
     }
 
-    pub fn evaluate(&self, position: [f64; 3]) -> f64 {
-        self.term.evaluate(&position)
+    pub fn evaluate(&self, [x, y, z]: [f64; 3], time: f64) -> f64 {
+        self.term.evaluate(&[x, y, z, time])
     }
 
     /// The text in one spelling, whatever its spaces, letter case and way of writing numbers.
@@ -55,7 +84,7 @@ impl Expression {
 
 impl From<f64> for Expression {
     fn from(number: f64) -> Self {
-        Self { term: Term::Number(number), spelling: format!("{number:?}") }
+        Self { term: Term::Number(number), spelling: format!("{number:?}"), uses_time: false }
     }
 }
 
@@ -70,28 +99,28 @@ impl Term {
             rest.iter().map(|(_, term)| term).chain([first]).all(|term| term.constant().is_some())
         }
         let is_constant = match &self {
-            Self::Number(_) | Self::Coordinate(_) => false,
+            Self::Number(_) | Self::Variable(_) => false,
             Self::Call(_, argument) => argument.constant().is_some(),
             Self::Fold(first, rest) => are_numbers(first, rest),
             Self::Compare(first, rest) => are_numbers(first, rest),
         };
-        if is_constant { Self::Number(self.evaluate(&[0.0; 3])) } else { self }
+        if is_constant { Self::Number(self.evaluate(&[0.0; 4])) } else { self }
     }
 
-    fn evaluate(&self, position: &[f64; 3]) -> f64 {
+    fn evaluate(&self, variables: &[f64; 4]) -> f64 {
         match self {
             Self::Number(number) => *number,
-            Self::Coordinate(axis) => position[*axis],
-            Self::Call(function, argument) => function(argument.evaluate(position)),
+            Self::Variable(index) => variables[*index],
+            Self::Call(function, argument) => function(argument.evaluate(variables)),
             Self::Fold(first, rest) => {
-                rest.iter().fold(first.evaluate(position), |left, (operator, right)| {
-                    operator(left, right.evaluate(position))
+                rest.iter().fold(first.evaluate(variables), |left, (operator, right)| {
+                    operator(left, right.evaluate(variables))
                 })
             }
             Self::Compare(first, rest) => {
-                let mut left = first.evaluate(position);
+                let mut left = first.evaluate(variables);
                 rest.iter().fold(1.0, |truth, (holds, right)| {
-                    let right = right.evaluate(position);
+                    let right = right.evaluate(variables);
                     let left = std::mem::replace(&mut left, right);
                     and(
                         truth,

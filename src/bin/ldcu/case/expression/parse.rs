@@ -3,9 +3,9 @@
 
 use super::super::error::{DECIMAL_COMMA, may_be_decimal_comma};
 use super::super::limits::MAX_EXPRESSION_DEPTH;
-use super::super::{AXES, names};
+use super::super::names;
 use super::token::{Kind, Token};
-use super::{Binary, Comparison, Functions, Term, and, not};
+use super::{Binary, Comparison, Functions, Scope, TIME, Term, and, not};
 use std::cmp::Ordering;
 
 type Parsed<T = Term> = Result<T, String>;
@@ -14,16 +14,20 @@ type Parsed<T = Term> = Result<T, String>;
 enum Meaning {
     Constant(f64),
     Coordinate(usize),
+    Time,
+    Part,
     OfOne(fn(f64) -> f64),
     OfTwo(Binary),
     OfTwoOrMore(Binary),
 }
 
-fn meanings(functions: &Functions) -> [(&'static str, Meaning); 15] {
+fn meanings(functions: &Functions) -> [(&'static str, Meaning); 17] {
     [
         ("x", Meaning::Coordinate(0)),
         ("y", Meaning::Coordinate(1)),
         ("z", Meaning::Coordinate(2)),
+        ("t", Meaning::Time),
+        ("s", Meaning::Part),
         ("pi", Meaning::Constant(std::f64::consts::PI)),
         ("abs", Meaning::OfOne(f64::abs)),
         ("sqrt", Meaning::OfOne(f64::sqrt)),
@@ -49,8 +53,8 @@ const COMPARISONS: [(&str, Comparison); 6] = [
     ("!=", Ordering::is_ne),
 ];
 
-pub fn parse(text: &str, tokens: &[Token], dimensions: usize, functions: &Functions) -> Parsed {
-    let mut parser = Parser { text, tokens, dimensions, functions, depth: 0 };
+pub fn parse(text: &str, tokens: &[Token], scope: Scope, functions: &Functions) -> Parsed {
+    let mut parser = Parser { text, tokens, scope, functions, depth: 0 };
     let term = parser.either()?;
     if parser.tokens.is_empty() { Ok(term) } else { Err(parser.expected("an operator")) }
 }
@@ -59,7 +63,7 @@ struct Parser<'a> {
     text: &'a str,
     /// Those not yet read.
     tokens: &'a [Token],
-    dimensions: usize,
+    scope: Scope,
     functions: &'a Functions,
     depth: usize,
 }
@@ -124,11 +128,18 @@ impl Parser<'_> {
     fn named(&mut self, name: &str) -> Parsed {
         match names::choose(name, &meanings(self.functions), |(name, _)| name, "name")?.1 {
             Meaning::Constant(number) => Ok(Term::Number(number)),
-            Meaning::Coordinate(axis) if axis < self.dimensions => Ok(Term::Coordinate(axis)),
-            Meaning::Coordinate(axis) => Err(match self.dimensions {
-                0 => format!("expected a constant: only a region may use `{}`", AXES[axis]),
-                count => format!("this {count}-D grid has no `{}`", AXES[axis]),
-            }),
+            Meaning::Coordinate(axis) => match self.scope {
+                scope if axis < scope.dimensions() => Ok(Term::Variable(axis)),
+                Scope::Constant => {
+                    Err(format!("expected a constant: only a region or a side may use `{name}`"))
+                }
+                Scope::Map => Err(format!("a map uses `s`, from 0 to 1, and not `{name}`")),
+                scope => Err(format!("this {}-D grid has no `{name}`", scope.dimensions())),
+            },
+            Meaning::Time if matches!(self.scope, Scope::Side(_)) => Ok(Term::Variable(TIME)),
+            Meaning::Time => Err("only a side may use the time, `t`".into()),
+            Meaning::Part if matches!(self.scope, Scope::Map) => Ok(Term::Variable(0)),
+            Meaning::Part => Err("only the map of an axis may use `s`".into()),
             Meaning::OfOne(function) => Ok(call(function, self.arguments(name, 1, 1)?.0)),
             Meaning::OfTwo(function) => {
                 self.arguments(name, 2, 2).map(|(first, rest)| apply(function, first, rest))

@@ -1,0 +1,124 @@
+//! The named numbers that frames and probes hold for a cell.
+
+use super::contents::Contents;
+use super::document::Node;
+use super::error::Result;
+use super::names::{excerpt, fold};
+use super::views::SUBJECTS;
+use super::{AXES, VELOCITIES};
+use ldcu::{Block, MAX_FLUIDS, Solver, State};
+
+#[derive(Clone, Copy)]
+pub enum Quantity {
+    Flow(fn(&State) -> f64),
+    /// A declared scalar.
+    Scalar(usize),
+    /// A declared fluid's share of the volume.
+    Volume(usize),
+    /// Its share of the mass.
+    Mass(usize),
+}
+
+pub const DENSITY: Quantity = Quantity::Flow(|state| state.density);
+pub const PRESSURE: Quantity = Quantity::Flow(|state| state.pressure);
+pub const GAMMA: Quantity = Quantity::Flow(|state| state.fluid.gamma);
+pub const STIFFNESS: Quantity = Quantity::Flow(|state| state.fluid.pi_inf);
+pub const VELOCITY: [Quantity; 3] = [
+    Quantity::Flow(|state| state.velocity[0]),
+    Quantity::Flow(|state| state.velocity[1]),
+    Quantity::Flow(|state| state.velocity[2]),
+];
+
+pub type Field = (String, Quantity);
+
+/// A cell of a solver, from which any quantity can be read.
+pub struct Cell<'a> {
+    pub index: [usize; 3],
+    pub state: State,
+    pub solver: &'a Solver<'a>,
+    pub contents: &'a Contents,
+}
+
+impl Cell<'_> {
+    pub fn value(&self, quantity: Quantity) -> f64 {
+        match quantity {
+            Quantity::Flow(of) => of(&self.state),
+            Quantity::Scalar(index) => self.scalar(index),
+            Quantity::Volume(fluid) => self.volumes()[fluid],
+            Quantity::Mass(fluid) => (self.contents.fractions.as_ref())
+                .map_or(f64::NAN, |all| all.mass(fluid, |index| self.scalar(index))),
+        }
+    }
+
+    /// Each fluid's share of the volume, where the case follows them.
+    pub fn volumes(&self) -> [f64; MAX_FLUIDS] {
+        self.contents.fractions.as_ref().map_or([f64::NAN; MAX_FLUIDS], |all| {
+            all.volumes(&self.state.fluid, |index| self.scalar(index))
+        })
+    }
+
+    fn scalar(&self, index: usize) -> f64 {
+        let (cell, mut value) = (Block { offset: self.index, cells: [1; 3] }, f64::NAN);
+        self.solver.get_scalar(index, cell, |_, own| value = own).map_or(f64::NAN, |()| value)
+    }
+}
+
+fn flow_fields(dimensions: usize) -> impl Iterator<Item = Field> {
+    let velocity = VELOCITIES.into_iter().zip(VELOCITY).take(dimensions);
+    let rest = [("p", PRESSURE), ("gamma", GAMMA), ("pi_inf", STIFFNESS)];
+    let all = [("rho", DENSITY)].into_iter().chain(velocity).chain(rest);
+    all.map(|(name, quantity)| (name.into(), quantity))
+}
+
+impl Contents {
+    /// The fields of the flow, the fractions and the scalars.
+    pub fn fields(&self, dimensions: usize) -> Vec<Field> {
+        let scalars = self.scalars.iter().cloned().zip((0..).map(Quantity::Scalar));
+        flow_fields(dimensions).chain(self.fraction_fields()).chain(scalars).collect()
+    }
+
+    /// The names of the fluids whose fractions are followed.
+    pub fn followed(&self) -> &[String] {
+        if self.fractions.is_some() { &self.fluids.names } else { &[] }
+    }
+
+    fn fraction_fields(&self) -> impl Iterator<Item = Field> {
+        let names =
+            |sign| self.followed().iter().map(move |name| format!("{sign}_{}", name.trim()));
+        let volumes = names("alpha").zip((0..).map(Quantity::Volume));
+        volumes.chain(names("Y").zip((0..).map(Quantity::Mass)))
+    }
+
+    /// Refuses a name that another field has, or that some format or its readers would mangle.
+    pub(super) fn check_names(
+        &self,
+        fluids: Option<&Node>,
+        scalars: Option<&Node>,
+        dimensions: usize,
+    ) -> Result<()> {
+        let entries =
+            |node: Option<_>| node.map_or(Ok(&[][..]), |node| Node::named(node, usize::MAX));
+        let fluids = entries(fluids.filter(|_| self.fractions.is_some()))?;
+        for (name, node) in fluids.iter().chain(entries(scalars)?) {
+            let is_plain = |sign: char| sign.is_alphanumeric() || "_-–+. ".contains(sign);
+            if !(name.trim().starts_with(char::is_alphabetic) && name.chars().all(is_plain)) {
+                return Err(node.place.error(
+                    "this names a field, so it must start with a letter, and hold only letters, \
+                     digits, spaces and _ - + .",
+                ));
+            }
+        }
+        for (name, node) in entries(scalars)? {
+            // Files tell `Y` from `y`, but the choice of a picture's field does not.
+            let is_column = AXES[..dimensions].contains(&name.trim())
+                || flow_fields(dimensions).any(|(known, _)| known == name.trim());
+            let is_subject = SUBJECTS.iter().any(|(known, _)| *known == fold(name))
+                || self.fraction_fields().any(|(known, _)| fold(&known) == fold(name));
+            if is_column || is_subject {
+                let name = excerpt(name);
+                return Err(node.place.error(format!("there is a field `{name}` already")));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,115 @@
+//! Scalars, blends, fractions and the mixture in equilibrium.
+
+use crate::support::{Desk, TUBE, edited};
+use approx::assert_relative_eq;
+use std::f64::consts::PI;
+
+fn total(desk: &Desk, folder: &str, path: &str) -> f64 {
+    desk.summary(folder).pointer(&format!("/totals/{path}")).expect(path).as_f64().unwrap()
+}
+
+#[test]
+fn a_scalar_is_conserved_and_recorded_and_changes_no_bit_of_the_flow() {
+    let desk = Desk::new();
+    let scalars =
+        "scalars = { DYE = 1, age = '-x' }\n[scalar.dye]\n[scalar.Age]\nbounds = [-inf, 0]";
+    desk.write("dyed.toml", format!("{TUBE}{scalars}"));
+    for case in ["tube", "dyed"] {
+        desk.run(&format!("{case}.toml --set boundary.x=wall --set probe.a.at=0.99 --format csv"));
+    }
+    let [plain, dyed] =
+        ["tube", "dyed"].map(|case| desk.table(&format!("out/{case}/frame-0003.csv")));
+    assert_eq!(dyed.header, plain.header + ",dye,Age");
+    assert!(plain.rows.iter().zip(&dyed.rows).all(|(plain, dyed)| dyed.starts_with(plain)));
+    assert_eq!(desk.table("out/dyed/probes.csv").column("Age_a").last(), dyed.column("Age").last());
+    for when in ["start", "end"] {
+        let of = |name| total(&desk, "out/dyed", &format!("{when}/scalars/{name}"));
+        assert_relative_eq!(of("dye"), 0.125 * 0.5, max_relative = 1e-13);
+        assert_relative_eq!(of("Age"), -0.125 * 0.375, max_relative = 1e-13);
+    }
+}
+
+/// Γ and Π tell all of the first two sets apart, one of each of the next two, and none of the last.
+#[test]
+fn each_fluid_of_a_drifting_blend_keeps_its_volume_and_its_mass() {
+    let desk = Desk::new();
+    for fluids in [
+        &[(1.4, 0), (4.4, 9)][..],
+        &[(1.4, 0), (2.0, 0), (4.4, 9)],
+        &[(1.4, 0), (1.4, 0), (4.4, 9)],
+        &[(1.4, 0), (1.2, 0), (2.0, 0), (4.4, 9)],
+        &[(1.4, 0), (1.4, 0)],
+    ] {
+        let mut case = "grid = { x = [0, 1], cells = 200 }\nboundary.x = 'periodic'\n\
+                        time.end = 0.25\nphysics.fractions = true\n"
+            .to_owned();
+        let (mut shares, mut densities) = ("f0 = 'rest'".to_owned(), "f0 = 1".to_owned());
+        for (index, (gamma, pi_inf)) in fluids.iter().enumerate() {
+            case += &format!("fluid.f{index} = {{ gamma = {gamma}, pi_inf = {pi_inf} }}\n");
+            if index > 0 {
+                shares += &format!(", f{index} = '0.2 + 0.1*sin(2*pi*x + {index})'");
+                densities += &format!(", f{index} = {}", 1 + index);
+            }
+        }
+        let region = format!("fluid = {{ {shares} }}\nrho = {{ {densities} }}\nu = 1\np = 1");
+        desk.write("blend.toml", format!("{case}[[region]]\n{region}"));
+        desk.run("blend.toml --format csv --out run --overwrite");
+        let table = desk.table("run/frame-0001.csv");
+        for index in 0..fluids.len() {
+            let volume = if index > 0 { 0.2 } else { 1.2 - 0.2 * fluids.len() as f64 };
+            let of = |when, what| total(&desk, "run", &format!("{when}/fluids/f{index}/{what}"));
+            assert_relative_eq!(of("start", "volume"), volume, epsilon = 1e-13);
+            assert_relative_eq!(of("end", "volume"), volume, epsilon = 1e-4);
+            assert_relative_eq!(of("end", "mass"), volume * (1 + index) as f64, epsilon = 1e-13);
+        }
+        for (x, share) in table.column("x").into_iter().zip(table.column("alpha_f1")) {
+            let exact = 0.2 + 0.1 * (2.0 * PI * (x - 0.25) + 1.0).sin();
+            assert_relative_eq!(share, exact, epsilon = 2e-3);
+        }
+    }
+}
+
+#[test]
+fn bubbly_water_bears_tension_only_when_frozen() {
+    let desk = Desk::new();
+    let case = "grid = { x = [0, 1], cells = 200 }\ntime.end = 1e-3\n\
+                fluid = { air.gamma = 1.4, water = { gamma = 4.4, pi_inf = 6e8 } }\n[[region]]\n\
+                fluid = { air = 0.01, water = 0.99 }\nrho = 990.1\nu = '200*(x > 0.5) - 100'\np = 1e5";
+    desk.write("pulled.toml", case);
+    let least = |mixture| {
+        desk.run(&format!("pulled.toml --set physics.mixture={mixture} --format csv --overwrite"));
+        desk.table("out/pulled/frame-0001.csv").column("p").into_iter().fold(f64::MAX, f64::min)
+    };
+    assert_relative_eq!(least("frozen"), -1.426e8, max_relative = 0.01);
+    assert!(least("Equilibrium") > 0.0);
+}
+
+/// The Keller–Miksis equation has the least radius, 0.43 of the first, near this time.
+#[test]
+fn a_bubble_collapses_to_the_right_radius_beside_a_far_side() {
+    let desk = Desk::new();
+    desk.run("far-field-collapse --end 4.9e-5 --format none --out run");
+    let of = |when, what| total(&desk, "run", &format!("{when}/fluids/air/{what}"));
+    let radius = (of("end", "volume") / of("start", "volume")).cbrt();
+    assert!((radius / 0.43 - 1.0).abs() < 0.08, "{radius}");
+    assert_relative_eq!(of("end", "mass"), of("start", "mass"), max_relative = 1e-10);
+}
+
+#[test]
+fn a_restart_refuses_other_contents() {
+    let desk = Desk::new();
+    let case = edited(TUBE, "fluid = \"air\"", "fluid = { air = 0.5, helium = 'rest' }");
+    desk.write("dyed.toml", case + "scalars.a = 1\n[scalar.a]\n[scalar.b]");
+    desk.run("dyed.toml --format csv --end 0.05");
+    for key in [
+        "physics.mixture=equilibrium",
+        "region.1.fluid.air=0.4",
+        "region.2.scalars.a=0.5",
+        "scalar.b.bounds=[0,2]",
+        "grid.x_map=s",
+    ] {
+        let named = key.split(['=']).next().unwrap().trim_end_matches(".bounds");
+        desk.ldcu(&format!("run dyed.toml --restart out/dyed --set {key}")).expect(2, &[named]);
+    }
+    desk.run("dyed.toml --restart out/dyed --set region.1.fluid={Helium='Rest',AIR='1/2'}");
+}
