@@ -70,7 +70,7 @@ fn projection_hybrid_and_guard_change_a_run() {
     };
     assert!(run("--set scheme.projection=fixed") != run("--set scheme.projection=moving"));
     assert!(run("") != run("--set scheme.hybrid=true"));
-    let violent = "example-3 --scheme ai-weno --cells 50 --set region.1.rho=1 --overwrite";
+    let violent = "example-3 --scheme ai-weno --cells 50 --set region.2.u=3000 --overwrite";
     desk.run(violent);
     assert_ne!(desk.summary("out/example-3")["repairs"]["second_order"], 0);
     desk.ldcu(&format!("run {violent} --set scheme.guard=false")).expect(1, &["cell"]);

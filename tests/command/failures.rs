@@ -5,7 +5,7 @@ use crate::support::{Desk, gas};
 #[test]
 fn a_failed_step_names_its_cell_and_leaves_the_last_good_state() {
     let desk = Desk::new();
-    let run = "run example-3 --cells 50 --set region.1.rho=1 --scheme ai-weno --set scheme.guard=false --out run";
+    let run = "run example-3 --cells 50 --set region.2.u=3000 --scheme ai-weno --set scheme.guard=false --out run";
     desk.ldcu(run).expect(1, &["the run failed after", "cell", "last-good"]);
     let summary = desk.summary("run");
     assert_eq!(summary["status"], "failed");

@@ -124,9 +124,10 @@ fn a_fixed_step_of_ld_hancock_has_a_lower_limit_on_a_curved_grid() {
         "ball.toml",
         gas("x = [0, 1], cells = 10, geometry = 'spherical'", "rho = 1.4, p = 1"),
     );
+    // The cell at the centre counts as half as wide, so the Courant number is 20 dt.
     let run = "run ball.toml --scheme ld-hancock --format none --set time.dt";
-    desk.ldcu(&format!("{run}=0.095")).expect(2, &["time.dt", "above 0.9"]);
-    desk.ldcu(&format!("{run}=0.085")).expect(0, &[]);
+    desk.ldcu(&format!("{run}=0.0475")).expect(2, &["time.dt", "above 0.9"]);
+    desk.ldcu(&format!("{run}=0.0425")).expect(0, &[]);
 }
 
 #[test]

@@ -24,10 +24,11 @@ fn a_fine_part_has_its_share_of_equal_cells_and_the_rest_grow_gently() {
         desk.run("fine.toml --end 0 --format csv --out run --overwrite");
         desk.table("run/frame-0000.csv").column("x")
     };
+    // The first grows fastest, toward exp(k/200) with asinh(3.8 k) = 0.3 k, which is 1.0833.
     for (low, high) in [(-1.0, 1.0), (-20.0, -18.0), (15.0, 17.0)] {
         for three in centres(&format!("[{low}, {high}]")).windows(3) {
             let [behind, ahead] = [three[1] - three[0], three[2] - three[1]];
-            assert!(behind > 0.025 - 1e-12 && (ahead / behind - 1.0).abs() < 0.08, "{three:?}");
+            assert!(behind > 0.025 - 1e-12 && (ahead / behind - 1.0).abs() < 0.084, "{three:?}");
             if low < three[0] && three[2] < high {
                 assert_relative_eq!(behind, 0.025, epsilon = 1e-12);
             }
