@@ -29,7 +29,8 @@ fn a_fine_part_has_its_share_of_equal_cells_and_the_rest_grow_gently() {
         for three in centres(&format!("[{low}, {high}]")).windows(3) {
             let [behind, ahead] = [three[1] - three[0], three[2] - three[1]];
             assert!(behind > 0.025 - 1e-12 && (ahead / behind - 1.0).abs() < 0.084, "{three:?}");
-            if low < three[0] && three[2] < high {
+            // A cell that straddles an end of the fine part is a little wider.
+            if low + 0.0125 < three[0] && three[1] < high - 0.0125 {
                 assert_relative_eq!(behind, 0.025, epsilon = 1e-12);
             }
         }

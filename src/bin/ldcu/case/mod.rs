@@ -96,8 +96,8 @@ impl Case {
         check_version(&document)?;
 
         let root = document.table(&KEYS)?;
-        let mut contents = Contents::default();
-        contents.fluids = root.read("fluid", Fluids::read)?.unwrap_or_default();
+        let fluids = root.read("fluid", Fluids::read)?.unwrap_or_default();
+        let mut contents = Contents { fluids, ..Contents::default() };
         root.read("scalar", |node| contents.read_scalars(node))?;
         let (mut config, stretches) = solver::read_grid(root.require("grid", "a [grid] table")?)?;
         let mixture =
