@@ -11,8 +11,9 @@ use crate::tools::have;
 
 const WARNINGS: [&str; 4] = ["-Wall", "-Wextra", "-pedantic", "-Werror"];
 
-/// More ranks than cores, as root if need be, and through shared memory alone.
-const OPEN_MPI: [(&str, &str); 6] = [
+/// More ranks than free cores, as root if need be, and through shared memory alone.
+const OPEN_MPI: [(&str, &str); 7] = [
+    ("OMPI_MCA_mpi_yield_when_idle", "1"),
     ("OMPI_MCA_rmaps_base_oversubscribe", "1"),
     ("PRTE_MCA_rmaps_default_mapping_policy", ":oversubscribe"),
     ("OMPI_ALLOW_RUN_AS_ROOT", "1"),

@@ -2,7 +2,7 @@
 
 #include <ldcu_mpi.h>
 
-#include "check.h"
+#include "transport.h"
 
 static const int SHAPES[3][3] = {{203, 1, 1}, {59, 31, 1}, {17, 15, 16}};
 static int rank, ranks, fields, marks_sent, are_sends_broken, reductions;
@@ -83,9 +83,7 @@ static void check_run(const ldcu_config *whole, const ldcu_config *config, int t
 
     for (int kind = LDCU_REPAIR_SECOND_ORDER; kind <= LDCU_REPAIR_DIVIDED; kind++)
         CHECK(sum(repairs(grid.solver, kind)) == repairs(serial, kind));
-    /* At second order, the guard marks no cell of this storm. */
-    if (ranks > 1 && config->dimensions > 1 && config->scheme == LDCU_AI_WENO)
-        CHECK(sum(marks_sent) > 0);
+    if (ranks > 1 && config->dimensions > 1) CHECK(sum(marks_sent) > 0);
 
     ldcu_amounts totals, expected;
     ldcu_state ends[4];
@@ -120,6 +118,32 @@ static void blocks_give_the_bits_of_the_whole(int dimensions, int variant) {
     uneven.block.offset[0] = rank * (rank + 13) / 2;
     uneven.block.cells[0] = rank == ranks - 1 ? cells[0] - uneven.block.offset[0] : 7 + rank;
     check_run(&config, &uneven, 0);
+}
+
+/* With scalars, a stretched axis, and sides that vary in time. */
+static void blocks_of_a_pipe_give_the_bits_of_the_whole(int variant, int mixture) {
+    double faces[PIPE_X + 1], own[PIPE_CELLS], expected[PIPE_CELLS], totals[2];
+    ldcu_config config = pipe_config(variant, faces);
+    config.mixture = mixture;
+    ldcu_solver *serial = start_storm(&config);
+    ldcu_mpi grid = start(&config, variant);
+    fill_pipe(serial), fill_pipe(grid.solver);
+    for (int step = 0; step < 5; step++) {
+        drive_pipe(serial, step), drive_pipe(grid.solver, step);
+        OK(ldcu_mpi_finish(&grid, ldcu_begin_step_stable(grid.solver)) || ldcu_step_stable(serial));
+    }
+    check_same(ldcu_get_conserved, &grid, serial);
+    const ldcu_box block = block_of(grid.solver);
+    const ldcu_array arrays[2] = {dense(own, block), dense(expected, block)};
+    for (int scalar = 0; scalar < 2; scalar++) {
+        OK(ldcu_get_scalar(grid.solver, scalar, NULL, arrays) ||
+           ldcu_get_scalar(serial, scalar, &block, arrays + 1));
+        CHECK(!memcmp(own, expected, (size_t)cells_in(block) * sizeof *own));
+        OK(ldcu_mpi_get_scalar_total(&grid, scalar, totals) ||
+           ldcu_get_scalar_total(serial, scalar, totals + 1));
+        NEAR(totals[0] / totals[1], 1.0, 1e-14);
+    }
+    ldcu_mpi_destroy(&grid), ldcu_destroy(serial);
 }
 
 static void check_error(int status, const ldcu_error *error, int wanted, const char *word,
@@ -186,6 +210,9 @@ static void a_mistake_on_one_rank_stops_all(void) {
                      "tile");
         NONE_CREATED((config = good, config.cells[0] = 3 * ranks - 1, &config), 1, CONFIG, "halo");
         NONE_CREATED((config = good, config.cells[0] = 1, &config), 1, CONFIG, "");
+        double faces[PIPE_X + 1];
+        config = pipe_config(1, faces), faces[7] += is_last / 8.0;
+        NONE_CREATED(&config, 2, CONFIG, "different");
     }
 
     config = good, config.boundary[LDCU_X_HIGH] = LDCU_HOST;
@@ -274,6 +301,8 @@ int main(int argc, char **argv) {
         /* Eight ranks are there to split all three axes at once. */
         for (int dimensions = ranks > 4 ? 3 : 1; dimensions <= 3; dimensions++)
             blocks_give_the_bits_of_the_whole(dimensions, variant);
+        for (int mixture = LDCU_FROZEN; mixture <= LDCU_EQUILIBRIUM; mixture++)
+            blocks_of_a_pipe_give_the_bits_of_the_whole(variant, mixture);
         a_failed_step_is_that_of_the_serial_run(variant);
         a_calm_step_takes_few_reductions(variant);
     }
