@@ -58,7 +58,7 @@ static inline ldcu_state storm_at(int dimensions, int64_t i, int64_t j, int64_t 
     ldcu_state state = draw(&seed, 2) ? (ldcu_state){1000.0, {0.0}, 0.0, 4.4, 6e8}
                                       : (ldcu_state){1.0, {0.0}, 0.0, 1.4, 0.0};
     for (int axis = 0; axis < dimensions; axis++)
-        state.velocity[axis] = 20 * (draw(&seed, 1001) - 500);
+        state.velocity[axis] = 100 * (draw(&seed, 1001) - 500);
     state.pressure = 10000 << draw(&seed, 14);
     return state;
 }

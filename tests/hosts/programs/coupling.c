@@ -149,14 +149,14 @@ static void a_host_side_can_stand_in_for_a_built_in_one(ldcu_config config) {
     const ldcu_box parts[2] = {{{0}, {2, width, NZ}}, {{2}, {NX - 2, width, NZ}}};
     int request, exchanges = 0;
     ldcu_halo halo;
-    OK(ldcu_begin_step(solver, 1e-5));
+    OK(ldcu_begin_step(solver, 1e-6));
     for (OK(ldcu_poll(solver, &request)); request != LDCU_DONE; OK(ldcu_poll(solver, &request))) {
         OK(ldcu_get_halo(solver, LDCU_Y_LOW, &halo));
         CHECK(halo.kind == LDCU_HALO_NONE && !halo.count);
         OK(ldcu_get_halo(solver, LDCU_Y_HIGH, &halo) ||
            ldcu_get_inner(solver, LDCU_Y_HIGH, NULL, inner, count));
         CHECK(halo.kind == LDCU_HALO_HOST && halo.count == 8 * count && halo.cells[1] == width);
-        CHECK(halo.time == 0.0 || halo.time == 1e-5 || halo.time == 0.5e-5);
+        CHECK(halo.time == 0.0 || halo.time == 1e-6 || halo.time == 0.5e-6);
         if (!exchanges++)
             EACH_CELL(halo)
             CHECK(inner[at].density == storm_at(3, i, NY - width + j, k).density &&
@@ -164,7 +164,7 @@ static void a_host_side_can_stand_in_for_a_built_in_one(ldcu_config config) {
         for (int part = 0; part < 2; part++)
             OK(ldcu_set_ghosts(solver, LDCU_Y_HIGH, &parts[part], ghosts, cells_in(parts[part])));
     }
-    OK(ldcu_step(expected, 1e-5));
+    OK(ldcu_step(expected, 1e-6));
     CHECK(exchanges >= 3 && digest(solver) == digest(expected));
     ldcu_destroy(solver), ldcu_destroy(expected);
 }
