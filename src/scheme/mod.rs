@@ -19,7 +19,7 @@ pub mod stage;
 pub mod weno;
 
 use crate::physics::{Flux, Primitive};
-use crate::simd::{Lanes, struct_of_arrays};
+use crate::simd::Lanes;
 
 /// A numerical flux.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,8 +89,6 @@ fn extreme_signals<V: Lanes, const D: usize>(
     let [c_left, c_right] = left.sound_speeds(right);
     [(u_left - c_left).min(u_right - c_right), (u_left + c_left).max(u_right + c_right)]
 }
-
-struct_of_arrays!(Fan { minus, plus, inverse_width, contact });
 
 impl<V: Lanes> Fan<V> {
     #[inline(always)]

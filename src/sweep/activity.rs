@@ -20,8 +20,9 @@ impl<const D: usize> Line<'_, D> {
         let (span, ghosts) = (self.pencil.span, self.method.ghosts);
         // In a uniform flow the first-order flux differs from the others by rounding, and under
         // gravity they all do.
-        let needs_every_flux =
-            self.sweep.marks.is_some() || self.fall().is_some() || self.is_recorded();
+        let needs_every_flux = self.sweep.marks.is_some()
+            || self.fall().is_some()
+            || (self.sweep.page.is_in_use() && self.is_recorded());
         if needs_every_flux {
             return Some(Activity { cells: span, mixed: true });
         }

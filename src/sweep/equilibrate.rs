@@ -22,7 +22,6 @@ pub(super) fn equilibrate<const D: usize>(
     let (backend, layout, output) =
         (sweep.method.backend, &sweep.domain.layout, sweep.states.output);
     let terms = &output[(D + 2 + mixture.telling) * layout.length..];
-    let limits = SpeedLimits::new(sweep.domain.inverse_spacing, sweep.dt);
     let (mut spares, mut is_any_mixed) = ([[Spare::default(); 2]; D], false);
     for row in layout.rows(cells) {
         let mut lines = backend.run(MixedLines { mixture, terms: &terms[layout.lines(row)] });
@@ -31,7 +30,7 @@ pub(super) fn equilibrate<const D: usize>(
             let mut first = row.offset;
             first[layout.row_axis] += lines.trailing_zeros() as usize * GROUP;
             lines &= lines - 1;
-            outcome.is_suspect |= correct_line(sweep, mixture, limits, first, &mut spares);
+            outcome.is_suspect |= correct_line(sweep, mixture, first, &mut spares);
         }
         layout.fill_spare(output, row);
     }
@@ -42,7 +41,6 @@ pub(super) fn equilibrate<const D: usize>(
 fn correct_line<const D: usize>(
     sweep: &Sweep,
     mixture: &Equilibrium,
-    limits: SpeedLimits,
     first: [usize; 3],
     spares: &mut [[Spare; 2]; D],
 ) -> bool {
@@ -84,7 +82,7 @@ fn correct_line<const D: usize>(
     }
     sweep.method.backend.run(Correct {
         mixture,
-        limits,
+        limits: sweep.limits,
         blend: sweep.update.stage().blend,
         dt: sweep.share_of_dt(),
         start: layout.window(states.start, line(start), 0),

@@ -49,7 +49,14 @@ fn fan<V: Lanes>(rows: &mut Scratch, at: usize) {
 #[inline(always)]
 fn flux<V: Lanes, const D: usize>(kind: FluxKind, rows: &mut Scratch, at: usize, mixed: bool) {
     let (left, right): (Primitive<V, D>, _) = (rows.left.load(at), rows.right.load(at));
-    let face = kind.evaluate(&left, &right, rows.fans.load(at), mixed);
+    let Fan { minus, plus, inverse_width, contact } = &rows.fans;
+    let fan = Fan {
+        minus: minus.load(at),
+        plus: plus.load(at),
+        inverse_width: inverse_width.load(at),
+        contact: contact.load(at),
+    };
+    let face = kind.evaluate(&left, &right, fan, mixed);
     rows.faces.flux.store(at, face.flux);
     if mixed {
         rows.faces.leftward.store(at, face.leftward);

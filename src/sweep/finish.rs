@@ -22,14 +22,18 @@ impl<const D: usize> Line<'_, D> {
         if sweep.ends_step {
             self.note(backend.run(LastStage(cells, stage)));
         } else {
-            let limits = SpeedLimits::new(sweep.domain.inverse_spacing, sweep.dt);
+            let limits = sweep.limits;
             self.outcome.is_suspect |= !backend.run(EarlyStage { cells, stage, limits });
         }
     }
 
     /// Repeats the last cell of each row of the output in the rest of its cache line.
     pub(super) fn fill_spare(&self) {
-        let (layout, cells) = (&self.sweep.domain.layout, self.pencil.cells(self.pencil.span));
+        let layout = &self.sweep.domain.layout;
+        if layout.cells[layout.row_axis].is_multiple_of(GROUP) {
+            return;
+        }
+        let cells = self.pencil.cells(self.pencil.span);
         if !cells.cells[layout.row_axis].is_multiple_of(GROUP) {
             layout.rows(cells).for_each(|row| layout.fill_spare(self.sweep.states.output, row));
         }

@@ -37,8 +37,8 @@ impl<const D: usize> Line<'_, D> {
         if low <= -ghosts && high >= length + ghosts {
             return;
         }
-        let is_filled = [self.load_halo(Side::Low), self.load_halo(Side::High)];
-        for depth in 0..ghosts {
+        let is_filled = [self.load_ghosts(Side::Low), self.load_ghosts(Side::High)];
+        for depth in (0..ghosts).filter(|_| is_filled != [true; 2]) {
             if low - 1 - depth >= -ghosts && !is_filled[0] {
                 self.fill_ghost(Side::Low, low - 1 - depth, depth);
             }

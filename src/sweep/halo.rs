@@ -1,8 +1,9 @@
-//! Halos on the vectors: checking their cells, and loading them as a pencil's ghosts.
+//! Halos on the vectors: checking their cells, and loading them as a pencil's ghosts. The other end of
+//! a periodic row serves as one too.
 
 use super::gather::store_rotated;
 use super::scratch::Row;
-use super::{Line, Side, in_dimensions};
+use super::{Line, Outside, Side, in_dimensions};
 use crate::physics::{Conserved, Primitive};
 use crate::simd::{Backend, GROUP, Kernel, Lanes, each};
 
@@ -45,13 +46,41 @@ impl<const D: usize> Kernel for Look<'_, D> {
 }
 
 impl<const D: usize> Line<'_, D> {
-    /// Fills the ghosts of a side from its halo, if they lie there as in the rows. Says whether it did.
-    pub(super) fn load_halo(&mut self, side: Side) -> bool {
+    /// Fills the ghosts of a side a cache line at a time, if that can be done. Says whether it did.
+    pub(super) fn load_ghosts(&mut self, side: Side) -> bool {
+        let is_at_side =
+            self.pencil.block[side as usize] == [0, self.pencil.length()][side as usize];
+        is_at_side
+            && self.sweep.marks.is_none()
+            && match self.sweep.domain.outside[self.pencil.axis][side as usize] {
+                Outside::Periodic => self.wrap_row(side),
+                outside => outside.is_halo() && self.load_halo(side),
+            }
+    }
+
+    fn wrap_row(&mut self, side: Side) -> bool {
+        let (pencil, layout, line) = (&self.pencil, &self.sweep.domain.layout, GROUP as isize);
+        let [low, high] = pencil.block;
+        if pencil.span.step != 1 || high - low < line {
+            return false;
+        }
+        let [from, to] = [[high - line, low - line], [low, high]][side as usize];
+        self.method.backend.run(Load::<D> {
+            halo: arrays(self.sweep.states.input, layout.length),
+            cells: &mut self.rows.cells,
+            axis: pencil.axis,
+            first: [pencil.base.wrapping_add_signed(from), pencil.index(to)],
+            lines: 1,
+            pitch: 0,
+        });
+        true
+    }
+
+    fn load_halo(&mut self, side: Side) -> bool {
         let (pencil, layout, ghosts) =
             (&self.pencil, &self.sweep.domain.layout, self.method.ghosts);
         let halo = self.sweep.halos[pencil.axis][side as usize];
-        let is_at_side = pencil.block[side as usize] == [0, pencil.length()][side as usize];
-        if halo.is_empty() || !is_at_side || layout.row_axis != 0 || self.sweep.marks.is_some() {
+        if layout.row_axis != 0 {
             return false;
         }
         let (slab, first) = (layout.all_cells().with(pencil.axis, 0, ghosts), pencil.span.start);

@@ -52,7 +52,7 @@ pub use repair::Repairs;
 pub(crate) use scratch::{CAPACITY, Scratch};
 pub(crate) use survey::signals;
 
-use crate::physics::Signals;
+use crate::physics::{Signals, SpeedLimits};
 use crate::scheme::FluxKind;
 use crate::scheme::mixture::Equilibrium;
 use crate::scheme::port::Port;
@@ -157,6 +157,8 @@ pub(crate) struct Sweep<'a> {
     pub ports: [[&'a [Port]; 2]; 3],
     pub page: Page<'a>,
     pub dt: f64,
+    /// Those of that step.
+    pub limits: SpeedLimits,
     pub update: Update,
     pub ends_step: bool,
 }
@@ -192,9 +194,18 @@ fn update<const D: usize>(sweep: &Sweep, rows: &mut Scratch, cells: Block) -> Ou
         is_suspect: false,
         signals: Signals::none(),
     };
-    let layout = &sweep.domain.layout;
+    let (layout, box_length) = (&sweep.domain.layout, cells.len());
     let run = |pencil, next: &Pencil| {
-        Line::<D> { sweep, method: sweep.method, pencil, next, rows, outcome: &mut outcome }.run();
+        Line::<D> {
+            sweep,
+            method: sweep.method,
+            box_length,
+            pencil,
+            next,
+            rows,
+            outcome: &mut outcome,
+        }
+        .run();
     };
     match sweep.update {
         Update::Along(axis) => with_next(Pencil::cover(layout, cells, axis), run),
@@ -218,6 +229,8 @@ fn with_next(pencils: impl Iterator<Item = Pencil>, mut run: impl FnMut(Pencil, 
 struct Line<'a, const D: usize> {
     sweep: &'a Sweep<'a>,
     method: &'a Method,
+    /// The number of cells in the box.
+    box_length: usize,
     pencil: Pencil,
     /// The one that follows, or itself.
     next: &'a Pencil,
@@ -231,7 +244,7 @@ impl<const D: usize> Line<'_, D> {
         self.fill_ghosts();
         let activity = self.activity();
         if let Some(activity) = activity {
-            self.outcome.stirred = self.outcome.stirred.hull(self.pencil.cells(activity.cells));
+            self.stir(activity);
             self.find_fluxes(activity);
         }
         if self.method.one_step {
@@ -242,7 +255,15 @@ impl<const D: usize> Line<'_, D> {
                 self.finish();
             }
         }
-        self.record();
+        if self.sweep.page.is_in_use() {
+            self.record();
+        }
+    }
+
+    fn stir(&mut self, activity: Activity) {
+        if self.outcome.stirred.len() < self.box_length {
+            self.outcome.stirred = self.outcome.stirred.hull(self.pencil.cells(activity.cells));
+        }
     }
 
     fn find_fluxes(&mut self, Activity { cells, mixed }: Activity) {

@@ -97,7 +97,7 @@ impl Pencil {
     /// The block's cell at a position, in the lane of `at`. A spare lane repeats the last cell.
     pub fn cell(&self, position: isize, at: usize) -> [usize; 3] {
         let mut cell = self.first;
-        cell[self.row_axis] += (at % self.span.step).min(self.width - 1);
+        cell[self.row_axis] += self.lane(at).min(self.width - 1);
         cell[self.axis] = cell[self.axis].wrapping_add_signed(position);
         cell
     }
@@ -111,7 +111,11 @@ impl Pencil {
     }
 
     pub fn is_spare(&self, at: usize) -> bool {
-        at % self.span.step >= self.width
+        self.lane(at) >= self.width
+    }
+
+    fn lane(&self, at: usize) -> usize {
+        at & (self.span.step - 1)
     }
 
     /// The range of the arrays from the first to the last cache line of an aligned span.

@@ -148,14 +148,14 @@ impl<const D: usize> Kernel for Limit<'_, D> {
 
     #[inline(always)]
     fn run<V: Lanes>(mut self) {
-        let (method, cells) = (*self.method, self.cells);
+        let (Method { theta, tau, .. }, cells) = (*self.method, self.cells);
         for at in cells.vectors::<V>() {
             self.next.fetch(at);
             let is_sharp = is_sharp::<V>(&self.rows.crossing, at, cells.step);
             if V::any(is_sharp) {
-                self.fields(limiter::<V>(&method, is_sharp), at);
+                self.fields(Sbm::<V>::sharp_where(is_sharp, theta, tau), at);
             } else {
-                self.fields(Sbm::<V>::new(method.theta, MINMOD_TAU), at);
+                self.fields(Sbm::<V>::new(theta, MINMOD_TAU), at);
             }
         }
     }

@@ -24,6 +24,10 @@ pub struct Page<'a> {
 }
 
 impl<'a> Page<'a> {
+    pub(super) fn is_in_use(&self) -> bool {
+        !(self.sides[0][0].is_empty() && self.mass[0].is_empty())
+    }
+
     /// The numbers of the face at `at`, which lies on a side.
     pub(super) fn of_side(
         &self,

@@ -48,8 +48,10 @@ impl<const D: usize> Line<'_, D> {
         if let Some(suspects) = if self.sweep.marks.is_some() { Some(faces) } else { drained } {
             suspects.faces().within(faces).range().for_each(|at| self.make_first_order(at));
         }
-        for side in Side::ALL {
-            self.bearing_faces(side, faces).for_each(|at| self.seal(side, at));
+        if self.fall().is_some() {
+            for side in Side::ALL {
+                self.bearing_faces(side, faces).for_each(|at| self.seal(side, at));
+            }
         }
     }
 

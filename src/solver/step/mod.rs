@@ -4,6 +4,7 @@ mod advance;
 mod clock;
 mod failure;
 mod foresight;
+mod goal;
 mod guard;
 mod halo;
 mod ledger;

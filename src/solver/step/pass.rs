@@ -2,6 +2,7 @@
 
 use super::failure::Failure;
 use crate::error::error;
+use crate::physics::SpeedLimits;
 use crate::solver::parts::Parts;
 use crate::solver::setup::Plan;
 use crate::solver::state::{Slot, Tile};
@@ -123,6 +124,7 @@ impl Parts<'_> {
             ports: self.sides.ports(),
             page: self.ledger.page(plan),
             dt,
+            limits: SpeedLimits::new(plan.domain.inverse_spacing, dt),
             update: pass.update,
             ends_step: pass.ends_step,
         };

@@ -1,8 +1,9 @@
 //! The calls by which a host drives a step.
 
 use super::foresight::Foresight;
+use super::goal::Goal;
 use super::reduction::Reduction;
-use super::task::{Goal, Shop, Task};
+use super::task::{Shop, Task};
 use super::{Halo, Request, StepSize};
 use crate::error::{Result, ensure, error};
 use crate::solver::Solver;

@@ -6,16 +6,18 @@
 //!                             └─────────────────────────────────┘
 //! ```
 //!
+//! Scalars add Blend ─reduce→ Settle after each Judge that lets a pass stand.
+//!
 //! Blocks branch only on reduced numbers, so all of them make the same requests. After a failure
 //! one more reduction carries its message from the block that met it to the others.
 //!
 //! Blocks that share a grid first try a step in haste, with one verdict after its last pass. Only if
 //! one of them met trouble do they begin again, with a verdict after each.
 
-use super::StepSize;
 use super::clock::{Clock, Stride};
 use super::failure::Failure;
 use super::foresight::{Ending, Foresight};
+use super::goal::Goal;
 use super::guard::MAX_ROUNDS;
 use super::pass::{Findings, Pass, Round};
 use super::recipe::Recipe;
@@ -39,12 +41,6 @@ pub enum Request {
     Reduce,
     /// Nothing: the step is complete.
     Done,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Goal {
-    Step(StepSize, Option<f64>),
-    Rate,
 }
 
 #[derive(Clone, Copy)]
@@ -173,40 +169,9 @@ impl Task {
         Round { pass: self.pass, number: self.round, dt: self.stride.dt, time: clock.time }
     }
 
-    /// What all blocks must agree on, as numbers, if this one can begin.
-    fn terms(&self, Shop { plan, parts, clock, .. }: &Shop) -> Result<[f64; 4]> {
-        parts.check_start(plan)?;
-        let order = if plan.method.one_step { (clock.steps % 2) as f64 } else { 0.0 };
-        let Goal::Step(size, until) = self.goal else {
-            ensure!(
-                !plan.method.one_step,
-                Unsupported,
-                "ld-hancock has no dU/dt, since its fluxes depend on the time step: use another scheme"
-            );
-            ensure!(
-                plan.method.equilibrium.is_none(),
-                Unsupported,
-                "the equilibrium mixture has no dU/dt, since it corrects the result of an update"
-            );
-            return Ok([-1.0, 0.0, clock.time, order]);
-        };
-        clock.check(size, until)?;
-        let dt = if let StepSize::Fixed(dt) = size { dt } else { 0.0 };
-        Ok([dt, until.unwrap_or(f64::MAX), clock.time, order])
-    }
-
-    /// The step to take from a state with these signals. There is none at the target time.
-    fn stride(&self, Shop { plan, clock, .. }: &Shop, signals: Signals) -> Result<Option<Stride>> {
-        match self.goal {
-            Goal::Step(size, until) if until != Some(clock.time) => {
-                clock.stride(plan, size, until, signals).map(Some)
-            }
-            _ => Ok(None),
-        }
-    }
-
     fn propose(&mut self, shop: &mut Shop) -> Phase {
-        let (plan, terms) = (shop.plan, self.terms(shop));
+        let plan = shop.plan;
+        let terms = shop.parts.check_start(plan).and_then(|()| self.goal.terms(plan, shop.clock));
         self.refusal = terms.err().map(|error| Failure::of_block(&plan.grid, error));
         let terms = terms.unwrap_or_default();
         shop.parts.prepare_start(plan);
@@ -222,7 +187,8 @@ impl Task {
         };
         let signals = Signals { fastest, summed: fastest };
         let can_begin = self.refusal.is_none() && shop.clock.steps == completed_steps;
-        let guess = self.stride(shop, signals).ok().flatten().filter(|_| can_begin);
+        let guess =
+            self.goal.stride(shop.plan, shop.clock, signals).ok().flatten().filter(|_| can_begin);
         self.is_guessed = true;
         self.recipe = Recipe::of_step(plan, completed_steps, 0.0, signals);
         self.start(
@@ -246,7 +212,9 @@ impl Task {
         if self.goal == Goal::Rate {
             return Ok(Phase::Offer);
         }
-        let Some(stride) = self.stride(shop, signals)? else { return Ok(Phase::Done) };
+        let Some(stride) = self.goal.stride(shop.plan, shop.clock, signals)? else {
+            return Ok(Phase::Done);
+        };
         self.recipe = Recipe::of_step(shop.plan, shop.clock.steps, stride.dt, signals);
         let is_hasty = shop.plan.may_hasten() && !is_wary;
         Ok(self.start(stride, if is_hasty { Pace::Hasty } else { Pace::Careful }))
@@ -311,7 +279,7 @@ impl Task {
 
     fn judge(&mut self, shop: &mut Shop) -> Result<Phase> {
         let verdict @ Verdict { fault, bad_cell, .. } = shop.reduction.verdict();
-        let is_chosen = matches!(self.goal, Goal::Step(StepSize::Stable, _));
+        let is_chosen = self.goal.is_chosen();
         if verdict.is_troubled {
             return Ok(self.start(self.stride, Pace::Careful));
         } else if fault > 0.0 {
@@ -359,7 +327,7 @@ impl Task {
     fn end_pass(&mut self, shop: &mut Shop) -> Phase {
         match self.goal {
             Goal::Step(..) if !self.pass.ends_step => return self.next_pass(shop),
-            Goal::Step(size, _) => self.accept(shop, size == StepSize::Stable),
+            Goal::Step(..) => self.accept(shop),
             Goal::Rate => shop.parts.adopt_rate(),
         }
         Phase::Done
@@ -377,7 +345,7 @@ impl Task {
         Ok(self.start(shop.clock.forward(dt)?, self.pace))
     }
 
-    fn accept(&self, shop: &mut Shop, is_chosen: bool) {
+    fn accept(&self, shop: &mut Shop) {
         let Shop { plan, parts, clock, foresight, .. } = shop;
         parts.ledger.enter(&self.pass);
         parts.adopt(plan, self.pass.output(), self.stride.dt);
@@ -387,7 +355,7 @@ impl Task {
             (repairs.retries, repairs.divided) = (self.retries, self.recipe.is_divided().into());
         }
         clock.advance(self.stride, repairs);
-        let chosen_from = is_chosen.then_some(self.opening.signals.fastest);
+        let chosen_from = self.goal.is_chosen().then_some(self.opening.signals.fastest);
         foresight.learn(
             plan,
             chosen_from,
