@@ -10,7 +10,7 @@ mod support;
 mod timing;
 
 use baseline::Baseline;
-use ldcu::{Isa, Scheme};
+use ldcu::{Config, Isa, Mixture, Scheme};
 use support::{Problem, back_ends};
 use timing::{Samples, Stepper, heading, in_turns, ratio_heading, ratio_row, seconds};
 
@@ -101,6 +101,30 @@ fn shapes() {
     }
 }
 
+/// The cost of a step with each option, over that without.
+fn options() {
+    heading(&["At 512², over a plain step", "`ld-pccu`", "`ai-weno`", "`ld-hancock`"]);
+    let changes: [(&str, fn(&mut Config)); _] = [
+        ("`mass_flux`", |config| config.mass_flux = true),
+        ("1 scalar", |config| config.scalars = &[[0.0, 1.0]]),
+        ("2 scalars", |config| config.scalars = &[[0.0, 1.0]; 2]),
+        ("8 scalars", |config| config.scalars = &[[0.0, 1.0]; 8]),
+        ("Equilibrium, with every cell mixed", |config| config.mixture = Mixture::Equilibrium),
+        ("A stretched axis", |config| {
+            config.faces[0] = Vec::from_iter((0..=512).map(|face| f64::from(face) / 512.0)).leak()
+        }),
+    ];
+    for (name, change) in changes {
+        let ratios = Scheme::KNOWN[1..].iter().map(|&scheme| {
+            let plain = Problem::busy(&[512; 2], scheme);
+            let [mut with, mut without] = [Problem { change, ..plain }, plain].map(Stepper::new);
+            let [with, without] = in_turns(3, [&mut || with.cost(), &mut || without.cost()]);
+            format!("{:.2}", with.best() / without.best())
+        });
+        println!("| {name} | {} |", ratios.collect::<Vec<_>>().join(" | "));
+    }
+}
+
 fn main() {
     let tables: [(&str, fn()); _] = [
         ("solution", solution::ratios),
@@ -111,6 +135,7 @@ fn main() {
         ("scaling", scaling),
         ("flows", flows),
         ("shapes", shapes),
+        ("options", options),
         ("peak", peak::print),
     ];
     let wanted: Vec<_> = std::env::args().skip(1).filter(|word| word != "--bench").collect();

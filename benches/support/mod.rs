@@ -5,7 +5,7 @@
 mod case;
 
 use case::{Case, Override};
-use ldcu::{Isa, Scheme, Solver};
+use ldcu::{Config, Isa, Scheme, Solver};
 
 /// A case, and how to run it.
 #[derive(Clone, Copy)]
@@ -16,12 +16,21 @@ pub struct Problem<'a> {
     pub scheme: Scheme,
     pub isa: Isa,
     pub threads: usize,
+    /// Any other change to the configuration. Its scalars get smooth waves.
+    pub change: fn(&mut Config),
 }
 
 impl<'a> Problem<'a> {
     /// `cases/busy.toml`, on one thread and the best instruction set.
     pub fn busy(cells: &'a [usize], scheme: Scheme) -> Self {
-        Self { file: "cases/busy.toml", cells, scheme, isa: Isa::best(), threads: 1 }
+        Self {
+            file: "cases/busy.toml",
+            cells,
+            scheme,
+            isa: Isa::best(),
+            threads: 1,
+            change: |_| {},
+        }
     }
 
     /// A solver at time 0, and the time at which the case ends.
@@ -32,8 +41,14 @@ impl<'a> Problem<'a> {
         let case = Case::read(self.file, &bytes, &[cells]).unwrap_or_else(|why| panic!("{why}"));
         let mut config = case.config();
         (config.scheme, config.isa, config.threads) = (self.scheme, Some(self.isa), self.threads);
+        (self.change)(&mut config);
         let mut solver = Solver::new(&config).unwrap();
         case.initialise(&mut solver).unwrap_or_else(|why| panic!("{why}"));
+        for index in 0..solver.scalar_count() {
+            let wave =
+                |[i, j, k]: [usize; 3]| 0.5 + 0.4 * (0.03 * (i + j + k + 9 * index) as f64).sin();
+            solver.set_scalar(index, solver.all_cells(), wave).unwrap();
+        }
         (solver, case.schedule.end)
     }
 }

@@ -4,7 +4,7 @@ use fastrand::Rng;
 use ldcu::{Block, Config, ErrorKind, Geometry, Isa, Solver};
 
 use crate::support::cases::{collapsing_bubble, mild, violent};
-use crate::support::compare::{assert_refused, assert_same_run, conserved, snapshot};
+use crate::support::compare::{assert_refused, assert_same_run, conserved, scalar, snapshot};
 use crate::support::tables::path;
 
 #[test]
@@ -105,4 +105,21 @@ fn a_version_1_snapshot_still_opens() {
     };
     assert_eq!(conserved(&solver), solver.all_cells().indices().map(cell).collect::<Vec<_>>());
     assert_eq!((solver.time(), solver.steps(), solver.last_dt()), (1.5, 0, 0.0));
+}
+
+/// It has every part of the format. Like the first, it must never be written again.
+#[test]
+fn a_version_2_snapshot_still_opens() {
+    let mut config = Config::new(&[3, 2], &[[0.0, 3.0], [-1.0, 1.0]]);
+    (config.faces[0], config.scalars, config.boundary[0][1]) =
+        (&[0.0, 0.5, 1.5, 3.0], &[[0.0, 1.0]], ldcu::Boundary::Far);
+    let mut solver = Solver::new(&config).unwrap();
+    let bytes = std::fs::read(path("version-2.snapshot")).unwrap();
+    solver.restore(&bytes).unwrap();
+    assert!(conserved(&solver).iter().all(|cell| cell[0] == 2.0));
+    assert_eq!(scalar(&solver, 0), [0.0, 0.125, 0.25, 0.375, 0.5, 0.625]);
+    assert_eq!((solver.time(), solver.steps()), (0.01, 1));
+    // The far side remembers three times the pressure, and a scalar of 0.75.
+    solver.advance_to(20.0, 1000).unwrap();
+    assert!(solver.extrema().unwrap()[0].pressure > 1.5 && scalar(&solver, 0)[2] > 0.7);
 }

@@ -13,7 +13,7 @@ use super::record::Track;
 use super::scratch::Row;
 use super::{Block, Domain, MARGIN, Page, Pencil, Scratch, Side, Update};
 use crate::scheme::passive::{self, FifthOrder, MAX_SCALARS, Profile, Range, SecondOrder};
-use crate::simd::{Backend, Kernel, Lanes, Sink, Source, each};
+use crate::simd::{Backend, GROUP, Kernel, Lanes, Sink, Source, each, prefetch};
 
 /// The inputs and outputs. The scalars' arrays follow each other, each in the padded layout.
 pub struct Carriage<'a> {
@@ -160,6 +160,28 @@ impl Leg<'_> {
         each!(|side| fluxes.load::<V>(self.track.offset(at) + side * self.track.stride) * ratio)
     }
 
+    /// On the first axis of a pass, asks for the lines at `at` that are soon to come from memory: this
+    /// pencil's output and start, and the next one's input.
+    #[inline(always)]
+    fn fetch(&self, at: usize) {
+        let Self { carriage, pencil, track, .. } = *self;
+        if !self.is_first || !at.is_multiple_of(GROUP) {
+            return;
+        }
+        let padded = carriage.page.padded;
+        let next = if pencil.span.step == 1 {
+            padded.strides[usize::from(pencil.axis == 0)]
+        } else {
+            GROUP
+        };
+        for scalar in 0..carriage.ranges.len() {
+            let offset = scalar * padded.length + track.offset(at);
+            prefetch(carriage.output.as_ptr().wrapping_add(offset).cast());
+            prefetch(carriage.start.as_ptr().wrapping_add(offset));
+            prefetch(carriage.input.as_ptr().wrapping_add(offset + next));
+        }
+    }
+
     fn record(&self, side: Side, faces: &[Row]) {
         let Self { carriage: Carriage { page, domain, .. }, pencil, .. } = *self;
         for at in page
@@ -219,6 +241,7 @@ impl<P: Profile<N>, const N: usize> Kernel for Faces<'_, P, N> {
     fn run<V: Lanes>(self) {
         let (Leg { carriage, pencil, track, .. }, upwind) = (self.leg, &mut Upwind::<V, N>::new());
         for at in pencil.span.faces().vectors::<V>() {
+            self.leg.fetch(at);
             carriage.face_values::<V, P, N>(
                 upwind,
                 pencil.axis,
