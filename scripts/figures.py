@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 # Told apart by readers with any common colour blindness.
-COLOURS = {"pccu": "#0072b2", "ld-pccu": "#e69f00", "ai-weno": "#cc3377"}
+COLOURS = {"pccu": "#0072b2", "ld-pccu": "#e69f00", "ai-weno": "#cc3377", "ld-hancock": "#009e73"}
 DOTS_PER_INCH = 100
 
 

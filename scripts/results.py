@@ -26,7 +26,7 @@ class Result:
 
     @cached_property
     def receipt(self) -> Any:  # noqa: ANN401
-        """The run's arguments, and its seconds on the clock and on the CPU."""
+        """The run's arguments, and whether it finished."""
         return json.loads((self.folder / RECEIPT).read_text())
 
     @property

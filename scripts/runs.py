@@ -3,10 +3,8 @@
 import argparse
 import hashlib
 import json
-import resource
 import subprocess
 import sys
-import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,7 +12,7 @@ from pathlib import Path
 from scripts.results import RECEIPT, Result
 
 ROOT = Path(__file__).resolve().parent.parent
-SCHEMES = ("pccu", "ld-pccu", "ai-weno")
+SCHEMES = ("pccu", "ld-pccu", "ai-weno", "ld-hancock")
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -30,11 +28,6 @@ def build() -> Path:
     command = ["cargo", "build", "--release", "--bin", "ldcu", "--target-dir", str(target)]
     subprocess.run(command, cwd=ROOT, check=True)
     return target / "release" / "ldcu"
-
-
-def children_seconds() -> float:
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return usage.ru_utime + usage.ru_stime
 
 
 @dataclass(frozen=True)
@@ -81,22 +74,14 @@ class Runner:
         checkpoint = result.folder / "checkpoint.ldcu"
         if is_begun and checkpoint.exists():
             command += ["--restart", str(checkpoint)]
-            wall, cpu = result.receipt["wall_seconds"], result.receipt["cpu_seconds"]
         else:
             command.append("--overwrite")
-            wall = cpu = 0.0
 
         def record(is_done: bool) -> None:
-            receipt = {
-                "arguments": arguments,
-                "is_done": is_done,
-                "wall_seconds": wall + time.monotonic() - started,
-                "cpu_seconds": cpu + children_seconds() - before,
-            }
+            receipt = {"arguments": arguments, "is_done": is_done}
             (result.folder / RECEIPT).write_text(json.dumps(receipt))
 
         result.folder.mkdir(parents=True, exist_ok=True)
-        started, before = time.monotonic(), children_seconds()
         record(is_done=False)
         process = subprocess.Popen(command)
         try:

@@ -1,25 +1,23 @@
-"""The table of what each run cost."""
+"""The table of the steps and repairs of every run."""
 
-from scripts.page import Page
+from scripts.page import Page, code
 from scripts.results import Result
-
-HEADER = ["Run", "Cells", "Steps", "First-order repairs", "Wall time", "CPU time"]
-
-
-def duration(seconds: float) -> str:
-    return f"{seconds:.2f} s" if seconds < 10 else f"{seconds:.0f} s"
+from scripts.runs import SCHEMES
 
 
-def tabulate(page: Page, name: str, results: dict[str, Result]) -> None:
-    rows = [
-        [
-            label,
-            "×".join(map(str, result.summary["cells"])),
-            f"{result.summary['steps']:,}",
-            f"{result.summary['repairs']['first_order']:,}",
-            duration(result.receipt["wall_seconds"]),
-            duration(result.receipt["cpu_seconds"]),
+def entry(result: Result) -> str:
+    steps, repairs = result.summary["steps"], result.summary["repairs"]["first_order"]
+    return f"{steps:,} ({repairs:,})" if repairs else f"{steps:,}"
+
+
+def tabulate(page: Page, cases: dict[str, dict[str, Result]]) -> None:
+    """A row for each case. The runs of one scheme, with and without an option, share a column."""
+    rows = []
+    for case, labelled in cases.items():
+        results = list(labelled.values())
+        columns = [
+            "; ".join(entry(result) for result in results if result.summary["scheme"] == scheme)
+            for scheme in SCHEMES
         ]
-        for label, result in results.items()
-    ]
-    page.table(name, HEADER, rows)
+        rows.append([code(case), "×".join(map(str, results[0].summary["cells"])), *columns])
+    page.table("runs", ["Case", "Cells", *map(code, SCHEMES)], rows)

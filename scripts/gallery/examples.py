@@ -2,12 +2,17 @@
 
 import tomllib
 from dataclasses import dataclass
+from typing import Any
 
 from scripts.results import Result
 from scripts.runs import ROOT, SCHEMES, Runner
 
 Interval = tuple[float, float]
 Window = tuple[Interval, Interval]
+
+
+def read_case(name: str) -> dict[str, Any]:
+    return tomllib.loads((ROOT / "cases" / f"{name}.toml").read_text(encoding="utf-8"))
 
 
 @dataclass(frozen=True)
@@ -38,10 +43,12 @@ class Plane:
     zoom: Window | None = None
     # Whether it is so long that the upper half, with a wall on y = 0, stands for the whole.
     is_halved: bool = False
+    # What the paper's cells along each axis are divided by on the page.
+    coarsen: int = 2
 
     def run(self, runner: Runner, coarsen: int, half: bool) -> dict[str, Result]:
         """Runs each scheme, and `ai-weno` again without `hybrid` if the case has it."""
-        case = tomllib.loads((ROOT / "cases" / f"{self.case}.toml").read_text(encoding="utf-8"))
+        case = read_case(self.case)
         columns, rows = (count // coarsen for count in case["grid"]["cells"])
         part: dict[str, object] = {}
         if half:
@@ -51,10 +58,13 @@ class Plane:
             name = f"{self.case}-{name}-{columns}x{rows}"
             return runner.run(name, self.case, scheme, [columns, rows], part | settings)
 
-        results = {scheme: run(scheme, scheme, {}) for scheme in SCHEMES}
-        if case["scheme"].get("hybrid"):
-            results["ai-weno, hybrid"] = results.pop("ai-weno")
-            results["ai-weno"] = run("ai-weno-plain", "ai-weno", {"scheme.hybrid": False})
+        results = {}
+        for scheme in SCHEMES:
+            if scheme == "ai-weno" and case["scheme"].get("hybrid"):
+                results[scheme] = run(f"{scheme}-plain", scheme, {"scheme.hybrid": False})
+                results[f"{scheme}, hybrid"] = run(scheme, scheme, {})
+            else:
+                results[scheme] = run(scheme, scheme, {})
         return results
 
 
@@ -69,12 +79,11 @@ LINES = [
     Line("example-3", 6400, {"rho": (0.79, 0.87)}),
 ]
 
-# The cheapest comes first.
 PLANES = [
-    Plane("example-6", [((0, 10), (0, 6))] * 3, "x", zoom=((2.5, 7.5), (0.2, 5.2))),
-    Plane("example-7", [((0, 12), (0, 12))] * 5, "y"),
-    Plane("example-5", following(-0.5, -0.6, -0.75, -0.9, -1.0, -1.15), "y", is_halved=True),
     Plane("example-4", following(-0.5, -0.75, -0.95, -1.15, -1.4, -1.6), "y", is_halved=True),
+    Plane("example-5", following(-0.5, -0.6, -0.75, -0.9, -1.0, -1.15), "y", is_halved=True),
+    Plane("example-6", [((0, 10), (0, 6))] * 3, "x", zoom=((2.5, 7.5), (0.2, 5.2)), coarsen=1),
+    Plane("example-7", [((0, 12), (0, 12))] * 5, "y"),
 ]
 
 # Cases that are not in the paper. The command draws these itself.
@@ -85,4 +94,8 @@ OTHERS = [
     "richtmyer-meshkov",
     "rayleigh-taylor",
     "underwater-explosion",
+    "spherical-collapse",
+    "far-field-collapse",
+    "wall-collapse",
+    "jet",
 ]

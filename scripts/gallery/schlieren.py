@@ -7,9 +7,9 @@ from scripts.figures import new_figure
 from scripts.gallery.examples import Window
 from scripts.results import Array, Frame, Result
 
-SHEET_WIDTH = 1620
-# The pixels that a panel's title and tick labels take.
-LABEL_HEIGHT, LABEL_WIDTH = 70, 30
+# In pixels, as are the title and the tick labels round it.
+PANEL_WIDTH = 420
+LABEL_HEIGHT, LABEL_WIDTH = 75, 45
 
 
 def shade(frame: Frame, half: bool) -> Array:
@@ -24,8 +24,9 @@ def shade(frame: Frame, half: bool) -> Array:
 def draw(results: dict[str, Result], views: list[tuple[int, Window]], half: bool) -> Figure:
     """A column for each run, and a row for each view: a frame's index, and the part to show."""
     _, ((left, right), (bottom, top)) = views[0]
-    panel_height = (SHEET_WIDTH / len(results) - LABEL_WIDTH) * (top - bottom) / (right - left)
-    figure = new_figure(SHEET_WIDTH, len(views) * round(panel_height + LABEL_HEIGHT))
+    panel_height = PANEL_WIDTH * (top - bottom) / (right - left)
+    width = len(results) * (PANEL_WIDTH + LABEL_WIDTH)
+    figure = new_figure(width, len(views) * round(panel_height + LABEL_HEIGHT))
     rows = figure.subplots(len(views), len(results), squeeze=False)
     for row, (index, (across, up)) in zip(rows, views, strict=True):
         for axes, (label, result) in zip(row, results.items(), strict=True):

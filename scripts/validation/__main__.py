@@ -6,7 +6,17 @@ from pathlib import Path
 
 from scripts import example_errors, runs
 from scripts.page import Page
-from scripts.validation import column, conservation, convergence, explosion, helium, riemann, sedov
+from scripts.validation import (
+    collapse,
+    column,
+    conservation,
+    convergence,
+    explosion,
+    helium,
+    riemann,
+    sedov,
+    weaknesses,
+)
 
 
 def report_examples(runner: runs.Runner, page: Page) -> None:
@@ -18,10 +28,12 @@ PARTS = {
     "riemann": riemann.report,
     "examples": report_examples,
     "helium": helium.report,
+    "collapse": collapse.report,
     "explosion": explosion.report,
     "sedov": sedov.report,
     "conservation": conservation.report,
     "column": column.report,
+    "weaknesses": weaknesses.report,
 }
 
 

@@ -30,18 +30,13 @@ COLUMNS = {"water": WATER, "water under air": WATER + AIR_ABOVE}
 SAMPLES = 20
 WATER_SPEED = 1e-10
 SURFACE_SPEED = 1e-8
-# Each scheme, and whether it is hybrid.
-METHODS = [*((scheme, False) for scheme in SCHEMES), ("ai-weno", True)]
-BALANCED = [("ld-pccu", False), ("ai-weno", True)]
 
 
-def unrest(
-    runner: Runner, column: str, scheme: str, hybrid: bool, cells: int
-) -> tuple[float, float]:
+def unrest(runner: Runner, column: str, scheme: str, cells: int) -> tuple[float, float]:
     """The largest speed, and the largest change of pressure, in any cell and frame."""
-    name = f"column-{column.replace(' ', '-')}-{scheme}-{hybrid}-{cells}"
+    name = f"column-{column.replace(' ', '-')}-{scheme}-{cells}"
     times = [sample / SAMPLES for sample in range(SAMPLES)]
-    settings = {"time.outputs": times, "scheme.hybrid": hybrid}
+    settings = {"time.outputs": times}
     result = runner.run(name, runner.write_case(COLUMNS[column]), scheme, [cells], settings)
     frames = np.array(result.frames())
     return np.abs(frames["u"]).max(), np.abs(frames["p"] - frames["p"][0]).max()
@@ -50,13 +45,12 @@ def unrest(
 def report(runner: Runner, page: Page) -> None:
     rows = []
     for column in COLUMNS:
-        for method in METHODS:
-            speeds, changes = zip(*(unrest(runner, column, *method, n) for n in GRIDS), strict=True)
-            label = code(method[0]) + (", hybrid" if method[1] else "")
+        for scheme in SCHEMES:
+            speeds, changes = zip(*(unrest(runner, column, scheme, n) for n in GRIDS), strict=True)
             if column == "water":
-                page.claim(max(speeds) < WATER_SPEED, f"{label}: water rests, to rounding")
-            elif method in BALANCED:
-                page.claim(max(speeds) < SURFACE_SPEED, f"{label}: the surface rests, to rounding")
-            rows.append([column, label, *(scientific(n, 1) for n in speeds + changes)])
+                page.claim(max(speeds) < WATER_SPEED, f"{scheme}: water rests, to rounding")
+            elif scheme != "pccu":
+                page.claim(max(speeds) < SURFACE_SPEED, f"{scheme}: the surface rests, to rounding")
+            rows.append([column, code(scheme), *(scientific(n, 1) for n in speeds + changes)])
     titles = [f"{title}, {cells} cells" for title in ("m/s", "Pa") for cells in GRIDS]
     page.table("column", ["Column", "Scheme", *titles], rows)

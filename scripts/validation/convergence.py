@@ -1,8 +1,8 @@
-"""Orders of convergence on smooth two-fluid flow, from three grids that take the same steps."""
+"""Orders of convergence on smooth two-fluid flow, from the differences between three grids."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
-from math import log
+from math import ceil, log
 
 from scripts.page import Page, code, scientific
 from scripts.results import Array, Frame, energy_slope, mean_error
@@ -21,6 +21,12 @@ class Study:
     end: float
     least_fifth_order: float = 4.8
 
+    def under(self, scheme: str) -> "Study":
+        """The order of `ld-hancock` is erratic on waves of fewer than 48 cells, in 1-D too."""
+        if scheme == "ld-hancock" and self.geometry == "planar":
+            return replace(self, coarsest=max(self.coarsest, 48))
+        return self
+
     @property
     def ratio(self) -> int:
         """A radius starts at a face, so only an odd ratio keeps the coarse centres."""
@@ -30,7 +36,18 @@ class Study:
     def grids(self) -> list[int]:
         return [self.coarsest * self.ratio**level for level in range(3)]
 
-    def case(self, cells: int) -> str:
+    def step(self, scheme: str, cells: int) -> float:
+        """Three stages take the same small step on every grid, so their error in time cancels.
+
+        `ld-hancock` has no such split between time and space: its steps shrink with the cells.
+        Their number is even, since two steps in a row sweep the axes in opposite orders.
+        """
+        if scheme != "ld-hancock":
+            return 0.125 / self.grids[-1]
+        coarsest_steps = 2 * ceil(2 * self.end * self.coarsest)
+        return self.end / (coarsest_steps * cells // self.coarsest)
+
+    def case(self, scheme: str, cells: int) -> str:
         axes = "xyz"[: self.dimensions]
         is_planar = self.geometry == "planar"
         # With a centre at 0, each centre is also one of a grid twice as fine.
@@ -42,7 +59,7 @@ class Study:
                 f"grid.geometry = '{self.geometry}'",
                 *(f"grid.{axis} = {[low, low + 1]}\nboundary.{axis} = '{sides}'" for axis in axes),
                 f"time.end = {self.end}",
-                f"time.dt = {0.125 / self.grids[-1]}",
+                f"time.dt = {self.step(scheme, cells)}",
                 "[[region]]",
                 waves(axes) if is_planar else pulse(axes),
             ]
@@ -93,7 +110,7 @@ def pulse(axes: str) -> str:
 
 def differences(runner: Runner, study: Study, scheme: str) -> list[list[float]]:
     """For each pair of neighbouring grids, the mean difference in each watched field."""
-    cases = {cells: runner.write_case(study.case(cells)) for cells in study.grids}
+    cases = {cells: runner.write_case(study.case(scheme, cells)) for cells in study.grids}
     frames = [
         runner.run(f"smooth-{study.name}-{scheme}-{cells}", case, scheme).frame()
         for cells, case in cases.items()
@@ -106,8 +123,9 @@ def differences(runner: Runner, study: Study, scheme: str) -> list[list[float]]:
 
 def report(runner: Runner, page: Page) -> None:
     rows = []
-    for study in STUDIES:
+    for common in STUDIES:
         for scheme in SCHEMES:
+            study = common.under(scheme)
             coarse, fine = differences(runner, study, scheme)
             orders = [log(a / b, study.ratio) for a, b in zip(coarse, fine, strict=True)]
             least = study.least_fifth_order if scheme == "ai-weno" else LEAST_SECOND_ORDER

@@ -25,7 +25,7 @@ def tabulate(tubes: dict[str, ShockTube], runner: Runner, page: Page) -> None:
         for scheme in SCHEMES:
             found = error(tube, runner, scheme, CELLS)
             expected = tube.row[f"l1_{scheme.replace('-', '_')}"]
-            page.claim(found <= 1.1 * expected, f"{name}, {scheme}: an error within 10%, or lower")
+            page.claim(found <= 1.05 * expected, f"{name}, {scheme}: an error within 5%, or lower")
             row.append(f"{scientific(found)} ({found / expected:.2f})")
         rows.append(row)
     page.table("riemann", ["Problem", *map(code, SCHEMES)], rows)
@@ -50,8 +50,12 @@ def compare_with_mfc(tube: ShockTube, runner: Runner, page: Page) -> None:
     errors = {"MFC": list(MFC_ERRORS.values())}
     for scheme in SCHEMES:
         errors[code(scheme)] = [error(tube, runner, scheme, cells) / jump for cells in MFC_ERRORS]
-    is_mfc_best = (np.argmin(list(errors.values()), axis=0) == 0).all()
-    page.claim(bool(is_mfc_best), "MFC has the smallest error on every grid")
+    for scheme in SCHEMES:
+        ratios = np.divide(errors[code(scheme)], errors["MFC"])
+        if scheme == "ld-hancock":
+            page.claim(ratios[1:].max() < 1.05, f"{scheme}: within 5% of MFC from 500 cells on")
+        else:
+            page.claim(ratios.min() > 1, f"{scheme}: a larger error than MFC on every grid")
     rows = [[name, *map(scientific, values)] for name, values in errors.items()]
     page.table("mfc", ["Cells", *map(str, MFC_ERRORS)], rows)
 
