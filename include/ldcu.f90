@@ -49,7 +49,7 @@ module ldcu
   public :: ldcu_value
 
   integer, parameter, public :: LDCU_VERSION_MAJOR = 0
-  integer, parameter, public :: LDCU_VERSION_MINOR = 1
+  integer, parameter, public :: LDCU_VERSION_MINOR = 2
   integer, parameter, public :: LDCU_VERSION_PATCH = 0
   integer, parameter, public :: LDCU_OK = 0
   integer, parameter, public :: LDCU_ERROR_ARGUMENT = 1

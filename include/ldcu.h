@@ -74,7 +74,7 @@
 #include <stdint.h>
 
 #define LDCU_VERSION_MAJOR 0
-#define LDCU_VERSION_MINOR 1
+#define LDCU_VERSION_MINOR 2
 #define LDCU_VERSION_PATCH 0
 
 /** Status: success. */

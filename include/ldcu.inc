@@ -26,7 +26,7 @@
       integer LDCU_VERSION_MAJOR
       parameter (LDCU_VERSION_MAJOR = 0)
       integer LDCU_VERSION_MINOR
-      parameter (LDCU_VERSION_MINOR = 1)
+      parameter (LDCU_VERSION_MINOR = 2)
       integer LDCU_VERSION_PATCH
       parameter (LDCU_VERSION_PATCH = 0)
       integer LDCU_OK

@@ -24,6 +24,8 @@ pub struct Equilibrium {
     /// Which of the two tells the shares: Γ, or Π if the γ are equal.
     pub telling: usize,
     inverse_gap: f64,
+    /// γ of the first, less that of the second.
+    gamma_gap: f64,
 }
 
 impl Equilibrium {
@@ -32,7 +34,8 @@ impl Equilibrium {
         let [first, base] = fluids.map(Fluid::energy_terms);
         let gap = [first[0] - base[0], first[1] - base[1]];
         let telling = usize::from(gap[0] == 0.0);
-        Self { fluids, base, gap, telling, inverse_gap: 1.0 / gap[telling] }
+        let gamma_gap = fluids[0].gamma - fluids[1].gamma;
+        Self { fluids, base, gap, telling, inverse_gap: 1.0 / gap[telling], gamma_gap }
     }
 
     /// The first fluid's share of the volume, from the term that tells it.
@@ -58,7 +61,7 @@ impl Equilibrium {
         let (mean, both) = (share * second + rest * first, share * rest);
         let volume_slope = (gammas[0] * second + gammas[1] * first)
             - (mean + rise * (share * gammas[1] + rest * gammas[0]));
-        let moved_slope = both * ((first - second) + rise * (gammas[0] - gammas[1]));
+        let moved_slope = both * ((first - second) + rise * self.gamma_gap);
         [
             [first * second - rise * mean, volume_slope],
             [both * rise * (first - second), moved_slope],

@@ -120,7 +120,12 @@ impl<'a> Fall<'a> {
 
     #[inline(always)]
     pub(super) fn at<V: Lanes>(&self, pencil: &Pencil, at: usize) -> V {
-        pencil.scaled(self.of_finest, self.width, at)
+        let of_finest = V::splat(self.of_finest);
+        match self.width {
+            // Seeing two splats, the optimiser would multiply one lane and spread it again.
+            Some(width) => pencil.look_up::<V>(width, at) * core::hint::black_box(of_finest),
+            None => of_finest,
+        }
     }
 
     /// That of the cells at `at`, between those of their neighbours.
