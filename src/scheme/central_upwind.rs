@@ -159,7 +159,8 @@ fn energy_at_jump<V: Lanes, const D: usize>(through: Flux<V, D>, mass: V, moment
     }
     let squares: [V; D] = each!(|k| (momentum[k] - through.momentum[k]).squared());
     let transverse = if D == 3 { squares[D - 1] + squares[D - 2] } else { squares[D - 1] };
-    // At a supersonic face the gap has no width. The last bit keeps that from 0/0.
-    let gained = mass - through.mass * (1.0 + f64::EPSILON);
+    // At a supersonic face the gap has no width. The margin keeps that from 0/0: it is more than
+    // the five roundings that `mass` has been through.
+    let gained = mass - through.mass * (1.0 + 8.0 * f64::EPSILON);
     through.energy + transverse * 0.5 / gained
 }
