@@ -4,7 +4,7 @@
 //! each, and any sum of them that is uniform stays so.
 
 use super::weno;
-use crate::simd::{Lanes, each};
+use crate::simd::{Lanes, each, fold};
 
 pub const MAX_SCALARS: usize = 32;
 /// The limit lets a value pass its bounds by this part of their range. Otherwise rounding in one
@@ -14,14 +14,14 @@ const SLACK: f64 = 1e-13;
 const HUGE: f64 = 1e150;
 
 #[derive(Clone, Copy, Default)]
-pub struct Range {
+pub struct Bounds {
     least: f64,
     greatest: f64,
     /// What the scalar's roughness counts for.
     weight: f64,
 }
 
-impl Range {
+impl Bounds {
     pub fn new([least, greatest]: [f64; 2]) -> Self {
         let width = Some(greatest - least).filter(|width| width.is_finite()).unwrap_or(1.0);
         Self {
@@ -36,14 +36,56 @@ impl Range {
         let margin = 1e-10 / libm::sqrt(self.weight);
         (self.least - margin..=self.greatest + margin).contains(&value)
     }
+
+    #[inline(always)]
+    pub fn weighted<V: Lanes>(&self, roughness: [V; 3]) -> [V; 3] {
+        each!(|k| roughness[k] * self.weight)
+    }
+
+    /// How far a value is from the upper and from the lower one.
+    #[inline(always)]
+    fn gaps<V: Lanes>(&self, value: V) -> (V, V) {
+        (V::splat(self.greatest) - value, value - V::splat(self.least))
+    }
+
+    /// The largest size of a rise from `value` that keeps within them both what leaves the cell and
+    /// what stays in it.
+    #[inline(always)]
+    pub fn room<V: Lanes>(&self, value: V, rise: V, reserve: V) -> V {
+        let ((above, below), is_up) = (self.gaps(value), rise.is_positive());
+        V::select(is_up, above, below).min(V::select(is_up, below, above) * reserve).max(V::zero())
+    }
+
+    /// A quick test that holds for every rise that lacks room. `staying` is 1 less the load.
+    #[inline(always)]
+    pub fn may_be_passed<V: Lanes>(&self, value: V, rise: V, staying: V) -> V::Mask {
+        let (above, below) = self.gaps(value);
+        (above.min(below) * staying).less(rise.abs())
+    }
 }
 
 /// How the differences between consecutive cells make up the rise from the upwind cell to the face.
 /// That cell lies in their middle.
+#[derive(Clone, Copy)]
+pub struct Weights<V, const N: usize> {
+    parts: [V; N],
+    /// It comes last, so that the rest need not wait for its division.
+    pub scale: V,
+}
+
+impl<V: Lanes, const N: usize> Weights<V, N> {
+    #[inline(always)]
+    pub fn rise(self, steps: [V; N]) -> V {
+        let terms: [V; N] = each!(|k| self.parts[k] * steps[k]);
+        fold(terms, V::add) * self.scale
+    }
+}
+
+/// A rule for the weights.
 pub trait Profile<const N: usize> {
     fn roughness<V: Lanes>(steps: [V; N]) -> [V; 3];
-    /// From the roughness of all scalars together.
-    fn factors<V: Lanes>(roughness: [V; 3]) -> [V; N];
+    /// From the roughness of all scalars together, and the face's [`skew`].
+    fn weights<V: Lanes>(roughness: [V; 3], skew: V) -> Weights<V, N>;
 }
 
 /// Van Albada's slope.
@@ -56,9 +98,9 @@ impl Profile<2> for SecondOrder {
     }
 
     #[inline(always)]
-    fn factors<V: Lanes>([backward, _, forward]: [V; 3]) -> [V; 2] {
-        let half = V::splat(0.5) / (backward + forward).max(V::splat(1e-280));
-        [forward * half, backward * half]
+    fn weights<V: Lanes>([backward, _, forward]: [V; 3], _: V) -> Weights<V, 2> {
+        let scale = V::splat(0.5) / (backward + forward).max(V::splat(1e-280));
+        Weights { parts: [forward, backward], scale }
     }
 }
 
@@ -72,13 +114,13 @@ impl Profile<4> for FifthOrder {
     }
 
     #[inline(always)]
-    fn factors<V: Lanes>(roughness: [V; 3]) -> [V; 4] {
+    fn weights<V: Lanes>(roughness: [V; 3], skew: V) -> Weights<V, 4> {
         // Here the linear weights are as 1, 6 and 3.
         let [far, middle, near] = weno::weights(weno::floored(roughness));
         let (middle, near) = (middle * 0.6, near * 3.0);
-        let sixth = (((far + middle) + near) * 6.0).inverse();
-        let parts = [far * -2.0, far * 5.0 + middle, middle * 2.0 + near * 4.0, -near];
-        each!(|k| parts[k] * sixth)
+        let sum = ((far + middle) + near) * 6.0;
+        let across = (middle * 2.0 + near * 4.0) - skew * sum;
+        Weights { parts: [far * -2.0, far * 5.0 + middle, across, -near], scale: sum.inverse() }
     }
 }
 
@@ -94,21 +136,6 @@ pub fn skew<V: Lanes>(mass_flux: V, own: [V; 2]) -> V {
 #[inline(always)]
 pub fn reserve<V: Lanes>(load: V) -> V {
     (V::splat(1.0) - load).max(V::zero()) / load.max(V::splat(1e-100))
-}
-
-/// The largest size of a rise from `value` that keeps within the range both what leaves the cell and
-/// what stays in it.
-#[inline(always)]
-pub fn room<V: Lanes>(range: &Range, value: V, rise: V, reserve: V) -> V {
-    let (above, below) = (V::splat(range.greatest) - value, value - V::splat(range.least));
-    let is_up = rise.is_positive();
-    V::select(is_up, above, below).min(V::select(is_up, below, above) * reserve).max(V::zero())
-}
-
-/// Adds one scalar's roughness to that of the others.
-#[inline(always)]
-pub fn with_roughness<V: Lanes>(sum: [V; 3], own: [V; 3], range: &Range) -> [V; 3] {
-    each!(|k| sum[k] + own[k] * range.weight)
 }
 
 /// The tail of a scalar would pass through the denormal numbers, which are slow.

@@ -22,7 +22,7 @@ impl<const D: usize> Line<'_, D> {
         // gravity they all do.
         let needs_every_flux = self.sweep.marks.is_some()
             || self.fall().is_some()
-            || (self.sweep.page.is_in_use() && self.is_recorded());
+            || (self.sweep.page.is_in_use() && self.has_recorded_side());
         if needs_every_flux {
             return Some(Activity { cells: span, mixed: true });
         }

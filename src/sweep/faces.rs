@@ -1,7 +1,7 @@
 //! The flux at each face.
 
 use super::Line;
-use super::prefetch::Upcoming;
+use super::prefetch::{Upcoming, UpcomingRecord};
 use super::scratch::{Scratch, Span};
 use crate::physics::Primitive;
 use crate::scheme::{Fan, FluxKind};
@@ -15,7 +15,8 @@ impl<const D: usize> Line<'_, D> {
     pub(super) fn fluxes(&mut self, faces: Span, mixed: bool) -> Option<Span> {
         let (backend, kind) = (self.method.backend, self.method.flux);
         let (early, late) = self.own_arrays();
-        let troubled = backend.run(Fans::<D> { rows: self.rows, faces, upcoming: early });
+        let record = self.own_record();
+        let troubled = backend.run(Fans::<D> { rows: self.rows, faces, upcoming: early, record });
         backend.run(Fluxes::<D> { kind, rows: self.rows, faces, mixed, upcoming: late });
         troubled
     }
@@ -68,6 +69,7 @@ struct Fans<'a, const D: usize> {
     rows: &'a mut Scratch,
     faces: Span,
     upcoming: Option<Upcoming<D>>,
+    record: Option<UpcomingRecord>,
 }
 
 impl<const D: usize> Kernel for Fans<'_, D> {
@@ -75,7 +77,7 @@ impl<const D: usize> Kernel for Fans<'_, D> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) -> Option<Span> {
-        let Self { rows, faces, upcoming } = self;
+        let Self { rows, faces, upcoming, record } = self;
         let troubled = faces.search::<V>(
             #[inline(always)]
             |at| {
@@ -86,6 +88,9 @@ impl<const D: usize> Kernel for Fans<'_, D> {
             },
         );
         for at in faces.vectors::<V>() {
+            if let Some(record) = &record {
+                record.fetch(at);
+            }
             fan::<V>(rows, at);
         }
         troubled

@@ -62,6 +62,19 @@ impl Layout {
         self.offset([0, 1, 2].map(|axis| cell[axis] + self.padding(axis)))
     }
 
+    /// Visits the rank and the [`Self::inner_offset`] of each cell of a box, x fastest.
+    #[inline(always)]
+    pub fn visit_inner(&self, cells: Block, mut visit: impl FnMut(usize, usize)) {
+        let (first, mut rank) = (self.inner_offset(cells.offset), 0);
+        // The first axis with more than one cell makes the inner loop.
+        let axis = (0..3).find(|&axis| cells.cells[axis] != 1).unwrap_or(0);
+        for line in Block::of(cells.cells).with(axis, 0, 1).indices() {
+            let start = first + self.offset(line);
+            (0..cells.cells[axis]).for_each(|k| visit(rank + k, start + k * self.strides[axis]));
+            rank += cells.cells[axis];
+        }
+    }
+
     fn with_rows_along(row_axis: usize, dimensions: usize, cells: [usize; 3]) -> Option<Self> {
         let (mut strides, mut length) = ([1; 3], padded(cells[row_axis])?);
         for axis in (0..3).filter(|&axis| axis != row_axis) {

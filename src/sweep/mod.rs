@@ -256,7 +256,7 @@ impl<const D: usize> Line<'_, D> {
             }
         }
         if self.sweep.page.is_in_use() {
-            self.record();
+            self.record(activity);
         }
     }
 

@@ -1,36 +1,76 @@
 //! Asking for cache lines before they are needed. The passes that are heavy in arithmetic do it for
 //! those that read the arrays, so that the wait for memory hides behind the arithmetic.
 
+use core::cell::Cell;
+
+use super::record::Track;
 use super::scratch::ORIGIN;
 use super::{Line, Pencil, Update};
 use crate::simd::{GROUP, prefetch};
 
-/// The cache lines of a pencil in a state. They may lie outside it, since none is read.
+/// The cache lines of a pencil in some arrays. They may lie outside those, since none is read.
 #[derive(Clone, Copy)]
-pub struct Upcoming<const D: usize> {
-    /// The line that stands for the start of the scratch rows, in the first field.
+struct Lines {
+    /// The line that stands for the start of the scratch rows, in the first array.
     first: *const f64,
     pitch: usize,
-    field_length: usize,
+    /// From one array to the next, wrapping round if need be.
+    distance: usize,
 }
 
-impl<const D: usize> Upcoming<D> {
+impl Lines {
+    /// From the line of the pencil's first cell.
+    fn new(base: *const f64, pitch: usize, distance: usize) -> Self {
+        Self { first: base.wrapping_sub(ORIGIN / GROUP * pitch), pitch, distance }
+    }
+
     /// Asks for the lines of the cells at `at` in the scratch rows, if lines start there.
     #[inline(always)]
-    pub fn fetch(&self, at: usize) {
+    fn fetch(&self, at: usize, arrays: usize) {
         if at.is_multiple_of(GROUP) {
             let line = self.first.wrapping_add(at / GROUP * self.pitch);
-            for field in 0..D + 4 {
-                prefetch(line.wrapping_add(field * self.field_length));
+            for array in 0..arrays {
+                prefetch(line.wrapping_add(array * self.distance));
             }
         }
     }
 }
 
+/// Those of a state.
+#[derive(Clone, Copy)]
+pub struct Upcoming<const D: usize>(Lines);
+
+impl<const D: usize> Upcoming<D> {
+    #[inline(always)]
+    pub fn fetch(&self, at: usize) {
+        self.0.fetch(at, D + 4);
+    }
+}
+
+/// Those of the mass fluxes and their skews.
+#[derive(Clone, Copy)]
+pub struct UpcomingRecord(Lines);
+
+impl UpcomingRecord {
+    #[inline(always)]
+    pub fn fetch(&self, at: usize) {
+        self.0.fetch(at, 2);
+    }
+}
+
 impl<const D: usize> Line<'_, D> {
     fn upcoming(&self, state: *const f64, &Pencil { base, pitch, .. }: &Pencil) -> Upcoming<D> {
-        let first = state.wrapping_add(base).wrapping_sub(ORIGIN / GROUP * pitch);
-        Upcoming { first, pitch, field_length: self.sweep.domain.layout.length }
+        Upcoming(Lines::new(state.wrapping_add(base), pitch, self.sweep.domain.layout.length))
+    }
+
+    /// Where this pencil's mass fluxes go, if they are kept.
+    pub(super) fn own_record(&self) -> Option<UpcomingRecord> {
+        let (page, axis) = (&self.sweep.page, self.pencil.axis);
+        let mass = page.mass[axis].first()?.as_ptr();
+        let skews = page.skews[axis].first().map_or(mass, Cell::as_ptr);
+        let distance = skews.addr().wrapping_sub(mass.addr()) / size_of::<f64>();
+        let Track { first, pitch } = page.track(&self.pencil);
+        Some(UpcomingRecord(Lines::new(mass.wrapping_add(first), pitch, distance)))
     }
 
     /// The input of the next pencil. Its outer ghost cells, which no long loop passes, are asked

@@ -3,6 +3,7 @@
 use core::cell::Cell;
 use core::ops::Range;
 
+use super::activity::Activity;
 use super::scratch::{ORIGIN, Scratch, Span};
 use super::{Layout, Line, Pencil, Side};
 use crate::physics::Flux;
@@ -28,76 +29,78 @@ impl<'a> Page<'a> {
         !(self.sides[0][0].is_empty() && self.mass[0].is_empty())
     }
 
-    /// The numbers of the face at `at`, which lies on a side.
+    #[inline(always)]
+    pub(super) fn track(&self, pencil: &Pencil) -> Track {
+        let pitch = if pencil.span.step == 1 { GROUP } else { self.padded.strides[pencil.axis] };
+        Track { first: self.padded.inner_offset(pencil.cell(0, ORIGIN)), pitch }
+    }
+
+    /// Whether the host wants the fluxes through a side.
+    pub(super) fn has_side(&self, axis: usize, side: Side) -> bool {
+        !self.sides[axis][side as usize].is_empty()
+    }
+
+    /// The numbers of the face that a cell has on a side.
     pub(super) fn of_side(
         &self,
         layout: &Layout,
-        pencil: &Pencil,
+        axis: usize,
         side: Side,
-        at: usize,
+        cell: [usize; 3],
     ) -> &'a [Cell<f64>] {
-        let cell = pencil.cell(pencil.position(at) - side as isize, at);
-        let rank = layout.all_cells().layer(pencil.axis, side, 1).rank(cell);
-        &self.sides[pencil.axis][side as usize][rank * self.side_fields..][..self.side_fields]
-    }
-
-    /// The face on a side of the block, if a pencil has it and the host wants its flux.
-    pub(super) fn recorded_face(&self, pencil: &Pencil, side: Side) -> Option<Range<usize>> {
-        let is_wanted = !self.sides[pencil.axis][side as usize].is_empty();
-        pencil.side_face(side, pencil.span.faces()).filter(|_| is_wanted)
+        let rank = layout.all_cells().layer(axis, side, 1).rank(cell);
+        &self.sides[axis][side as usize][rank * self.side_fields..][..self.side_fields]
     }
 }
 
-/// Where a pencil lies in a padded layout.
+/// Where a pencil lies in the padded layout.
 #[derive(Clone, Copy)]
 pub(super) struct Track {
-    first: usize,
+    pub first: usize,
     /// The distance between its cache lines.
-    pitch: usize,
-    /// That between neighbours along it.
-    pub stride: usize,
+    pub pitch: usize,
 }
 
 impl Track {
-    pub fn new(padded: &Layout, pencil: &Pencil) -> Self {
-        let stride = padded.strides[pencil.axis];
-        let pitch = if pencil.span.step == 1 { GROUP } else { stride };
-        Self { first: padded.inner_offset(pencil.cell(0, ORIGIN)), pitch, stride }
-    }
-
     #[inline(always)]
-    pub fn offset(&self, at: usize) -> usize {
+    fn offset(self, at: usize) -> usize {
         self.first + (at - ORIGIN) / GROUP * self.pitch + at % GROUP
     }
 }
 
 impl<const D: usize> Line<'_, D> {
-    /// Whether any flux of this pencil is kept.
-    pub(super) fn is_recorded(&self) -> bool {
-        let page = &self.sweep.page;
-        !page.mass[0].is_empty()
-            || Side::ALL.iter().any(|&side| page.recorded_face(&self.pencil, side).is_some())
+    /// The face on a side of the block, if the pencil has it and the host wants its flux.
+    fn recorded_face(&self, side: Side) -> Option<Range<usize>> {
+        let face = self.pencil.side_face(side, self.pencil.span.faces());
+        face.filter(|_| self.sweep.page.has_side(self.pencil.axis, side))
     }
 
-    pub(super) fn record(&mut self) {
+    pub(super) fn has_recorded_side(&self) -> bool {
+        Side::ALL.into_iter().any(|side| self.recorded_face(side).is_some())
+    }
+
+    pub(super) fn record(&mut self, activity: Option<Activity>) {
         Side::ALL.into_iter().for_each(|side| self.record_side(side));
-        let (page, pencil) = (&self.sweep.page, &self.pencil);
-        if !page.mass[0].is_empty() {
-            // The face after its last cell belongs to the next pencil, if there is one.
-            let is_last = pencil.block[1] == pencil.length();
-            self.method.backend.run(Mass {
-                rows: self.rows,
-                faces: if is_last { pencil.span.faces() } else { pencil.span },
-                track: Track::new(page.padded, pencil),
-                fifth_order: self.method.fifth_order,
-                mass: page.mass[pencil.axis],
-                skews: page.skews[pencil.axis],
-            });
+        if self.sweep.page.mass[0].is_empty() {
+            return;
         }
+        let span = self.pencil.span;
+        let active = activity.map_or(Span { end: span.start, ..span }, |active| active.cells);
+        if activity.is_none() {
+            let cells = Span { end: span.start + span.step, ..span };
+            self.find_fluxes(Activity { cells, mixed: false });
+        }
+        self.method.backend.run(Mass {
+            rows: self.rows,
+            pencil: &self.pencil,
+            page: &self.sweep.page,
+            active,
+            fifth_order: self.method.fifth_order,
+        });
     }
 
     fn record_side(&mut self, side: Side) {
-        let Some(face) = self.sweep.page.recorded_face(&self.pencil, side) else { return };
+        let Some(face) = self.recorded_face(side) else { return };
         let pencil = &self.pencil;
         for at in face.filter(|&at| !pencil.is_spare(at)) {
             let mut flux: Flux<f64, D> = self.rows.faces.flux.load(at);
@@ -106,45 +109,65 @@ impl<const D: usize> Line<'_, D> {
             }
             flux = self.per_area(flux, at);
             flux.momentum.rotate_right(pencil.axis);
-            let record = self.sweep.page.of_side(&self.sweep.domain.layout, pencil, side, at);
+            let cell = pencil.cell(pencil.position(at) - side as isize, at);
+            let record =
+                self.sweep.page.of_side(&self.sweep.domain.layout, pencil.axis, side, cell);
             let values = [flux.mass, flux.energy].into_iter().chain(flux.momentum);
             record.iter().zip(values).for_each(|(slot, value)| slot.set(value));
         }
     }
 }
 
+/// Keeps the mass flux through the low face of each cell, and through the block's last face.
 struct Mass<'a> {
     rows: &'a mut Scratch,
-    faces: Span,
-    track: Track,
+    pencil: &'a Pencil,
+    page: &'a Page<'a>,
+    /// The cells whose fluxes were found. Beyond them the flow is uniform, and has the flux of their
+    /// nearest face.
+    active: Span,
     fifth_order: bool,
-    mass: &'a [Cell<f64>],
-    skews: &'a [Cell<f64>],
 }
 
 impl Kernel for Mass<'_> {
     type Output = ();
+    const BY_LINES: bool = true;
 
     #[inline(always)]
-    fn run<V: Lanes>(mut self) {
-        let Self { rows, faces, track, .. } = self;
-        for at in faces.vectors::<V>() {
-            let mut flux: V = rows.faces.flux.mass.load(at);
-            if self.fifth_order {
+    fn run<V: Lanes>(self) {
+        let Self { rows, pencil, page, active, fifth_order } = self;
+        let (span, step, track) = (pencil.span, pencil.span.step, page.track(pencil));
+        let faces = if pencil.block[1] == pencil.length() { span.faces() } else { span };
+        let found = if active.end == span.end { Span { end: faces.end, ..active } } else { active };
+        let (mut mass, mut skews) = (page.mass[pencil.axis], page.skews[pencil.axis]);
+        for at in found.vectors::<V>() {
+            // Skipped work may differ from done work in the sign of a zero.
+            let mut flux = rows.faces.flux.mass.load::<V>(at) + V::zero();
+            if fifth_order {
                 flux = flux + rows.corrections().density.load::<V>(at);
             }
-            self.mass.store(track.offset(at), flux);
-            if !self.skews.is_empty() {
+            mass.store(track.offset(at), flux);
+            if !skews.is_empty() {
                 let own = each!(|k| {
-                    let cell = at + k * faces.step - faces.step;
+                    let cell = at + k * step - step;
                     rows.cells.density.load::<V>(cell) * rows.cells.velocity[0].load::<V>(cell)
                 });
-                let skew = V::select(
-                    rows.fifth.load::<V>(at).is_positive(),
-                    passive::skew(flux, own),
-                    V::zero(),
+                let is_fifth = rows.fifth.load::<V>(at).is_positive();
+                skews.store(
+                    track.offset(at),
+                    V::select(is_fifth, passive::skew(flux, own), V::zero()),
                 );
-                self.skews.store(track.offset(at), skew);
+            }
+        }
+        let beyond = [(faces.start, found.start, found.start), (found.end, faces.end, found.end)];
+        for (start, end, nearest) in beyond.into_iter().filter(|(start, end, _)| start < end) {
+            let nearest = &rows.faces.flux.mass[nearest..];
+            for at in (Span { start, end, step }).vectors::<V>() {
+                let flux = if step == 1 { V::splat(nearest[0]) } else { nearest.load(at % GROUP) };
+                mass.store(track.offset(at), flux + V::zero());
+                if !skews.is_empty() {
+                    skews.store(track.offset(at), V::zero());
+                }
             }
         }
     }

@@ -4,8 +4,10 @@
 use super::scratch::{Row, Scratch};
 use crate::physics::{Conserved, Primitive};
 use crate::scheme::characteristic::{Basis, Share};
-use crate::scheme::passive::MAX_SCALARS;
 use crate::scheme::{FaceFlux, Fan};
+
+/// The scalars borrow the rows up to the fluxes, which every pencil writes before it reads them.
+const SCALAR_FACES: usize = core::mem::offset_of!(Scratch, crossing) / size_of::<f64>();
 
 /// # Safety
 /// The type must hold nothing but rows. Then any numbers are a valid value of it.
@@ -33,8 +35,8 @@ unsafe impl OnlyRows for Conserved<Row> {}
 
 // SAFETY: only rows.
 unsafe impl OnlyRows for Scratch {}
-// SAFETY: so many rows.
-unsafe impl OnlyRows for [Row; MAX_SCALARS] {}
+// SAFETY: the numbers of whole rows.
+unsafe impl OnlyRows for [f64; SCALAR_FACES] {}
 
 /// What the interpolation of the waves works in, before there are fans or fluxes.
 pub struct WaveRows<'a> {
@@ -53,9 +55,9 @@ impl<'a> WaveRows<'a> {
 }
 
 impl Scratch {
-    /// The face values of each scalar. They come after the flow is done with every row.
-    pub(super) fn scalar_faces(&mut self) -> &mut [Row; MAX_SCALARS] {
-        self.reuse()
+    /// Room for the face values of the scalars. They come after the flow is done with every row.
+    pub(super) fn scalar_faces(&mut self) -> &mut [f64] {
+        self.reuse::<[f64; SCALAR_FACES]>()
     }
 
     /// The correction h of each face. It replaces the states right of the faces, which the flux

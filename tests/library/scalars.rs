@@ -185,12 +185,17 @@ fn sources_add_to_the_amount_and_bad_values_change_nothing() {
 
 #[test]
 fn the_last_of_the_most_scalars_moves_as_the_first() {
-    let mut problem = violent(&[70, 9]);
-    for _ in 0..MAX_SCALARS {
-        problem = problem.carrying(|[x, ..]| f64::from(x < 3.0));
-    }
-    for solver in problem.schemes().map(|problem| problem.after_stable_steps(5)) {
-        assert_eq!(scalar(&solver, MAX_SCALARS - 1), scalar(&solver, 0));
-        assert_ne!(scalar(&solver, 0), problem.scalars[0]);
+    // So many scalars leave no room for the faces of a whole tile of these grids.
+    for shape in [&[500, 5][..], &[70, 19, 3], &[3, 11, 70]] {
+        let dye = |[x, y, z]: [f64; 3]| 0.5 + 0.5 * (3.0 * x + 5.0 * y + 7.0 * z).sin();
+        let one = violent(shape).carrying(dye);
+        let most = (1..MAX_SCALARS).fold(one.clone(), |problem, _| problem.carrying(dye));
+        for (one, most) in one.schemes().iter().zip(most.schemes()) {
+            let (alone, solver) = (one.after_stable_steps(2), most.after_stable_steps(2));
+            assert_eq!(scalar(&solver, MAX_SCALARS - 1), scalar(&solver, 0));
+            let gaps = scalar(&solver, 0).into_iter().zip(scalar(&alone, 0)).map(|(a, b)| a - b);
+            assert_below(largest(gaps), 1e-10, &most);
+            assert_ne!(scalar(&solver, 0), most.scalars[0]);
+        }
     }
 }

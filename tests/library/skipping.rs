@@ -1,14 +1,14 @@
-//! Skipping still regions, and Γ and Π in a single fluid, changes no bit.
+//! Skipping still regions, Γ and Π in a single fluid, and uniform scalars changes no bit.
 //!
 //! A line of cells that ends on a side of its block skips nothing while the flux through that side
 //! is wanted. So a grid cut into blocks that are smaller than a tile, with `boundary_flux` on, does
-//! all of the work everywhere.
+//! all of the work everywhere. So it does for the scalars, after a source has been added to them.
 
 use ldcu::Boundary::{Inflow, Periodic, Wall};
 use ldcu::{Block, Geometry, Solver, StepSize};
 
 use crate::support::cases::{AIR, HELIUM, WATER, collapsing_bubble, moving, still};
-use crate::support::compare::{assert_same_bits, conserved, rates};
+use crate::support::compare::{assert_same_bits, conserved, rates, scalars};
 use crate::support::problem::Problem;
 use crate::support::split::Split;
 
@@ -21,18 +21,22 @@ fn assert_skipping_is_unseen(case: &Problem, steps: usize, disturb: impl Fn(&mut
         .grid()
         .cells
         .map(|cells| (1..cells / BLOCK).map(|block| block * BLOCK).collect::<Vec<_>>());
-    for problem in case.variants() {
+    for problem in case.variants().into_iter().chain(dyed(case).schemes()) {
         let mut thorough = Split::new(
             &problem.with(|config| config.boundary_flux = true),
             cuts.each_ref().map(Vec::as_slice),
         );
         let mut skipping = problem.with(|config| config.threads = 2).start();
         for _ in 0..steps {
+            for block in thorough.solvers.iter_mut().filter(|block| block.scalar_count() > 0) {
+                block.add_scalar(0, block.all_cells(), 0.0, |_| 0.0).unwrap();
+            }
             problem.expect(thorough.step(StepSize::Stable, None));
             problem.expect(skipping.step_stable());
             disturb(&mut skipping);
         }
         assert_same_bits(&conserved(&skipping), &thorough.gather(conserved), &problem);
+        assert_same_bits(&scalars(&skipping), &thorough.gather(scalars), &problem);
         if !problem.is_staged() {
             continue;
         }
@@ -40,6 +44,20 @@ fn assert_skipping_is_unseen(case: &Problem, steps: usize, disturb: impl Fn(&mut
         skipping.compute_rate().unwrap();
         assert_same_bits(&rates(&skipping), &thorough.gather(rates), &problem);
     }
+}
+
+/// With a scalar in one corner, and another in a patch far from that.
+fn dyed(case: &Problem) -> Problem {
+    let config = case.config;
+    let patch = move |from: f64, to: f64| {
+        move |position: [f64; 3]| {
+            let mut axes = position.iter().zip(config.bounds).take(config.dimensions);
+            f64::from(
+                axes.all(|(at, [low, high])| (from..to).contains(&((at - low) / (high - low)))),
+            )
+        }
+    };
+    case.clone().carrying(patch(0.0, 0.15)).carrying(patch(0.6, 0.7))
 }
 
 /// A few cells of gas at high pressure, near a corner of water that drifts along x.
@@ -87,6 +105,10 @@ fn rates_refusals_and_restores_between_steps_leave_no_trace() {
         10 => {
             let far = Block { offset: [90, 30, 0], cells: [2, 1, 1] };
             solver.set_primitive(far, |[i, ..]| still(91.0 - i as f64, 1.0, AIR)).unwrap_err();
+        }
+        12 if solver.scalar_count() > 0 => {
+            let far = Block { offset: [90, 5, 0], cells: [2, 1, 1] };
+            solver.set_scalar(1, far, |[i, ..]| i as f64 - 89.0).unwrap_err();
         }
         15 => solver.restore(&crate::support::compare::snapshot(solver)).unwrap(),
         _ => {}

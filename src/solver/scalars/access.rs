@@ -163,13 +163,14 @@ impl Solver<'_> {
         self.stepper.require_idle()?;
         self.plan.check_scalar(index)?;
         self.check_box(cells)?;
+        self.parts.scalars.stir(&self.plan, cells);
         let (plan, density) = (&self.plan, self.parts.store.copy(Slot::Own));
-        let (range, [own, _, staged]) =
-            (self.parts.scalars.ranges[index], &mut self.parts.scalars.copies);
+        let (admitted, [own, _, staged]) =
+            (self.parts.scalars.bounds[index], &mut self.parts.scalars.copies);
         for cell in cells.indices() {
             let at = plan.scalar_offset(index, cell);
             staged[at] = new(cell, own[at], density[plan.domain.layout.offset(cell)]);
-            if !range.admits(staged[at]) {
+            if !admitted.admits(staged[at]) {
                 let (name, value, bounds) = (plan.grid.name(cell), staged[at], plan.scalars[index]);
                 let error = error!(
                     State,

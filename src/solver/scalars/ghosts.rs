@@ -33,10 +33,7 @@ impl Scalars<'_> {
             let arrays = Self::arrays(self.copies[input as usize], self.blends, self.loads);
             for (dense, array) in self.send[axis][side as usize].chunks_mut(cells.len()).zip(arrays)
             {
-                cells
-                    .indices()
-                    .zip(dense)
-                    .for_each(|(cell, slot)| *slot = array[plan.padded.inner_offset(cell)]);
+                plan.padded.visit_inner(cells, |rank, at| dense[rank] = array[at]);
             }
         }
     }
@@ -46,7 +43,7 @@ impl Scalars<'_> {
             cells: halo_cells(plan, self.update, axis, side)?.cells,
             send: self.send[axis][side as usize],
             receive: self.receive[axis][side as usize],
-            fields: 2 * self.ranges.len() + 1,
+            fields: 2 * self.bounds.len() + 1,
             is_neighbour: true,
             time,
             dimensions: None,
@@ -72,44 +69,48 @@ impl Scalars<'_> {
         depth: isize,
     ) {
         let (padded, cells, count) =
-            (&plan.padded, plan.domain.layout.all_cells(), self.ranges.len());
+            (&plan.padded, plan.domain.layout.all_cells(), self.bounds.len());
         let (layer, outward) =
             (cells.layer(axis, side, 1), side.outward() as isize * padded.strides[axis] as isize);
         let (outside, ports) =
             (plan.domain.outside[axis][side as usize], sides.ports()[axis][side as usize]);
         let (given, start) = (&*self.given[axis][side as usize], &*self.start[axis][side as usize]);
-        let (halo, slab) = (&*self.receive[axis][side as usize], cells.with(axis, 0, PADDING));
-        for (field, array) in
-            Self::arrays(self.copies[input as usize], self.blends, self.loads).enumerate()
-        {
-            // Only Y has a stencil that goes beyond the first ghost.
-            if field >= count && depth > 1 {
-                break;
-            }
-            for (rank, mut cell) in layer.indices().enumerate() {
-                let last = padded.inner_offset(cell);
-                let beyond = |steps: isize| last.wrapping_add_signed(steps * outward);
-                array[beyond(depth)] = match outside {
-                    Outside::Periodic => array[beyond(depth - cells.cells[axis] as isize)],
-                    Outside::Neighbour => {
-                        cell[axis] = [PADDING - depth as usize, depth as usize - 1][side as usize];
-                        halo[field * slab.len() + slab.rank(cell)]
+        let beyond = |last: usize, steps: isize| last.wrapping_add_signed(steps * outward);
+        let arrays = Self::arrays(self.copies[input as usize], self.blends, self.loads);
+        // Only Y has a stencil that goes beyond the first ghost.
+        for (field, array) in arrays.enumerate().filter(|&(field, _)| field < count || depth == 1) {
+            let mut repeat = |steps| {
+                padded
+                    .visit_inner(layer, |_, at| array[beyond(at, depth)] = array[beyond(at, steps)])
+            };
+            match outside {
+                Outside::Periodic => repeat(depth - cells.cells[axis] as isize),
+                Outside::Neighbour => {
+                    let below: usize = cells.cells[..axis].iter().product();
+                    let place = [PADDING - depth as usize, depth as usize - 1][side as usize];
+                    let halo = &self.receive[axis][side as usize][field * PADDING * layer.len()..];
+                    let mut runs = halo.chunks(below).skip(place).step_by(PADDING).flatten();
+                    padded.visit_inner(layer, |_, at| {
+                        array[beyond(at, depth)] = runs.next().copied().unwrap_or_default()
+                    });
+                }
+                // With a load of 1, what enters has just the ghost's values, and no blend is read.
+                _ if field == 2 * count => {
+                    padded.visit_inner(layer, |_, at| array[beyond(at, depth)] = 1.0)
+                }
+                _ if field >= count => {}
+                Outside::Wall => repeat(1 - depth),
+                Outside::Free => repeat(0),
+                _ => padded.visit_inner(layer, |rank, at| {
+                    let place = field * layer.len() + rank;
+                    array[beyond(at, depth)] = match ports.get(rank).map(|port| port.setting.kind) {
+                        Some(Kind::Wall) => array[beyond(at, 1 - depth)],
+                        Some(Kind::Free | Kind::Outlet) => array[at],
+                        Some(Kind::Far) => start[place],
+                        _ if given[place].is_nan() => array[at],
+                        _ => given[place],
                     }
-                    // With this load, what enters has just the ghost's values.
-                    _ if field >= count => 1.0,
-                    _ => {
-                        let place = field * layer.len() + rank;
-                        match (outside, ports.get(rank).map(|port| port.setting.kind)) {
-                            (Outside::Wall, _) | (_, Some(Kind::Wall)) => array[beyond(1 - depth)],
-                            (Outside::Free, _) | (_, Some(Kind::Free | Kind::Outlet)) => {
-                                array[last]
-                            }
-                            (_, Some(Kind::Far)) => start[place],
-                            _ if given[place].is_nan() => array[last],
-                            _ => given[place],
-                        }
-                    }
-                };
+                }),
             }
         }
     }

@@ -11,16 +11,18 @@ use super::setup::{Arena, PerSide, Plan, Zeroable};
 use super::state::{Slot, Tile, Tiles, as_cells};
 use super::step::Round;
 use super::threads::Crew;
-use crate::scheme::passive::Range;
-use crate::sweep::{Carriage, Outside, PADDING, Side, Update};
+use crate::scheme::passive::Bounds;
+use crate::sweep::{Block, Carriage, Outside, PADDING, Side, Update};
 
 // SAFETY: three numbers.
-unsafe impl Zeroable for Range {}
+unsafe impl Zeroable for Bounds {}
 
 pub struct Scalars<'a> {
-    ranges: &'a [Range],
+    bounds: &'a [Bounds],
     /// Y, in copies that go with those of the state.
     copies: [&'a mut [f64]; 3],
+    /// Where they vary. Elsewhere no flux changes them, so the work is skipped.
+    tiles: Tiles<'a>,
     loads: &'a mut [f64],
     blends: &'a mut [f64],
     /// For each scalar and each cell of a side, what enters there. NaN stands for the cell's own value.
@@ -44,14 +46,12 @@ impl<'a> Scalars<'a> {
             Outside::Neighbour if count > 0 => on_side(axis, PADDING * (2 * count + 1)),
             _ => 0,
         };
-        let ranges = arena.take(count);
-        ranges
-            .iter_mut()
-            .zip(plan.scalars)
-            .for_each(|(range, &bounds)| *range = Range::new(bounds));
+        let bounds = arena.take(count);
+        bounds.iter_mut().zip(plan.scalars).for_each(|(slot, &ends)| *slot = Bounds::new(ends));
         let mut scalars = Self {
-            ranges,
+            bounds,
             copies: [(); 3].map(|()| arena.take(length.saturating_mul(count))),
+            tiles: Tiles::of_scalars(plan, arena),
             loads: arena.take(length * count.min(1)),
             blends: arena.take(length.saturating_mul(count)),
             given: arena.per_side(|axis, side| match outside(axis, side) {
@@ -84,6 +84,29 @@ impl<'a> Scalars<'a> {
         for (values, &bounds) in self.copies[0].chunks_mut(plan.padded.length).zip(plan.scalars) {
             values.fill(nearest_zero(bounds));
         }
+        self.stir(plan, plan.domain.layout.all_cells());
+    }
+
+    /// For when something other than a step writes to some cells of a copy.
+    fn stir(&mut self, plan: &Plan, cells: Block) {
+        if !self.tiles.is_empty() {
+            self.tiles.stir(plan, cells);
+        }
+    }
+
+    /// Makes pending every cell that may change in a pass whose loads are known.
+    fn begin_pass(&mut self, plan: &Plan) {
+        let all = plan.domain.layout.all_cells();
+        for index in 0..self.tiles.len() {
+            let Tile { cells, is_flushed, .. } = self.tiles[index];
+            if is_flushed || self.update.is_rate() {
+                self.stir(plan, cells);
+            }
+        }
+        for (axis, side) in plan.sides().filter(|_| plan.boundary_flux) {
+            self.stir(plan, all.layer(axis, side, 1));
+        }
+        self.tiles.begin_pass(plan);
     }
 
     /// Y of the solver's state, and what the cells of its sides had at the start.
@@ -112,6 +135,7 @@ impl<'a> Scalars<'a> {
 
     pub fn adopt(&mut self, output: Slot) {
         self.copies.swap(Slot::Own as usize, output as usize);
+        self.tiles.end_step();
     }
 }
 
@@ -136,14 +160,14 @@ impl<'a> Parts<'a> {
         round: Round,
     ) -> (Carriage<'s>, &'s mut Tiles<'a>, &'s mut Crew<'a>) {
         let (input, output) = (round.pass.input(), round.pass.output());
-        let (densities, tiles) = self.store.densities([Slot::Own, input, output]);
-        let Scalars { ranges, copies, loads, blends, .. } = &mut self.scalars;
+        let densities = [Slot::Own, input, output].map(|slot| self.store.copy(slot));
+        let Scalars { bounds, copies, tiles, loads, blends, .. } = &mut self.scalars;
         let (start, input, output) = input.split(copies);
         let carriage = Carriage {
             backend: plan.method.backend,
             domain: &plan.domain,
             page: self.ledger.page(plan),
-            ranges,
+            bounds,
             update: round.pass.update,
             dt: round.dt,
             densities,
@@ -189,8 +213,8 @@ impl<'a> Parts<'a> {
     }
 
     fn take_blends(&mut self, plan: &Plan, from: Slot) {
-        let Scalars { copies, loads, blends, .. } = &mut self.scalars;
-        for cell in flushed(plan, &self.store.tiles, |at| loads[at]) {
+        let Scalars { copies, tiles, loads, blends, .. } = &mut self.scalars;
+        for cell in flushed(plan, tiles, |at| loads[at]) {
             for at in (plan.padded.inner_offset(cell)..blends.len()).step_by(plan.padded.length) {
                 blends[at] = copies[from as usize][at];
             }
@@ -198,12 +222,13 @@ impl<'a> Parts<'a> {
     }
 
     pub fn carry_scalars(&mut self, plan: &Plan, round: Round) {
+        self.scalars.begin_pass(plan);
         let (carriage, tiles, crew) = self.carriage(plan, round);
-        // SAFETY: it writes, and reads what it has written, only at the cells of its tile.
-        unsafe {
-            crew.share(tiles, plan.grid.block.len(), &|tile, scratch| {
-                carriage.carry(tile.cells, scratch)
-            })
+        let cells = tiles.iter().map(|tile| tile.pending.len()).sum();
+        let carry = |tile: &mut Tile, scratch: &mut _| {
+            tile.work_off(|cells| carriage.carry(cells, scratch))
         };
+        // SAFETY: it writes, and reads what it has written, only in the cache lines of its tile.
+        unsafe { crew.share(tiles, cells, &carry) };
     }
 }

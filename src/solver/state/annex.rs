@@ -10,7 +10,7 @@
 
 use crate::error::{Result, ensure};
 use crate::physics::Primitive;
-use crate::scheme::passive::Range;
+use crate::scheme::passive::Bounds;
 use crate::scheme::port::Memory;
 use crate::solver::Solver;
 use crate::solver::setup::Plan;
@@ -93,9 +93,9 @@ impl Solver<'_> {
             "the snapshot has {saved} scalars, but the solver has {own}"
         );
         for (index, &bounds) in self.plan.scalars[..saved].iter().enumerate() {
-            let range = Range::new(bounds);
+            let admitted = Bounds::new(bounds);
             ensure!(
-                (0..self.all_cells().len()).all(|_| range.admits(f64::from_bits(word()))),
+                (0..self.all_cells().len()).all(|_| admitted.admits(f64::from_bits(word()))),
                 Snapshot,
                 "in the snapshot, scalar {index} leaves the bounds {bounds:?}"
             );
@@ -106,9 +106,7 @@ impl Solver<'_> {
     /// An open side that the snapshot lacks starts from its state.
     pub(super) fn take_annex(&mut self, contents: Contents, mut word: impl FnMut() -> u64) {
         let (plan, parts, mut number) = (&self.plan, &mut self.parts, || f64::from_bits(word()));
-        if contents.scalars == 0 {
-            parts.scalars.clear(plan);
-        }
+        parts.scalars.clear(plan);
         for index in 0..contents.scalars {
             let (cells, (values, _)) = (plan.domain.layout.all_cells(), parts.scalars.kept_mut());
             cells.indices().for_each(|cell| values[plan.scalar_offset(index, cell)] = number());

@@ -81,11 +81,6 @@ impl<'a> Store<'a> {
         (States { start, input, output: as_cells(output) }, &mut self.tiles)
     }
 
-    /// Some copies, each of which starts with its densities, and the tiles.
-    pub fn densities(&mut self, slots: [Slot; 3]) -> ([&[f64]; 3], &mut Tiles<'a>) {
-        (slots.map(|slot| &*self.copies[slot as usize]), &mut self.tiles)
-    }
-
     pub fn forget_rate(&mut self) {
         self.has_rate = false;
     }

@@ -41,6 +41,14 @@ impl Tile {
         self.stirred.into_iter().fold(Block::EMPTY, Block::hull)
     }
 
+    /// Hands the pending cells, if there are any, to `work`, which gives a box that holds those that it stirs.
+    pub fn work_off(&mut self, work: impl FnOnce(Block) -> Block) {
+        if !self.pending.is_empty() {
+            let stirred = work(core::mem::replace(&mut self.pending, Block::EMPTY));
+            self.stirred[0] = self.stirred[0].hull(stirred);
+        }
+    }
+
     /// Sweeps the pending cells.
     pub fn update(&mut self, sweep: &Sweep, scratch: &mut Scratch) {
         if self.pending.is_empty() {
@@ -77,7 +85,16 @@ impl DerefMut for Tiles<'_> {
 
 impl<'a> Tiles<'a> {
     pub fn new(plan: &Plan, arena: &mut Arena<'a>) -> Self {
-        let tiles: &mut [Tile] = arena.take(plan.tiling.places.len());
+        Self::first(plan.tiling.places.len(), plan, arena)
+    }
+
+    /// The scalars have tiles of their own, since they may be still where the flow is not.
+    pub fn of_scalars(plan: &Plan, arena: &mut Arena<'a>) -> Self {
+        Self::first(plan.tiling.places.len() * plan.scalars.len().min(1), plan, arena)
+    }
+
+    fn first(count: usize, plan: &Plan, arena: &mut Arena<'a>) -> Self {
+        let tiles: &mut [Tile] = arena.take(count);
         for (tile, place) in tiles.iter_mut().zip(plan.tiling.places.indices()) {
             tile.cells = plan.tiling.cells(place);
         }
@@ -92,7 +109,7 @@ impl<'a> Tiles<'a> {
         }
     }
 
-    pub(super) fn end_step(&mut self) {
+    pub fn end_step(&mut self) {
         for tile in self.iter_mut() {
             tile.signals = tile.signals_at_end;
             tile.stirred = [Block::EMPTY, tile.stirred[0], tile.stirred[1]];

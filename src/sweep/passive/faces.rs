@@ -1,83 +1,141 @@
-//! The values of all scalars at a vector of faces.
+//! The values of all scalars at a row of faces.
+
+use core::cell::Cell;
+use core::marker::PhantomData;
+use core::ops::Range;
 
 use super::Carriage;
-use crate::scheme::passive::{self, MAX_SCALARS, Profile};
-use crate::simd::{Lanes, Source, each, fold};
+use super::prefetch::Upcoming;
+use crate::scheme::passive::{self, Bounds, FifthOrder, Profile, SecondOrder, Weights};
+use crate::simd::{Kernel, Lanes, Sink, Source, each};
 use crate::sweep::Update;
 
-/// What the face values of one vector are worked out in.
-pub struct Upwind<V, const N: usize> {
-    values: [V; MAX_SCALARS],
-    steps: [[V; N]; MAX_SCALARS],
+/// The low faces of some consecutive cells.
+pub struct Faces<'a> {
+    pub carriage: &'a Carriage<'a>,
+    pub axis: usize,
+    /// In the padded layout.
+    pub cells: Range<usize>,
+    /// Where their values go, each scalar `pitch` after the last.
+    pub values: &'a [Cell<f64>],
+    pub pitch: usize,
+    pub upcoming: Upcoming,
 }
 
-impl<V: Lanes, const N: usize> Upwind<V, N> {
-    #[inline(always)]
-    pub fn new() -> Self {
-        Self { values: [V::zero(); MAX_SCALARS], steps: [[V::zero(); N]; MAX_SCALARS] }
-    }
-}
-
-impl Carriage<'_> {
-    /// Gives `take` each scalar's values at the low faces of the cells at `offset`.
-    #[inline(always)]
-    pub(super) fn face_values<V: Lanes, P: Profile<N>, const N: usize>(
-        &self,
-        Upwind { values, steps }: &mut Upwind<V, N>,
-        axis: usize,
-        offset: usize,
-        stride: usize,
-        mut take: impl FnMut(usize, V),
-    ) {
-        let (length, is_forward) =
-            (self.page.padded.length, self.page.mass[axis].load::<V>(offset).is_positive());
-        let load = V::select(is_forward, self.loads.load(offset - stride), self.loads.load(offset));
-        let mut roughness = [V::zero(); 3];
-        for (scalar, range) in self.ranges.iter().enumerate() {
-            let first = scalar * length + offset - (N / 2 + 1) * stride;
-            let cell = (&self.input[first..], stride, is_forward);
-            values[scalar] = upwind::<V, N>(cell, N / 2);
-            steps[scalar] = each!(|k| upwind::<V, N>(cell, k + 1) - upwind::<V, N>(cell, k));
-            roughness = passive::with_roughness(roughness, P::roughness(steps[scalar]), range);
-        }
-
-        let mut factors = P::factors(roughness);
-        if N == 4 {
-            factors[N / 2] = factors[N / 2] - self.page.skews[axis].load::<V>(offset);
-        } else if matches!(self.update, Update::Along(_)) {
-            // One step takes the mean of the part of the profile that leaves.
-            factors = each!(|k| factors[k] * (V::splat(1.0) - load));
-        }
-        let (reserve, mut limit) = (passive::reserve(load), V::splat(1.0));
-        for (scalar, range) in self.ranges.iter().enumerate() {
-            let parts: [V; N] = each!(|k| factors[k] * steps[scalar][k]);
-            let rise = fold(parts, V::add);
-            let room = passive::room(range, values[scalar], rise, reserve);
-            if V::any(room.less(rise.abs())) {
-                limit = V::select(room.less(rise.abs()), limit.min(room / rise.abs()), limit);
-            }
-            steps[scalar][0] = rise;
-        }
-
-        let is_flushed = V::splat(1.0).less(load);
-        for scalar in 0..self.ranges.len() {
-            let mut value = values[scalar] + limit * steps[scalar][0];
-            if V::any(is_flushed) {
-                let at = scalar * length + offset;
-                let blend =
-                    V::select(is_forward, self.blends.load(at - stride), self.blends.load(at));
-                value = V::select(is_flushed, blend, value);
-            }
-            take(scalar, value);
+impl Faces<'_> {
+    pub fn find(self) {
+        let backend = self.carriage.backend;
+        match self.carriage.page.skews[self.axis].is_empty() {
+            true => backend.run(Find::<SecondOrder, 2>(self, PhantomData)),
+            false => backend.run(Find::<FifthOrder, 4>(self, PhantomData)),
         }
     }
 }
 
-/// Of the N + 2 cells round a face, the one that comes k-th in the direction of the flow.
-#[inline(always)]
-fn upwind<V: Lanes, const N: usize>(
-    (cells, stride, is_forward): (&[f64], usize, V::Mask),
-    k: usize,
-) -> V {
-    V::select(is_forward, cells.load(k * stride), cells.load((N + 1 - k) * stride))
+/// The N + 2 cells round a vector of faces, and the way that the flow crosses each.
+#[derive(Clone, Copy)]
+struct Stencil<'a, V: Lanes, const N: usize> {
+    /// They are slices of one length, which share a check of their bounds.
+    cells: &'a [&'a [f64]; 6],
+    is_forward: V::Mask,
+}
+
+impl<V: Lanes, const N: usize> Stencil<'_, V, N> {
+    /// The cell that comes k-th in the direction of the flow.
+    #[inline(always)]
+    fn cell(self, k: usize, at: usize) -> V {
+        V::select(self.is_forward, self.cells[k].load(at), self.cells[N + 1 - k].load(at))
+    }
+
+    #[inline(always)]
+    fn steps(self, at: usize) -> [V; N] {
+        each!(|k| self.cell(k + 1, at) - self.cell(k, at))
+    }
+
+    /// The upwind cell's value, and the rise from there to the face.
+    #[inline(always)]
+    fn profile(self, weights: Weights<V, N>, at: usize) -> (V, V) {
+        (self.cell(N / 2, at), weights.rise(self.steps(at)))
+    }
+}
+
+struct Find<'a, P, const N: usize>(Faces<'a>, PhantomData<P>);
+
+impl<P: Profile<N>, const N: usize> Find<'_, P, N> {
+    #[inline(always)]
+    fn all<V: Lanes>(self, bounds: &[Bounds]) {
+        let Faces { carriage, axis, cells, mut values, pitch, upcoming } = self.0;
+        let (page, first, count) =
+            (&carriage.page, cells.start, cells.len().next_multiple_of(V::COUNT));
+        let (length, stride) = (page.padded.length, page.padded.strides[axis]);
+        let (lowest, reach) = (first - (N / 2 + 1) * stride, (bounds.len() - 1) * length + count);
+        let cells = &each!(|k| &carriage.input[lowest + k.min(N + 1) * stride..][..reach]);
+        let mass = &page.mass[axis][first..][..count];
+        let loads: [_; 2] = each!(|k| &carriage.loads[first + k * stride - stride..][..count]);
+        let is_one_step = N == 2 && matches!(carriage.update, Update::Along(_));
+        for at in (0..count / V::COUNT).map(|vector| vector * V::COUNT) {
+            upcoming.fetch_flow(at);
+            let is_forward = mass.load::<V>(at).is_positive();
+            let stencil = Stencil::<V, N> { cells, is_forward };
+            let mut roughness = P::roughness(stencil.steps(at));
+            if bounds.len() > 1 {
+                roughness = bounds[0].weighted(roughness);
+            }
+            for (scalar, bounds) in bounds.iter().enumerate().skip(1) {
+                let own = bounds.weighted(P::roughness(stencil.steps(scalar * length + at)));
+                roughness = each!(|k| roughness[k] + own[k]);
+            }
+
+            let load = V::select(is_forward, loads[0].load(at), loads[1].load(at));
+            let skew = if N == 4 { page.skews[axis].load(first + at) } else { V::zero() };
+            let (mut weights, staying) = (P::weights(roughness, skew), V::splat(1.0) - load);
+            if is_one_step {
+                // One step takes the mean of the part of the profile that leaves.
+                weights.scale = weights.scale * staying;
+            }
+            let is_flushed = staying.is_negative();
+            let mut is_tight = is_flushed;
+            for (scalar, bounds) in bounds.iter().enumerate() {
+                upcoming.fetch_scalar(scalar * length, at);
+                let (value, rise) = stencil.profile(weights, scalar * length + at);
+                is_tight = is_tight | bounds.may_be_passed(value, rise, staying);
+                values.store(scalar * pitch + at, value + rise);
+            }
+            if !V::any(is_tight) {
+                continue;
+            }
+
+            let (reserve, mut limit) = (passive::reserve(load), V::splat(1.0));
+            for (scalar, bounds) in bounds.iter().enumerate() {
+                let (value, rise) = stencil.profile(weights, scalar * length + at);
+                let (room, size) = (bounds.room(value, rise, reserve), rise.abs());
+                limit = V::select(is_tight & room.less(size), limit.min(room / size), limit);
+            }
+            for scalar in 0..bounds.len() {
+                let (value, rise) = stencil.profile(weights, scalar * length + at);
+                let mut value = value + limit * rise;
+                if V::any(is_flushed) {
+                    let (blends, above) = (carriage.blends, scalar * length + first + at);
+                    let blend =
+                        V::select(is_forward, blends.load(above - stride), blends.load(above));
+                    value = V::select(is_flushed, blend, value);
+                }
+                values.store(scalar * pitch + at, value);
+            }
+        }
+    }
+}
+
+impl<P: Profile<N>, const N: usize> Kernel for Find<'_, P, N> {
+    type Output = ();
+    const BY_LINES: bool = N == 2;
+
+    /// A single scalar gets a loop of its own, which loads its cells once.
+    #[inline(always)]
+    fn run<V: Lanes>(self) {
+        match self.0.carriage.bounds {
+            &[only] => self.all::<V>(&[only]),
+            many => self.all::<V>(many),
+        }
+    }
 }
