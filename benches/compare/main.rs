@@ -101,7 +101,7 @@ fn shapes() {
     }
 }
 
-/// The cost of a step with each option, over that without.
+/// The cost of a step with each option over that without, as the median of the turns.
 fn options() {
     heading(&["At 512², over a plain step", "`ld-pccu`", "`ai-weno`", "`ld-hancock`"]);
     let changes: [(&str, fn(&mut Config)); _] = [
@@ -109,6 +109,7 @@ fn options() {
         ("1 scalar", |config| config.scalars = &[[0.0, 1.0]]),
         ("2 scalars", |config| config.scalars = &[[0.0, 1.0]; 2]),
         ("8 scalars", |config| config.scalars = &[[0.0, 1.0]; 8]),
+        ("32 scalars", |config| config.scalars = &[[0.0, 1.0]; 32]),
         ("Equilibrium, with every cell mixed", |config| config.mixture = Mixture::Equilibrium),
         ("A stretched axis", |config| {
             config.faces[0] = Vec::from_iter((0..=512).map(|face| f64::from(face) / 512.0)).leak()
@@ -118,8 +119,8 @@ fn options() {
         let ratios = Scheme::KNOWN[1..].iter().map(|&scheme| {
             let plain = Problem::busy(&[512; 2], scheme);
             let [mut with, mut without] = [Problem { change, ..plain }, plain].map(Stepper::new);
-            let [with, without] = in_turns(3, [&mut || with.cost(), &mut || without.cost()]);
-            format!("{:.2}", with.best() / without.best())
+            let [with, without] = in_turns(9, [&mut || with.cost(), &mut || without.cost()]);
+            format!("{:.2}", with.over(&without).median())
         });
         println!("| {name} | {} |", ratios.collect::<Vec<_>>().join(" | "));
     }

@@ -106,8 +106,10 @@ pub(super) unsafe fn edges<'a>(
     let (length, [a, b, c]) =
         (count.saturating_add(spare), [cells.addr(), low.addr(), high.addr()]);
     let is_placed = |start: usize| start.is_multiple_of(8) && start as isize > 0;
-    let gap = a.abs_diff(b).min(a.abs_diff(c)).min(b.abs_diff(c));
-    if !(is_placed(a) && is_placed(b) && is_placed(c) && gap / 8 >= length) {
+    let is_clear =
+        |start: usize| start.wrapping_sub(a) / 8 >= length && a.wrapping_sub(start) / 8 >= count;
+    let are_apart = is_clear(b) && is_clear(c) && b.abs_diff(c) / 8 >= count;
+    if !(is_placed(a) && is_placed(b) && is_placed(c) && are_apart) {
         let array = |name, start, length, is_output| Array {
             name: Name::Argument(name),
             start,

@@ -3,11 +3,9 @@
 //! Checking and packing so many slices would cost more than a short row. So a job takes bare
 //! addresses, in the order of the C structs, and makes all its checks in the one call that runs it.
 
-use core::hint::black_box;
 use core::slice::{from_raw_parts, from_raw_parts_mut};
 
-use wide::i32x8;
-
+use super::overlap::are_plainly_sound;
 use super::vectors;
 use crate::error::{Result, error};
 use crate::physics::Primitive;
@@ -111,55 +109,10 @@ impl<W: Work<I, O>, const D: usize, const I: usize, const O: usize> Job<'_, W, D
         Ok(())
     }
 
-    /// Visits the start of every array, and says whether it is an output.
-    #[inline(always)]
-    fn visit(&self, mut visit: impl FnMut(usize, bool)) {
-        for row in 0..I + O {
-            let starts = if row < I { self.inputs[row] } else { self.outputs[row - I] };
-            for (place, start) in starts.iter().enumerate() {
-                if is_used(place, D) {
-                    visit(start.addr(), row >= I);
-                }
-            }
-        }
-        if let Some(start) = self.work.extra() {
-            visit(start.addr(), false);
-        }
-    }
-
-    /// Errs only toward `false`. It compares the low halves of the addresses, eight at a time.
     #[inline(always)]
     fn is_plainly_sound(&self) -> bool {
-        const LONGEST: usize = 1 << 24;
-        if self.count > LONGEST {
-            return false;
-        }
-        // After this shift, a signed comparison tells whether two starts are within `reach`.
-        let reach = 8 * (self.count + W::SPARE).max(1) as i32;
-        let shift = i32x8::splat((reach - 1) ^ i32::MIN);
-        let limit = i32x8::splat((2 * reach - 1) ^ i32::MIN);
-        let (mut bits, mut clashes, mut least) = (0, i32x8::ZERO, limit);
-        for starts in self.outputs {
-            // Each output is near itself. The spare lanes hold null, which nothing should be near.
-            let own = each!(|lane| if is_used(lane, D) { starts[lane].addr() as i32 } else { 0 });
-            let mut allowed = i32x8::new(each!(|lane| is_used(lane, D).into()));
-            // Knowing which lanes are spare, the optimiser would take the vector apart.
-            let shifted = black_box(i32x8::new(own) + shift);
-            self.visit(
-                #[inline(always)]
-                |start, is_output| {
-                    bits |= start;
-                    let gaps = shifted - i32x8::splat(start as i32);
-                    match is_output {
-                        true => allowed += limit.simd_gt(gaps),
-                        false => least = least.min(gaps),
-                    }
-                },
-            );
-            clashes |= allowed;
-        }
-        // An array that starts in the lower half of memory cannot wrap.
-        !(clashes | limit.simd_gt(least)).any() && bits & (7 | 1 << (usize::BITS - 1)) == 0
+        let inputs = (&self.inputs, self.work.extra());
+        are_plainly_sound::<D, I, O>(inputs, &self.outputs, (self.count, W::SPARE))
     }
 }
 
@@ -211,33 +164,5 @@ impl<W: Work<I, O>, const D: usize, const I: usize, const O: usize> Kernel
             job.compute::<V>(&inputs, at);
         }
         Outcome::Done
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::super::Fluxes;
-    use super::*;
-
-    #[test]
-    fn the_quick_look_passes_only_arrays_that_are_sound() {
-        let (mut random, mut passed) = (fastrand::Rng::with_seed(7), 0);
-        for _ in 0..20_000 {
-            let count = random.usize(1..6);
-            let base = random.choice([0, (1 << 31) - 4096, (1 << 32) - 4096]).unwrap();
-            let mut address = || base + 8 * random.usize(..1024) + usize::from(random.u8(..) == 0);
-            let all: [Starts; 3] = [(); 3].map(|()| [(); 7].map(|()| address() as *const f64));
-            let used = |row: usize| [0, 1, 2, 4, 5, 6].map(|place| all[row][place].addr());
-            let starts = [0, 1, 2].map(used).concat();
-            let near =
-                |output: usize| starts.iter().filter(|at| at.abs_diff(output) < 8 * count).count();
-            let is_sound = starts.iter().all(|&start| start > 0 && start % 8 == 0)
-                && used(2).into_iter().all(|output| near(output) == 1);
-            let (work, inputs) = (Fluxes(crate::FluxKind::Hllc), [&all[0], &all[1]]);
-            let job = Job::<_, 2, 2, 1> { work, inputs, outputs: [&all[2]], count };
-            assert!(is_sound || !job.is_plainly_sound(), "{starts:?}");
-            passed += usize::from(job.is_plainly_sound());
-        }
-        assert!((5000..18_000).contains(&passed), "{passed}");
     }
 }

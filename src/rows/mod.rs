@@ -12,6 +12,7 @@
 //! ```
 
 pub(crate) mod job;
+mod overlap;
 mod profiles;
 
 use job::{Job, Starts, Work};
