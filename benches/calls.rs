@@ -11,7 +11,7 @@ use std::array::from_fn;
 use std::hint::black_box;
 use std::time::Instant;
 
-use ldcu::{Array, ArrayMut, Block, Conserved, Result, Scheme, Solver, Strided};
+use ldcu::{Array, ArrayMut, Block, Config, Conserved, Result, Scheme, Solver, Strided};
 use support::Problem;
 
 const ROUNDS: usize = 21;
@@ -31,7 +31,8 @@ impl Host {
     fn new(solver: &Solver, is_interleaved: bool) -> Self {
         let (side, fields) = (solver.all_cells().cells[0] as isize, FIELDS as isize);
         let (step, spacing) = if is_interleaved { (fields, 1) } else { (1, side * side) };
-        let values = vec![0.0; FIELDS * solver.all_cells().len()];
+        // The faces along y need one more row.
+        let values = vec![0.0; FIELDS * (side * (side + 1)) as usize];
         Self {
             values,
             strides: [step, step * side, 0],
@@ -59,7 +60,7 @@ fn fields<T>(first: Strided<T>, spacing: isize) -> [Strided<T>; 7] {
 type Call = fn(&mut Solver, &mut Host, Block) -> Result<()>;
 
 /// Each call that writes to the solver follows the one that fills its input.
-const CALLS: [(&str, Call); 12] = [
+const CALLS: &[(&str, Call)] = &[
     ("get primitive", |solver, host, all| solver.get_primitive_arrays(all, host.output().into())),
     ("set primitive", |solver, host, all| solver.set_primitive_arrays(all, host.input().into())),
     ("get conserved", |solver, host, all| solver.get_conserved_arrays(all, host.output().into())),
@@ -81,6 +82,15 @@ const CALLS: [(&str, Call); 12] = [
     ("extrema", |solver, _, _| solver.extrema().map(|extrema| _ = black_box(extrema))),
     ("save", |solver, host, _| solver.save(&mut host.snapshot).map(drop)),
     ("restore", |solver, host, _| solver.restore(&host.snapshot)),
+];
+
+/// These go to a second solver, which has one scalar. They are parts of the same plain step.
+const SCALAR_CALLS: &[(&str, Call)] = &[
+    ("get the mass flux", |solver, host, _| solver.mass_flux_array(1, host.output()[0])),
+    ("get a scalar", |solver, host, all| solver.get_scalar_array(0, all, host.output()[0])),
+    ("set a scalar", |solver, host, all| solver.set_scalar_array(0, all, host.input()[0])),
+    ("add to a scalar", |solver, host, all| solver.add_scalar_array(0, all, 1e-9, host.input()[0])),
+    ("total of a scalar", |solver, _, _| solver.scalar_total(0).map(|total| _ = black_box(total))),
 ];
 
 fn seconds(work: impl FnOnce() -> Result<()>) -> f64 {
@@ -115,10 +125,14 @@ fn check(solver: &Solver, host: &mut Host) {
 fn main() {
     let mut numbers = std::env::args().filter_map(|argument| argument.parse().ok());
     let (side, threads) = (numbers.next().unwrap_or(512), numbers.next().unwrap_or(1));
-    let (mut solver, _) = Problem { threads, ..Problem::busy(&[side; 2], Scheme::LdPccu) }.start();
+    let cells = &[side; 2];
+    let problem = Problem { threads, ..Problem::busy(cells, Scheme::LdPccu) };
+    let change = |config: &mut Config| (config.scalars, config.mass_flux) = (&[[0.0, 1.0]], true);
+    let [(mut solver, _), (mut dyed, _)] =
+        [problem, Problem { change, ..problem }].map(Problem::start);
     let all = solver.all_cells();
     let mut hosts = [false, true].map(|is_interleaved| Host::new(&solver, is_interleaved));
-    let mut parts = [[[0.0; ROUNDS]; 2]; CALLS.len()];
+    let mut parts = [[[0.0; ROUNDS]; 2]; CALLS.len() + SCALAR_CALLS.len()];
     let (mut steps, mut copies) = (Vec::new(), Vec::new());
     // Short steps keep the flow smooth however many are taken.
     let mut step = |solver: &mut Solver| {
@@ -130,6 +144,11 @@ fn main() {
             for ((_, call), parts) in CALLS.iter().zip(&mut parts) {
                 let step = step(&mut solver);
                 parts[layout][round] = seconds(|| call(&mut solver, host, all)) / step;
+            }
+            let step = step(&mut solver);
+            for ((_, call), parts) in SCALAR_CALLS.iter().zip(&mut parts[CALLS.len()..]) {
+                dyed.step(1e-3 / side as f64).unwrap();
+                parts[layout][round] = seconds(|| call(&mut dyed, host, all)) / step;
             }
         }
         let (step, [to, from]) = (step(&mut solver), &mut hosts);
@@ -144,7 +163,7 @@ fn main() {
     let (isa, step) = (solver.isa().name(), 1e3 * median(&mut steps));
     println!("{side} x {side} cells, {isa}, threads: {threads}. A step takes {step:.2} ms.\n");
     println!("| Call | Dense | Interleaved |\n|---|---|---|");
-    for ((name, _), [dense, interleaved]) in CALLS.iter().zip(&mut parts) {
+    for ((name, _), [dense, interleaved]) in CALLS.iter().chain(SCALAR_CALLS).zip(&mut parts) {
         println!("| {name} | {:.3} | {:.3} |", median(dense), median(interleaved));
     }
     println!("| memcpy of a state | {:.3} | |", median(&mut copies));

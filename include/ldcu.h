@@ -89,7 +89,7 @@
 /** Status: a given state is not admissible. */
 #define LDCU_ERROR_STATE 3
 
-/** Status: a given time step has a Courant number above 1. */
+/** Status: a given time step has too large a Courant number. See ldcu_step. */
 #define LDCU_ERROR_UNSTABLE 4
 
 /** Status: a step could not reach an admissible state. The state from before it is kept. */
@@ -705,9 +705,10 @@ int ldcu_courant_number(struct ldcu_solver *solver,
                         double *courant);
 
 /**
- * Takes one step of exactly dt. A Courant number above 1 gives LDCU_ERROR_UNSTABLE. If only the
- * sum over the axes is above 1, a three-stage scheme takes the step in six parts: see
- * LDCU_REPAIR_DIVIDED. LDCU_ERROR_STEP_FAILED names the first bad cell; a shorter step may work.
+ * Takes one step of exactly dt. A Courant number above 1 gives LDCU_ERROR_UNSTABLE, and so
+ * does one above 0.9 under LDCU_LD_HANCOCK on a curved grid. If only the sum over the axes is above
+ * 1, a three-stage scheme takes the step in six parts: see LDCU_REPAIR_DIVIDED.
+ * LDCU_ERROR_STEP_FAILED names the first bad cell; a shorter step may work.
  *
  * A solver with an LDCU_HOST side or with part of a grid refuses this call, the next three and
  * ldcu_compute_rate. See ldcu_poll.

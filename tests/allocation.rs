@@ -138,6 +138,7 @@ fn reverse_communication_never_allocates() {
 
 fn calls_with_arrays_never_allocate() {
     let problem = violent(&[300, 120]).enclosed(Boundary::Host).with(|config| config.threads = 3);
+    let problem = problem.carrying(|_| 0.0);
     let (mut solver, all) = (problem.start(), problem.grid());
     let (mut values, mut bytes) = (vec![0.0; 7 * all.len()], vec![0; solver.snapshot_bytes()]);
     let air = support::compare::fields(&still(1.0, 1e5, AIR));
@@ -149,6 +150,11 @@ fn calls_with_arrays_never_allocate() {
         solver.set_conserved_arrays(all, input.into()).unwrap();
         assert!(solver.add_conserved(all, -2.0, input.into()).is_err());
         assert!(solver.totals().is_ok() && solver.extrema().is_ok());
+        solver.set_scalar_array(0, all, ldcu::Array::constant(&0.5)).unwrap();
+        assert!(
+            solver.add_scalar_array(0, all, 2.0, input[0]).is_err()
+                && solver.scalar_total(0).is_ok()
+        );
         assert!(solver.save(&mut bytes).is_ok() && solver.restore(&bytes).is_ok());
         solver.begin_step(StepSize::Stable, None).unwrap();
         while solver.poll().unwrap() != Request::Exchange {}

@@ -87,10 +87,33 @@ impl ldcu_array {
         pointers::check(self.data, span, format_args!("the array {name}"))
     }
 
+    /// # Safety
+    ///
+    /// As for [`Strided::from_raw`].
+    unsafe fn lend<'a, T>(self) -> Strided<'a, T> {
+        // SAFETY: by the contract. A stride that the cast would cut has failed the check, or is unused.
+        unsafe { Strided::from_raw(self.data, self.stride.map(|stride| stride as isize)) }
+    }
+
     pub(super) fn at(&self, cells: Block, cell: [usize; 3]) -> *mut f64 {
         let steps = |axis: usize| (cell[axis] - cells.offset[axis]) as i64 * self.stride[axis];
         self.data.wrapping_offset((steps(0) + steps(1) + steps(2)) as isize)
     }
+}
+
+/// An argument called `values`.
+///
+/// # Safety
+///
+/// As for [`Strided::from_raw`].
+pub(super) unsafe fn single<T>(
+    values: Option<&ldcu_array>,
+    cells: Block,
+) -> Result<Strided<'_, T>> {
+    let array = required(values, "values")?;
+    array.check(cells, "values")?;
+    // SAFETY: by the contract.
+    Ok(unsafe { array.lend() })
 }
 
 /// Reads the value of a cell from an argument called `values`.
@@ -169,8 +192,6 @@ unsafe fn checked<F: Fields, T>(
             array.check(cells, name)?;
         }
     }
-    // SAFETY: by the contract. A stride that the cast would cut has failed the check, or is unused.
-    Ok(arrays.map(|array| unsafe {
-        Strided::from_raw(array.data, array.stride.map(|stride| stride as isize))
-    }))
+    // SAFETY: by the contract.
+    Ok(arrays.map(|array| unsafe { array.lend() }))
 }

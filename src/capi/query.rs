@@ -3,7 +3,7 @@
 use core::ffi::c_int;
 use core::mem::MaybeUninit;
 
-use super::arrays::{ldcu_array, writer};
+use super::arrays::{ldcu_array, single, writer};
 use super::config::{ISAS, ldcu_config, with_config, within};
 use super::handle::{ldcu_solver, peek, reading};
 use super::pointers::{self, Choices, choices, required};
@@ -205,6 +205,6 @@ pub unsafe extern "C" fn ldcu_get_mass_flux(
         let mut faces = solver.all_cells();
         faces.cells[axis] += 1;
         // SAFETY: the host vouches for its array.
-        solver.mass_flux(axis, unsafe { writer(values, faces) }?)
+        solver.mass_flux_array(axis, unsafe { single(values, faces) }?)
     })
 }

@@ -3,7 +3,7 @@
 use core::ffi::c_int;
 use core::mem::MaybeUninit;
 
-use super::arrays::{ldcu_array, reader, writer};
+use super::arrays::{ldcu_array, reader, single, writer};
 use super::handle::{changing, ldcu_solver, peek, reading};
 use super::pointers::{required, size};
 use super::values::{cells_of, ldcu_box, side_of};
@@ -32,7 +32,7 @@ pub unsafe extern "C" fn ldcu_set_scalar(
     changing(solver, |solver| {
         let cells = cells_of(solver, r#box)?;
         // SAFETY: the host vouches for its array.
-        solver.set_scalar(index(scalar)?, cells, unsafe { reader(values, cells) }?)
+        solver.set_scalar_array(index(scalar)?, cells, unsafe { single(values, cells) }?)
     })
 }
 
@@ -47,7 +47,7 @@ pub unsafe extern "C" fn ldcu_get_scalar(
     reading(solver, |solver| {
         let cells = cells_of(solver, r#box)?;
         // SAFETY: the host vouches for its array.
-        solver.get_scalar(index(scalar)?, cells, unsafe { writer(values, cells) }?)
+        solver.get_scalar_array(index(scalar)?, cells, unsafe { single(values, cells) }?)
     })
 }
 
@@ -63,7 +63,7 @@ pub unsafe extern "C" fn ldcu_add_scalar(
     changing(solver, |solver| {
         let cells = cells_of(solver, r#box)?;
         // SAFETY: the host vouches for its array.
-        solver.add_scalar(index(scalar)?, cells, factor, unsafe { reader(values, cells) }?)
+        solver.add_scalar_array(index(scalar)?, cells, factor, unsafe { single(values, cells) }?)
     })
 }
 
@@ -78,7 +78,7 @@ pub unsafe extern "C" fn ldcu_get_scalar_rate(
     reading(solver, |solver| {
         let cells = cells_of(solver, r#box)?;
         // SAFETY: the host vouches for its array.
-        solver.get_scalar_rate(index(scalar)?, cells, unsafe { writer(values, cells) }?)
+        solver.get_scalar_rate_array(index(scalar)?, cells, unsafe { single(values, cells) }?)
     })
 }
 

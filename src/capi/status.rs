@@ -15,7 +15,7 @@ pub const LDCU_ERROR_ARGUMENT: c_int = 1;
 pub const LDCU_ERROR_CONFIG: c_int = 2;
 /// Status: a given state is not admissible.
 pub const LDCU_ERROR_STATE: c_int = 3;
-/// Status: a given time step has a Courant number above 1.
+/// Status: a given time step has too large a Courant number. See `ldcu_step`.
 pub const LDCU_ERROR_UNSTABLE: c_int = 4;
 /// Status: a step could not reach an admissible state. The state from before it is kept.
 pub const LDCU_ERROR_STEP_FAILED: c_int = 5;

@@ -40,9 +40,10 @@ pub extern "C" fn ldcu_courant_number(
     })
 }
 
-/// Takes one step of exactly `dt`. A Courant number above 1 gives `LDCU_ERROR_UNSTABLE`. If only the
-/// sum over the axes is above 1, a three-stage scheme takes the step in six parts: see
-/// `LDCU_REPAIR_DIVIDED`. `LDCU_ERROR_STEP_FAILED` names the first bad cell; a shorter step may work.
+/// Takes one step of exactly `dt`. A Courant number above 1 gives `LDCU_ERROR_UNSTABLE`, and so
+/// does one above 0.9 under `LDCU_LD_HANCOCK` on a curved grid. If only the sum over the axes is above
+/// 1, a three-stage scheme takes the step in six parts: see `LDCU_REPAIR_DIVIDED`.
+/// `LDCU_ERROR_STEP_FAILED` names the first bad cell; a shorter step may work.
 ///
 /// A solver with an `LDCU_HOST` side or with part of a grid refuses this call, the next three and
 /// `ldcu_compute_rate`. See `ldcu_poll`.

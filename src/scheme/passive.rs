@@ -12,6 +12,9 @@ pub const MAX_SCALARS: usize = 32;
 const SLACK: f64 = 1e-13;
 /// It stands for an infinite bound, and leaves products with it finite.
 const HUGE: f64 = 1e150;
+/// Hosts write "no bound" as 1e30 or their largest number. So a range as wide as this says nothing of
+/// a scalar's size, which is then taken to be 1.
+const BOUNDLESS: f64 = 1e30;
 
 #[derive(Clone, Copy, Default)]
 pub struct Bounds {
@@ -19,22 +22,30 @@ pub struct Bounds {
     greatest: f64,
     /// What the scalar's roughness counts for.
     weight: f64,
+    /// Steps can leave a value a little beyond them.
+    margin: f64,
 }
 
 impl Bounds {
     pub fn new([least, greatest]: [f64; 2]) -> Self {
-        let width = Some(greatest - least).filter(|width| width.is_finite()).unwrap_or(1.0);
+        let width = Some(greatest - least).filter(|&width| width < BOUNDLESS).unwrap_or(1.0);
+        let slack = |bound: f64| SLACK * width.min(bound.abs().max(1.0));
         Self {
-            least: (least - SLACK * width).max(-HUGE),
-            greatest: (greatest + SLACK * width).min(HUGE),
-            weight: 1.0 / (width * width),
+            least: (least - slack(least)).max(-HUGE),
+            greatest: (greatest + slack(greatest)).min(HUGE),
+            weight: (1.0 / (width * width)).min(HUGE),
+            margin: 1e-10 * width,
         }
     }
 
-    /// Whether a scalar may be set to a value. Steps can leave one a little beyond its bounds.
+    /// A scalar may be set to any value between these.
+    pub fn admitted(&self) -> [f64; 2] {
+        [(self.least - self.margin).next_down(), (self.greatest + self.margin).next_up()]
+    }
+
     pub fn admits(&self, value: f64) -> bool {
-        let margin = 1e-10 / libm::sqrt(self.weight);
-        (self.least - margin..=self.greatest + margin).contains(&value)
+        let [low, high] = self.admitted();
+        low < value && value < high
     }
 
     #[inline(always)]

@@ -199,6 +199,7 @@ impl Solver<'_> {
             })?;
         }
         ports.iter_mut().zip(&**staged).for_each(|(port, &setting)| port.setting = setting);
+        self.parts.store.forget_rate();
         Ok(())
     }
 
@@ -206,6 +207,7 @@ impl Solver<'_> {
     pub fn reset_sides(&mut self) -> Result<()> {
         self.stepper.require_idle()?;
         self.parts.sides.has_started = false;
+        self.parts.store.forget_rate();
         Ok(())
     }
 }

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use core::{ptr, slice};
 
 use crate::error::{Result, ensure};
-use crate::sweep::Block;
+use crate::sweep::{Block, Layout};
 
 /// A strided array that is read.
 pub type Array<'a> = Strided<'a, f64>;
@@ -91,6 +91,17 @@ impl<'a> ArrayMut<'a> {
     pub fn new(values: &'a mut [f64], first: usize, strides: [isize; 3]) -> Self {
         Self::over(Cell::from_mut(values).as_slice_of_cells(), first, strides)
     }
+
+    pub(super) fn check_steps(&self, cells: Block, name: &str) -> Result<()> {
+        for axis in (0..3).filter(|&axis| cells.cells[axis] > 1 && !self.is_absent()) {
+            ensure!(
+                self.strides[axis] != 0,
+                Argument,
+                "{name}.stride[{axis}] is 0, so cells would overwrite each other"
+            );
+        }
+        Ok(())
+    }
 }
 
 impl<'a, T> Strided<'a, T> {
@@ -153,6 +164,13 @@ impl<'a, T> Strided<'a, T> {
         } else {
             self.values.wrapping_offset(self.first as isize)
         })
+    }
+}
+
+impl Layout {
+    /// One of the solver's arrays, from `first` on.
+    pub fn array<'a, T>(&self, values: &'a [T], first: usize) -> Strided<'a, T> {
+        Strided::over(values, first, self.strides.map(|stride| stride as isize))
     }
 }
 

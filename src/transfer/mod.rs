@@ -12,6 +12,7 @@ mod import;
 mod pieces;
 mod reduce;
 mod row;
+mod single;
 mod view;
 
 pub use array::{Array, ArrayMut, Strided};
@@ -19,6 +20,7 @@ pub(crate) use export::Export;
 pub(crate) use import::Import;
 pub(crate) use pieces::{MAX_PIECES, Pieces};
 pub(crate) use reduce::{Extremes, Sum, extremes, sums};
+pub(crate) use single::{Formula, Single};
 pub(crate) use view::View;
 
 /// The density, three velocities or momenta, and three more scalars.

@@ -41,12 +41,15 @@ impl Sum {
 
 /// The mass, the three momenta and the energy in a box. `volume` must be a product of a factor for
 /// each axis, since it is asked only along one row and at the start of the others.
-pub fn sums(
+///
+/// If `shares` gives a number for each cell of a row, only that part of its mass is summed.
+pub fn sums<'a>(
     backend: Backend,
     layout: &Layout,
     state: &[f64],
     cells: Block,
     volume: impl Fn([usize; 3]) -> f64,
+    shares: impl Fn(Block) -> Option<&'a [f64]>,
 ) -> [Sum; AMOUNTS] {
     let axis = layout.row_axis;
     let Conserved { density, momentum: [x, y, z], energy, .. } = layout.arrays(state);
@@ -54,7 +57,7 @@ pub fn sums(
     for start in (cells.offset[axis]..cells.end(axis)).step_by(STRIP) {
         let strip = cells.with(axis, start, STRIP.min(cells.end(axis) - start));
         // Spare cells have no volume.
-        let (mut volumes, mut cell) = ([0.0; STRIP], strip.offset);
+        let ([mut volumes, mut parts], mut cell) = ([[0.0; STRIP]; 2], strip.offset);
         for (index, slot) in volumes[..strip.cells[axis]].iter_mut().enumerate() {
             cell[axis] = start + index;
             *slot = volume(cell);
@@ -62,8 +65,15 @@ pub fn sums(
         for row in layout.rows(strip) {
             let own = volume(row.offset);
             let scale = if own == volumes[0] { 1.0 } else { own / volumes[0] };
-            let rows = [density, x, y, z, energy].map(|array| array.get(layout.lines(row)));
-            backend.run(Summing { rows, volumes: &volumes, scale, sums: &mut sums });
+            let mut rows = [density, x, y, z, energy].map(|array| array.get(layout.lines(row)));
+            let mut volumes = &volumes;
+            if let Some(shares) = shares(row) {
+                for ((part, volume), share) in parts.iter_mut().zip(volumes).zip(shares) {
+                    *part = volume * share;
+                }
+                (rows, volumes) = ([rows[0], None, None, None, None], &parts);
+            }
+            backend.run(Summing { rows, volumes, scale, sums: &mut sums });
         }
     }
     sums.map(|Sum { rounded, lost }| {

@@ -161,6 +161,14 @@ impl Row<'_, f64> {
 }
 
 impl Row<'_, Cell<f64>> {
+    /// To the first field alone.
+    #[inline(always)]
+    pub fn store_first<V: Lanes>(&self, cells: Range<usize>, values: V) {
+        let (at, count) = self.locate(cells);
+        // SAFETY: just checked.
+        unsafe { self.lines[0].store(at, count, values) };
+    }
+
     /// Spare lanes and absent fields are dropped.
     #[inline(always)]
     pub fn store<V: Lanes>(&self, cells: Range<usize>, values: [V; FIELDS]) {

@@ -12,6 +12,8 @@ use crate::physics::Conserved;
 use crate::simd::each;
 use crate::sweep::{Block, Layout};
 
+const VALUES: &str = "values";
+
 /// `T` is `f64` in a view that is read, and `Cell<f64>` in one that is written.
 pub struct View<'a, T> {
     cells: Block,
@@ -25,9 +27,9 @@ pub struct View<'a, T> {
 unsafe impl<T: Sync> Sync for View<'_, T> {}
 
 impl<'a, T> View<'a, T> {
-    fn new(arrays: [Strided<'a, T>; FIELDS], cells: Block, variables: Variables) -> Result<Self> {
+    fn new(arrays: [Strided<'a, T>; FIELDS], cells: Block, names: [&str; FIELDS]) -> Result<Self> {
         let mut starts = [core::ptr::null_mut(); FIELDS];
-        for ((start, array), name) in starts.iter_mut().zip(arrays).zip(variables.names()) {
+        for ((start, array), name) in starts.iter_mut().zip(arrays).zip(names) {
             *start = array.start(cells.cells, name)?;
         }
         Ok(Self { cells, starts, strides: arrays.map(|array| array.strides), borrow: PhantomData })
@@ -40,20 +42,30 @@ impl<'a, T> View<'a, T> {
         variables: Variables,
     ) -> Result<Self> {
         ensure!(!arrays.iter().all(Strided::is_absent), Argument, "every array is absent");
-        Self::new(arrays, cells, variables)
+        Self::new(arrays, cells, variables.names())
+    }
+
+    /// A few arrays that are no state.
+    pub fn of_values(arrays: &[Strided<'a, T>], cells: Block) -> Result<Self> {
+        ensure!(!arrays.iter().any(Strided::is_absent), Argument, "the array {VALUES} is absent");
+        Self::new(
+            from_fn(|field| arrays.get(field).copied().unwrap_or_default()),
+            cells,
+            [VALUES; FIELDS],
+        )
     }
 
     /// Conserved fields in their stored order, each `spacing` values after the one before.
     pub fn stacked(first: Strided<'a, T>, spacing: usize, dimensions: usize, cells: Block) -> Self {
         let arrays =
             Conserved::from_fields(dimensions, |field| first.shifted((field * spacing) as isize));
-        Self::new(arrays.into(), cells, Variables::Conserved).expect("the solver's arrays fit")
+        Self::new(arrays.into(), cells, Variables::Conserved.names())
+            .expect("the solver's arrays fit")
     }
 
     /// One of the solver's copies of the state.
     pub fn of_state(layout: &Layout, state: &'a [T]) -> Self {
-        let first = Strided::over(state, 0, layout.strides.map(|stride| stride as isize));
-        Self::stacked(first, layout.length, layout.dimensions, layout.all_cells())
+        Self::stacked(layout.array(state, 0), layout.length, layout.dimensions, layout.all_cells())
     }
 
     /// The row of so many cells from `first` on along an axis.
@@ -84,7 +96,7 @@ impl<'a> View<'a, f64> {
             let is_missing = array.is_absent() && has_field(dimensions, field);
             ensure!(!is_missing, Argument, "the array {name} is absent, but a state needs it");
         }
-        Self::new(arrays, cells, variables)
+        Self::new(arrays, cells, variables.names())
     }
 }
 
@@ -96,15 +108,15 @@ impl<'a> View<'a, Cell<f64>> {
         variables: Variables,
     ) -> Result<Self> {
         for (array, name) in arrays.iter().zip(variables.names()) {
-            for axis in (0..3).filter(|&axis| cells.cells[axis] > 1 && !array.is_absent()) {
-                ensure!(
-                    array.strides[axis] != 0,
-                    Argument,
-                    "{name}.stride[{axis}] is 0, so cells would overwrite each other"
-                );
-            }
+            array.check_steps(cells, name)?;
         }
         Self::partial(arrays, cells, variables)
+    }
+
+    /// One array that is no part of a state.
+    pub fn for_values(array: ArrayMut<'a>, cells: Block) -> Result<Self> {
+        array.check_steps(cells, VALUES)?;
+        Self::of_values(&[array], cells)
     }
 
     /// One that drops what is written.

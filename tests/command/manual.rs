@@ -74,17 +74,31 @@ fn the_commands_of_the_readme_run() {
     assert!(desk.read(picture).starts_with(b"\x89PNG"));
 }
 
+/// The name by which a link finds a heading.
+fn anchor(heading: &str) -> String {
+    let words = heading.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-");
+    words.replace(|letter: char| !letter.is_alphanumeric() && !"-_".contains(letter), "")
+}
+
 #[test]
-fn every_link_of_the_manual_leads_to_a_file() {
+fn every_link_of_the_manual_leads_to_a_file_and_its_heading() {
     let pages =
         std::fs::read_dir(in_repository("docs")).unwrap().map(|entry| entry.unwrap().path());
-    for page in pages.filter(|path| path.is_file()).chain([in_repository("README.md")]) {
+    for page in
+        pages.filter(|path| path.is_file()).chain(["README.md", "CHANGELOG.md"].map(in_repository))
+    {
         let text = std::fs::read_to_string(&page).unwrap();
         for link in text.split("```").step_by(2).flat_map(|prose| prose.split("](").skip(1)) {
-            let file = link.split([')', '#']).next().unwrap();
+            let link = link.split(')').next().unwrap();
+            let (file, heading) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let has_heading = || {
+                let text = std::fs::read_to_string(&target).unwrap();
+                text.lines().any(|line| line.starts_with('#') && anchor(line) == heading)
+            };
             assert!(
-                file.is_empty() || page.with_file_name(file).exists(),
-                "{}: {file}",
+                target.exists() && (heading.is_empty() || has_heading()),
+                "{}: {link}",
                 page.display()
             );
         }

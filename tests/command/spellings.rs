@@ -2,9 +2,60 @@
 
 use crate::support::{Desk, TUBE, edited};
 
+/// With the keys of open sides, maps, scalars, blends and mixtures.
+const DUCT: &str = r#"[grid]
+x = [0, 1]
+y = [0, 0.5]
+cells = [12, 8]
+x_map = "s*(1 + s)/2"
+y_map = { fine = [0, 0.1], share = 0.4 }
+
+[boundary]
+x.high = { kind = "outlet", p = 1e5 }
+y = "far"
+
+[[boundary.x.low]]
+kind = "wall"
+
+[[boundary.x.low]]
+where = "y < 0.2"
+kind = "inlet"
+fluid = "air"
+rho = 1.2
+u = "10*sin(9000*t)"
+scalars = { dye = 1 }
+
+[scheme]
+name = "ld-hancock"
+
+[physics]
+mixture = "equilibrium"
+fractions = true
+
+[time]
+end = 2e-4
+every = 1e-4
+
+[fluid.air]
+gamma = 1.4
+
+[fluid.water]
+gamma = 4.4
+pi_inf = 6e8
+
+[scalar.dye]
+bounds = [0, 2]
+
+[[region]]
+fluid = { air = "1 - x/2", water = "rest" }
+rho = { air = 1.2, water = 1000 }
+p = 1e5
+"#;
+
 #[track_caller]
-fn assert_read_as_clean(files: impl IntoIterator<Item = Vec<u8>>) {
+fn assert_read_as(clean: &str, files: impl IntoIterator<Item = Vec<u8>>) {
     let desk = Desk::new();
+    desk.write("tube.toml", clean);
     desk.run("tube.toml --format csv --out clean");
     for file in files {
         desk.write("tube.toml", file);
@@ -15,7 +66,11 @@ fn assert_read_as_clean(files: impl IntoIterator<Item = Vec<u8>>) {
 
 #[test]
 fn any_encoding_gives_the_same_result() {
-    let text = format!("# Café at 20 °C\n{TUBE}");
+    [TUBE, DUCT].into_iter().for_each(assert_read_in_any_encoding);
+}
+
+fn assert_read_in_any_encoding(clean: &str) {
+    let text = format!("# Café at 20 °C\n{clean}");
     let latin1 = text.chars().map(|character| character as u8).collect();
     let unicode = [text.clone(), format!("\u{feff}{text}")].into_iter().flat_map(|text| {
         [
@@ -26,7 +81,7 @@ fn any_encoding_gives_the_same_result() {
             text.chars().map(u32::from).flat_map(u32::to_be_bytes).collect(),
         ]
     });
-    assert_read_as_clean(unicode.chain([latin1]));
+    assert_read_as(clean, unicode.chain([latin1]));
 }
 
 #[test]
@@ -39,10 +94,11 @@ fn any_line_end_or_space_gives_the_same_result() {
         (" ", "\u{a0}"),
         (" = ", "="),
     ];
-    let files = changes.map(|(old, new)| TUBE.replace(old, new)).into_iter();
-    assert_read_as_clean(
-        files.chain([TUBE.trim_end().into(), format!("{TUBE}\x1a")]).map(Vec::from),
-    );
+    for clean in [TUBE, DUCT] {
+        let files = changes.map(|(old, new)| clean.replace(old, new)).into_iter();
+        let ends = [clean.trim_end().into(), format!("{clean}\x1a")];
+        assert_read_as(clean, files.chain(ends).map(Vec::from));
+    }
 }
 
 #[test]
@@ -67,5 +123,26 @@ fn any_spelling_of_a_name_or_a_number_gives_the_same_result() {
         ("x^2 > 0.25", "−x ≤ −0.5"),
     ];
     let files = changes.map(|(old, new)| edited(TUBE, old, new)).into_iter();
-    assert_read_as_clean(files.chain([TUBE.to_uppercase()]).map(Vec::from));
+    assert_read_as(TUBE, files.chain([TUBE.to_uppercase()]).map(Vec::from));
+}
+
+#[test]
+fn sides_maps_scalars_and_blends_take_any_spelling_too() {
+    let changes = [
+        ("x_map", "X-Map"),
+        ("fine", "Fine"),
+        ("0.4", "\"4d-1\""),
+        ("(1 + s)", "(1 – −S)"),
+        ("\"outlet\"", "' Outlet '"),
+        ("far", "Far"),
+        ("inlet", "INLET"),
+        ("9000*t", "9D3*T"),
+        ("{ dye", "{ Dye"),
+        ("ld-hancock", "LD Hancock"),
+        ("equilibrium", "Equilibrium"),
+        ("[0, 2]", "[0,2]"),
+        ("{ air", "{ Air"),
+        ("rest", "Rest"),
+    ];
+    assert_read_as(DUCT, changes.map(|(old, new)| edited(DUCT, old, new).into()));
 }

@@ -64,7 +64,7 @@ fn a_far_side_holds_the_pressure_round_a_collapse() {
             mild_collapse(&ball(cells, 2.5e-5 * cells as f64))
                 .with(|c| (c.boundary[0][1], c.mixture) = (Far, mixture))
         });
-        for (near, wide) in near.schemes().iter().zip(&wide.schemes()).skip(1).step_by(2) {
+        for (near, wide) in near.schemes().iter().zip(&wide.schemes()) {
             let (found, due) = (history(near), history(wide));
             let gap = largest(found.iter().zip(due).map(|(found, due)| found / due - 1.0));
             println!(
@@ -72,7 +72,7 @@ fn a_far_side_holds_the_pressure_round_a_collapse() {
                 largest(found.clone()),
                 found[34]
             );
-            assert_below(gap, 0.02, near);
+            assert_below(gap, 0.002, near);
             assert!((4.5e5..6.6e5).contains(&found[34]), "{near}: {found:?}");
         }
     }
@@ -101,7 +101,7 @@ fn a_pulse_of_sound_leaves() {
 fn an_oblique_pulse_and_a_shock_reflect_as_the_manual_says() {
     let ahead = still(1.2, 1e5, AIR);
     let shock = behind_shock(ahead, 2.0).unwrap();
-    for (side, most) in [(Far, [0.17, 0.05]), (Outlet(1e5), [0.17, 0.05])] {
+    for (side, most) in [(Far, [0.135, 0.026]), (Outlet(1e5), [0.135, 0.036])] {
         let tube = Problem::new(
             &[200],
             &[[0.0, 1.0]],

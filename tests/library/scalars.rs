@@ -4,13 +4,14 @@ use std::f64::consts::TAU;
 
 use fastrand::Rng;
 use ldcu::Boundary::{Far, Free, Inflow, Periodic, Wall};
-use ldcu::{Block, ErrorKind, Geometry, MAX_SCALARS, Scheme, Side, Solver};
+use ldcu::{Array, ArrayMut, Block, ErrorKind, Geometry, MAX_SCALARS, Scheme, Side, Solver};
 
 use crate::convergence::smooth;
+use crate::support::back_ends;
 use crate::support::cases::{AIR, collapsing_bubble, mild, moving, uniform, violent};
 use crate::support::compare::{
     assert_below, assert_refused, assert_same_bits, conserved, largest, mean, scalar, scalars,
-    snapshot,
+    snapshot, states,
 };
 use crate::support::problem::Problem;
 use crate::support::split::assert_one_answer;
@@ -184,9 +185,92 @@ fn sources_add_to_the_amount_and_bad_values_change_nothing() {
 }
 
 #[test]
+fn a_huge_bound_acts_as_none_and_leaves_the_other_in_force() {
+    let plain = violent(&[90]).enclosed(Periodic).carrying(|[x, ..]| f64::from(x < 3.0));
+    let bounded = |bounds| plain.with(|config| config.scalars = vec![bounds].leak());
+    let open = bounded([0.0, f64::INFINITY]).after_stable_steps(30);
+    for greatest in [1e30, f64::MAX] {
+        let mut solver = bounded([0.0, greatest]).after_stable_steps(30);
+        assert_eq!(scalar(&solver, 0), scalar(&open, 0));
+        for bad in [-1e-6, f64::INFINITY] {
+            assert_refused(solver.set_scalar(0, plain.grid(), |_| bad), ErrorKind::State, "within");
+        }
+    }
+    for greatest in [1e20, f64::INFINITY] {
+        let values = scalar(&bounded([0.0, greatest]).after_stable_steps(30), 0);
+        assert!(values.iter().all(|&value| value > -1e-10), "{greatest}");
+    }
+}
+
+#[test]
+fn calls_with_arrays_give_what_those_by_cells_do() {
+    let wave = |[i, j, _]: [usize; 3]| 0.5 + 0.4 * (0.1 * (i + 3 * j) as f64).sin();
+    for (shape, geometry) in [([203, 190], Geometry::Axisymmetric), ([3, 70], Geometry::Planar)] {
+        for (isa, threads) in back_ends().zip([3, 1, 2]) {
+            let problem =
+                mild(&shape).enclosed(Wall).carrying(|_| 0.0).carrying(|_| 0.25).with(|c| {
+                    (c.geometry, c.isa, c.threads, c.mass_flux) =
+                        (geometry, Some(isa), threads, true)
+                });
+            let [mut fast, mut plain] = [(); 2].map(|()| problem.after_stable_steps(1));
+            let part = Block { offset: [1, 2, 0], cells: [shape[0] - 1, shape[1] - 3, 1] };
+            let mut values: Vec<_> = part.indices().flat_map(|cell| [-1.0, wave(cell)]).collect();
+            let strides = [2, 2 * part.cells[0] as isize, 0];
+            fast.set_scalar_array(1, part, Array::new(&values, 1, strides)).unwrap();
+            fast.add_scalar_array(1, part, -0.01, Array::new(&values, 1, strides)).unwrap();
+            plain.set_scalar(1, part, wave).unwrap();
+            plain.add_scalar(1, part, -0.01, wave).unwrap();
+            values[2 * part.len() - 1] = f64::NAN;
+            let refusal = fast.set_scalar_array(1, part, Array::new(&values, 1, strides));
+            let error = assert_refused(refusal, ErrorKind::State, "scalar 1");
+            assert_eq!(error.cell(), part.indices().last());
+            assert_refused(
+                fast.set_scalar_array(1, part, Array::ABSENT),
+                ErrorKind::Argument,
+                "absent",
+            );
+            assert!(snapshot(&fast) == snapshot(&plain), "{problem}");
+
+            let amounts = problem.grid().indices().zip(states(&plain)).zip(scalar(&plain, 1));
+            let due: f64 =
+                amounts.map(|((cell, state), y)| plain.volume(cell) * state.density * y).sum();
+            assert_below(fast.scalar_total(1).unwrap() / due - 1.0, 1e-12, &problem);
+
+            fast.compute_rate().unwrap();
+            let faces = Block { cells: [shape[0], shape[1] + 1, 1], ..problem.grid() };
+            let (mut found, mut due) = (vec![0.0; 2 * part.len() + faces.len()], Vec::new());
+            let dense = |cells: Block| [1, cells.cells[0] as isize, 0];
+            fast.get_scalar_array(1, part, ArrayMut::new(&mut found, 0, dense(part))).unwrap();
+            fast.get_scalar_rate_array(1, part, ArrayMut::new(&mut found, part.len(), dense(part)))
+                .unwrap();
+            fast.mass_flux_array(1, ArrayMut::new(&mut found, 2 * part.len(), dense(faces)))
+                .unwrap();
+            fast.get_scalar(1, part, |_, value| due.push(value)).unwrap();
+            fast.get_scalar_rate(1, part, |_, value| due.push(value)).unwrap();
+            fast.mass_flux(1, |_, value| due.push(value)).unwrap();
+            assert!(found == due, "{problem}");
+        }
+    }
+}
+
+#[test]
+fn a_change_to_a_side_discards_the_rate() {
+    let changes: [fn(&mut Solver) -> ldcu::Result<()>; _] = [
+        |solver| solver.set_side(0, Side::Low, |_| Wall),
+        |solver| solver.set_side_scalar(0, 0, Side::Low, |_| 1.0),
+        |solver| solver.reset_sides(),
+    ];
+    let mut solver = mild(&[9]).enclosed(Far).carrying(|_| 0.0).start();
+    for change in changes {
+        solver.compute_rate().and_then(|()| change(&mut solver)).unwrap();
+        assert_refused(solver.get_rate(solver.all_cells(), |_, _| {}), ErrorKind::Sequence, "rate");
+    }
+}
+
+#[test]
 fn the_last_of_the_most_scalars_moves_as_the_first() {
     // So many scalars leave no room for the faces of a whole tile of these grids.
-    for shape in [&[500, 5][..], &[70, 19, 3], &[3, 11, 70]] {
+    for shape in [&[500, 5][..], &[70, 19, 3], &[3, 11, 70], &[64, 64, 1]] {
         let dye = |[x, y, z]: [f64; 3]| 0.5 + 0.5 * (3.0 * x + 5.0 * y + 7.0 * z).sin();
         let one = violent(shape).carrying(dye);
         let most = (1..MAX_SCALARS).fold(one.clone(), |problem, _| problem.carrying(dye));

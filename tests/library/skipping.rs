@@ -7,8 +7,8 @@
 use ldcu::Boundary::{Inflow, Periodic, Wall};
 use ldcu::{Block, Geometry, Solver, StepSize};
 
-use crate::support::cases::{AIR, HELIUM, WATER, collapsing_bubble, moving, still};
-use crate::support::compare::{assert_same_bits, conserved, rates, scalars};
+use crate::support::cases::{AIR, HELIUM, WATER, collapsing_bubble, moving, still, uniform};
+use crate::support::compare::{assert_same_bits, conserved, rates, scalars, snapshot};
 use crate::support::problem::Problem;
 use crate::support::split::Split;
 
@@ -110,7 +110,7 @@ fn rates_refusals_and_restores_between_steps_leave_no_trace() {
             let far = Block { offset: [90, 5, 0], cells: [2, 1, 1] };
             solver.set_scalar(1, far, |[i, ..]| i as f64 - 89.0).unwrap_err();
         }
-        15 => solver.restore(&crate::support::compare::snapshot(solver)).unwrap(),
+        15 => solver.restore(&snapshot(solver)).unwrap(),
         _ => {}
     });
 }
@@ -125,10 +125,30 @@ fn a_box_set_in_a_still_region_acts_as_a_whole_new_state() {
             solver.set_primitive(bubble, |_| still(2.0, 1e8, HELIUM)).unwrap();
         }
         let mut fresh = problem.start();
-        fresh.restore(&crate::support::compare::snapshot(&solver)).unwrap();
+        fresh.restore(&snapshot(&solver)).unwrap();
         for solver in [&mut solver, &mut fresh] {
             (0..6).for_each(|_| _ = problem.expect(solver.step_stable()));
         }
         assert_same_bits(&conserved(&solver), &conserved(&fresh), &problem);
+    }
+}
+
+/// Its faint tail spreads along the diagonals too, into tiles that it reaches along no axis.
+#[test]
+fn a_scalar_set_in_a_still_region_acts_as_a_whole_new_state() {
+    let flow = ldcu::State::new(1.2, [100.0, 80.0, 0.0], 1e5, AIR);
+    for problem in uniform(&[64, 160], flow).carrying(|_| 0.0).schemes() {
+        for top in (26..44).chain(50..56) {
+            let mut solver = problem.after_stable_steps(3);
+            solver
+                .set_scalar(0, Block { offset: [20, top - 9, 0], cells: [11, 9, 1] }, |_| 1.0)
+                .unwrap();
+            let mut fresh = problem.start();
+            fresh.restore(&snapshot(&solver)).unwrap();
+            for solver in [&mut solver, &mut fresh] {
+                (0..2).for_each(|_| _ = problem.expect(solver.step_stable()));
+            }
+            assert_same_bits(&scalars(&solver), &scalars(&fresh), &problem);
+        }
     }
 }

@@ -140,7 +140,7 @@ fn a_collapse_on_200_stretched_cells_agrees_with_2000_even_ones() {
     // Sixty cells of the finest width, then each 3.2% wider than the last.
     let reach = |cell: f64| cell.min(60.0) + (1.032f64.powf((cell - 60.0).max(0.0)) - 1.0) / 0.032;
     let grid = ball(200, 2.5e-5 * reach(200.0)).stretched(0, |s| reach(200.0 * s) / reach(200.0));
-    for scheme in [Scheme::LdPccu, Scheme::LdHancock] {
+    for &scheme in Scheme::KNOWN {
         let [stretched, even] = [&grid, &ball(2000, 0.05)].map(|grid| {
             least_radius(
                 &mild_collapse(&grid.with(|config| config.scheme = scheme)),

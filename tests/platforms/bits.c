@@ -24,8 +24,8 @@ static uint64_t get_mode(void) { return _mm_getcsr(); }
 static void set_mode(uint64_t mode) { _mm_setcsr((unsigned)mode); }
 #endif
 
-enum { STORM, RIPPLES, CURVED, KINDS };
-static const char *const KIND_NAMES[KINDS] = {"storm", "ripples", "curved"};
+enum { STORM, RIPPLES, CURVED, OPTIONS, KINDS };
+static const char *const KIND_NAMES[KINDS] = {"storm", "ripples", "curved", "options"};
 
 /* Takes the storm to a gentle flow that differs in every cell, with one denormal velocity. */
 static void set_ripples(ldcu_solver *solver, int dimensions) {
@@ -46,6 +46,30 @@ static void set_ripples(ldcu_solver *solver, int dimensions) {
     free(states);
 }
 
+/* Two scalars, mixed cells in equilibrium, open sides, and cells that widen along x. */
+static void add_options(ldcu_config *config) {
+    static double faces[132];
+    for (int face = 0; face < LENGTH(faces); face++) faces[face] = face + face * face / 256.0;
+    config->faces[0] = faces;
+    config->scalar_count = 2;
+    config->mixture = LDCU_EQUILIBRIUM;
+    config->boundary[LDCU_X_HIGH] = LDCU_FAR;
+    config->boundary[LDCU_Y_LOW] = LDCU_OUTLET;
+    config->inflow[LDCU_Y_LOW].pressure = 1e7;
+}
+
+static void set_scalars(ldcu_solver *solver) {
+    const ldcu_box block = block_of(solver);
+    double *values = malloc((size_t)cells_in(block) * sizeof *values);
+    const ldcu_array array = {values, {1, block.cells[0], block.cells[0] * block.cells[1]}};
+    uint64_t seed = 2;
+    for (int scalar = 0; scalar < 2; scalar++) {
+        for (int64_t at = 0; at < cells_in(block); at++) values[at] = draw(&seed, 5) / 4.0;
+        OK(ldcu_set_scalar(solver, scalar, NULL, &array));
+    }
+    free(values);
+}
+
 static void run(int isa, int dimensions, const int cells[3], int variant, int kind) {
     ldcu_config config = storm_config(dimensions, cells, variant);
     config.isa = isa;
@@ -57,8 +81,10 @@ static void run(int isa, int dimensions, const int cells[3], int variant, int ki
         config.boundary[LDCU_Y_LOW] = LDCU_WALL;
         config.boundary[LDCU_Z_LOW] = config.boundary[LDCU_Z_HIGH] = LDCU_PERIODIC;
     }
+    if (kind == OPTIONS) add_options(&config);
     ldcu_solver *solver = start_storm(&config);
-    if (kind != STORM) set_ripples(solver, dimensions);
+    if (kind == OPTIONS) set_scalars(solver);
+    if (kind == RIPPLES || kind == CURVED) set_ripples(solver, dimensions);
     CHECK(isa == LDCU_ISA_BEST || ldcu_isa(solver) == isa);
     uint64_t hash = digest(solver);
     for (int step = 0; step < 4; step++) OK(ldcu_step_stable(solver));

@@ -5,7 +5,7 @@ use crate::solver::Solver;
 use crate::solver::setup::{AXES, Boundary, Plan};
 use crate::solver::state::Slot;
 use crate::sweep::{Block, Side};
-use crate::transfer::Sum;
+use crate::transfer::Formula;
 
 impl Plan<'_> {
     pub fn check_scalar(&self, index: usize) -> Result<()> {
@@ -51,7 +51,9 @@ impl Solver<'_> {
         mut source: impl FnMut([usize; 3]) -> f64,
     ) -> Result<()> {
         self.parts.store.state()?;
-        self.change_scalar(index, cells, |cell, old, density| old + factor * source(cell) / density)
+        self.change_scalar(index, cells, |cell, old, density| {
+            Formula::Source(factor).value([source(cell), old, density])
+        })
     }
 
     /// Visits a scalar in a box of cells, x fastest.
@@ -73,17 +75,6 @@ impl Solver<'_> {
     ) -> Result<()> {
         self.parts.store.rate()?;
         self.read_scalar(Slot::First, index, cells, visit)
-    }
-
-    /// The sum of ρY times the volume over the block, as in [`Self::totals`].
-    pub fn scalar_total(&self, index: usize) -> Result<f64> {
-        let (density, layout, mut sum) =
-            (self.parts.store.state()?, &self.plan.domain.layout, Sum::default());
-        let add = |cell, value| {
-            sum = sum.plus(density[layout.offset(cell)] * value * self.plan.volume(cell))
-        };
-        self.get_scalar(index, self.all_cells(), add)?;
-        Ok(sum.value())
     }
 
     /// Sets the value that enters each of the block's cells on a side of the grid, x fastest. The side
@@ -120,6 +111,7 @@ impl Solver<'_> {
         for (cell, slot) in cells.indices().zip(given) {
             *slot = scalars.copies[Slot::Second as usize][self.plan.scalar_offset(index, cell)];
         }
+        self.parts.store.forget_rate();
         Ok(())
     }
 
@@ -144,13 +136,7 @@ impl Solver<'_> {
         new: impl FnMut([usize; 3], f64, f64) -> f64,
     ) -> Result<()> {
         self.stage_scalar(index, cells, new)?;
-        let (layout, [own, _, staged]) = (&self.plan.domain.layout, &mut self.parts.scalars.copies);
-        for row in layout.rows(cells).filter(|row| !row.is_empty()) {
-            let first = self.plan.scalar_offset(index, row.offset);
-            own[first..][..row.len()].copy_from_slice(&staged[first..][..row.len()]);
-        }
-        self.parts.store.forget_rate();
-        Ok(())
+        self.adopt_staged(index, cells)
     }
 
     /// Writes to a spare copy what `new` makes of each cell, its value and its density.
@@ -160,25 +146,35 @@ impl Solver<'_> {
         cells: Block,
         mut new: impl FnMut([usize; 3], f64, f64) -> f64,
     ) -> Result<()> {
+        self.begin_change(index, cells)?;
+        let (plan, density) = (&self.plan, self.parts.store.copy(Slot::Own));
+        let [own, _, staged] = &mut self.parts.scalars.copies;
+        for cell in cells.indices() {
+            let at = plan.scalar_offset(index, cell);
+            staged[at] = new(cell, own[at], density[plan.domain.layout.offset(cell)]);
+        }
+        self.check_staged(index, cells)
+    }
+
+    pub(super) fn begin_change(&mut self, index: usize, cells: Block) -> Result<()> {
         self.stepper.require_idle()?;
         self.plan.check_scalar(index)?;
         self.check_box(cells)?;
         self.parts.scalars.stir(&self.plan, cells);
-        let (plan, density) = (&self.plan, self.parts.store.copy(Slot::Own));
-        let (admitted, [own, _, staged]) =
-            (self.parts.scalars.bounds[index], &mut self.parts.scalars.copies);
-        for cell in cells.indices() {
-            let at = plan.scalar_offset(index, cell);
-            staged[at] = new(cell, own[at], density[plan.domain.layout.offset(cell)]);
-            if !admitted.admits(staged[at]) {
-                let (name, value, bounds) = (plan.grid.name(cell), staged[at], plan.scalars[index]);
-                let error = error!(
-                    State,
-                    "{name}: scalar {index} is {value:?}, but must be finite and within {bounds:?}"
-                );
-                return Err(error.at(plan.grid.global(cell)));
-            }
-        }
         Ok(())
+    }
+
+    /// Refuses the first staged value that is out of its bounds.
+    pub(super) fn check_staged(&self, index: usize, cells: Block) -> Result<()> {
+        let (plan, scalars) = (&self.plan, &self.parts.scalars);
+        let staged = |cell| scalars.copies[Slot::Second as usize][plan.scalar_offset(index, cell)];
+        let is_bad = |&cell: &_| !scalars.bounds[index].admits(staged(cell));
+        let Some(cell) = cells.indices().find(is_bad) else { return Ok(()) };
+        let (name, value, bounds) = (plan.grid.name(cell), staged(cell), plan.scalars[index]);
+        let error = error!(
+            State,
+            "{name}: scalar {index} is {value:?}, but must be finite and within {bounds:?}"
+        );
+        Err(error.at(plan.grid.global(cell)))
     }
 }

@@ -4,6 +4,7 @@
 //! few, and their blends are found by rounds that go as the guard's do: all at once, then shared.
 
 mod access;
+mod bulk;
 mod ghosts;
 
 use super::parts::Parts;

@@ -6,7 +6,7 @@ use crate::error::{Result, ensure};
 use crate::physics::{Conserved, Physical};
 use crate::solver::Solver;
 use crate::sweep::Block;
-use crate::transfer::{Array, ArrayMut, Export, FIELDS, MAX_PIECES, Pieces, Variables, View};
+use crate::transfer::{Array, ArrayMut, Export, FIELDS, Pieces, Variables, View};
 
 impl Solver<'_> {
     /// As [`Self::set_primitive`], from arrays that start at the first cell of the box. Only the
@@ -96,28 +96,9 @@ impl Solver<'_> {
         if self.threads() > 1 && Pieces::new(cells, row_axis).count() > 1 && export.to.is_disjoint()
         {
             // SAFETY: a copy writes only the values of its own cells, which no others share.
-            unsafe { self.fold_pieces(cells, (), &copy, |(), ()| ()) }
+            unsafe { self.parts.crew.fold_pieces(&self.plan, cells, (), &copy, |(), ()| ()) }
         } else {
             copy(cells);
         }
-    }
-
-    /// Does `work` on each piece of a box, on any threads, and joins the results in their order.
-    ///
-    /// # Safety
-    /// What `work` writes for one piece, it must neither read nor write for another.
-    pub(super) unsafe fn fold_pieces<T: Copy + Send>(
-        &self,
-        cells: Block,
-        none: T,
-        work: &dyn Fn(Block) -> T,
-        join: impl Fn(T, T) -> T,
-    ) -> T {
-        let (pieces, mut results) =
-            (Pieces::new(cells, self.plan.domain.layout.row_axis), [none; MAX_PIECES]);
-        let results = &mut results[..pieces.count()];
-        // SAFETY: by the contract.
-        unsafe { self.parts.crew.fill(results, &|index| work(pieces.get(index))) };
-        results.iter().copied().fold(none, join)
     }
 }

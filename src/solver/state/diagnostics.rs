@@ -5,6 +5,7 @@ use core::array::from_fn;
 use crate::error::Result;
 use crate::physics::{Flux, Physical, State};
 use crate::solver::Solver;
+use crate::sweep::Block;
 use crate::transfer::{Extremes, Sum, extremes, sums};
 
 impl Solver<'_> {
@@ -13,14 +14,35 @@ impl Solver<'_> {
     ///
     /// The sums are compensated, and have the same bits for any instruction set and threads.
     pub fn totals(&self) -> Result<Flux> {
+        let [mass, x, y, z, energy] = self.sums(|_| None)?;
+        Ok(Flux { mass, momentum: [x, y, z], energy })
+    }
+
+    /// The sum of ρY times the volume over the block, as in [`Self::totals`].
+    pub fn scalar_total(&self, index: usize) -> Result<f64> {
+        self.plan.check_scalar(index)?;
+        let (values, _) = self.parts.scalars.kept();
+        let shares =
+            |row: Block| Some(&values[self.plan.scalar_offset(index, row.offset)..][..row.len()]);
+        Ok(self.sums(shares)?[0])
+    }
+
+    fn sums<'s>(&self, shares: impl Fn(Block) -> Option<&'s [f64]>) -> Result<[f64; 5]> {
         let (plan, state) = (&self.plan, self.parts.store.state()?);
         let (backend, layout) = (plan.method.backend, &plan.domain.layout);
-        let work = |cells| sums(backend, layout, state, cells, |cell| plan.volume(cell));
+        let work = |cells| sums(backend, layout, state, cells, |cell| plan.volume(cell), &shares);
         let join = |a: [Sum; 5], b: [Sum; 5]| from_fn(|amount| a[amount].join(b[amount]));
         // SAFETY: the work writes nothing.
-        let found = unsafe { self.fold_pieces(self.all_cells(), Default::default(), &work, join) };
-        let [mass, x, y, z, energy] = found.map(Sum::value);
-        Ok(Flux { mass, momentum: [x, y, z], energy })
+        let found = unsafe {
+            self.parts.crew.fold_pieces(
+                &self.plan,
+                self.all_cells(),
+                Default::default(),
+                &work,
+                join,
+            )
+        };
+        Ok(found.map(Sum::value))
     }
 
     /// The least and the greatest value of each field in the block.
@@ -28,8 +50,15 @@ impl Solver<'_> {
         let (plan, state) = (&self.plan, self.parts.store.state()?);
         let work = |cells| extremes(plan.method.backend, &plan.domain.layout, state, cells);
         // SAFETY: the work writes nothing.
-        let found =
-            unsafe { self.fold_pieces(self.all_cells(), Extremes::none(), &work, Extremes::join) };
+        let found = unsafe {
+            self.parts.crew.fold_pieces(
+                &self.plan,
+                self.all_cells(),
+                Extremes::none(),
+                &work,
+                Extremes::join,
+            )
+        };
         Ok([found.least, found.greatest].map(|values| Physical::from(values).into()))
     }
 }

@@ -82,7 +82,7 @@ impl Solver<'_> {
         let run =
             |cells| import.run(self.plan.method.backend, &self.plan.domain, cells, to).is_clear;
         // SAFETY: an import writes only the values of its own cells, which in a halo no others share.
-        unsafe { self.fold_pieces(cells, true, &run, |a, b| a && b) }
+        unsafe { self.parts.crew.fold_pieces(&self.plan, cells, true, &run, |a, b| a && b) }
     }
 
     /// `ghost` is an index in the halo. The cell at fault is the block's that it adjoins.

@@ -8,7 +8,8 @@ use crate::physics::Flux;
 use crate::solver::Solver;
 use crate::solver::setup::{Arena, PerSide, Plan};
 use crate::solver::state::as_cells;
-use crate::sweep::{Page, Side, Update};
+use crate::sweep::{MARGIN, Page, Side, Update};
+use crate::transfer::{Array, ArrayMut, Formula, Single, View};
 
 struct Account<'a> {
     /// The fluxes of the pass in progress.
@@ -158,6 +159,26 @@ impl Solver<'_> {
                     * self.plan.domain.inverse_area(axis, face[axis]),
             );
         }
+        Ok(())
+    }
+
+    /// As [`Self::mass_flux`], and several times as fast.
+    pub fn mass_flux_array(&self, axis: usize, values: ArrayMut) -> Result<()> {
+        self.require_record(axis, self.plan.mass_flux, "mass_flux")?;
+        let (plan, cells) = (&self.plan, self.all_cells());
+        let faces = cells.with(axis, 0, cells.cells[axis] + 1);
+        let fluxes =
+            plan.padded.array(self.parts.ledger.mass[axis].last, plan.padded.inner_offset([0; 3]));
+        let (formula, areas) = match plan.domain.metric_along(axis) {
+            Some(metric) => (
+                Formula::PerArea,
+                Array::new(metric.face_area, MARGIN, [0, 1, 2].map(|own| (own == axis).into())),
+            ),
+            None => (Formula::Copy, Array::constant(&1.0)),
+        };
+        let (from, to) =
+            (View::of_values(&[fluxes, areas], faces)?, View::for_values(values, faces)?);
+        self.parts.crew.transfer(plan, faces, &Single { formula, from, to }, None);
         Ok(())
     }
 

@@ -61,7 +61,7 @@ impl Carriage<'_> {
     }
 
     /// Writes the new values of a box, or for a rate d(ρY)/dt. Gives a box that holds the cells
-    /// beside every jump of the input: only those near one can change.
+    /// that changed, and those beside a jump: only cells near them can change later.
     pub fn carry(&self, cells: Block, scratch: &mut Scratch) -> Block {
         let room = Cell::from_mut(scratch.scalar_faces()).as_slice_of_cells();
         in_dimensions!(self.axes().len(), carry(self, cells, room))
@@ -129,7 +129,8 @@ fn carry<const A: usize>(carriage: &Carriage, cells: Block, room: &[Cell<f64>]) 
 fn halves(cells: Block, row_axis: usize) -> [Block; 2] {
     let across = usize::from(row_axis == 0);
     let has_planes = cells.len() > cells.cells[row_axis] * cells.cells[across];
-    let axis = if has_planes && cells.cells[across] > GROUP { across } else { row_axis };
+    let keeps_rows = cells.cells[row_axis] <= GROUP || (has_planes && cells.cells[across] > GROUP);
+    let axis = if keeps_rows { across } else { row_axis };
     let (first, count) = (cells.offset[axis], cells.cells[axis]);
     let half = (count / 2).next_multiple_of(GROUP);
     [cells.with(axis, first, half), cells.with(axis, first + half, count - half)]

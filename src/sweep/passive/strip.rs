@@ -54,7 +54,7 @@ impl<'a, const A: usize> Strip<'a, A> {
         self.carriage.backend.run(Weigh(self))
     }
 
-    /// A box that holds each cell in which a scalar differs from a neighbour's.
+    /// A box that holds each cell in which a scalar has changed, or differed from a neighbour's.
     pub fn variation(&self) -> Block {
         let (axis, first) = (self.carriage.domain.layout.row_axis, self.row.offset);
         let found = self.carriage.backend.run(Variation(self));
@@ -125,11 +125,12 @@ impl<const A: usize> Kernel for Weigh<'_, A> {
 struct Variation<'a, const A: usize>(&'a Strip<'a, A>);
 
 impl<const A: usize> Variation<'_, A> {
-    /// The first of some vectors in which a cell differs from a neighbour.
+    /// The first of some vectors that has such a cell.
     #[inline(always)]
     fn find<V: Lanes>(&self, vectors: impl Iterator<Item = usize>) -> Option<usize> {
-        let strip @ Strip { carriage: carriage @ Carriage { input, page, .. }, offset, .. } =
-            self.0;
+        let strip @ Strip {
+            carriage: carriage @ Carriage { input, output, page, .. }, offset, ..
+        } = self.0;
         let strides: [_; A] = each!(|k| page.padded.strides[carriage.axes().start + k]);
         for at in vectors {
             let mut sum = V::zero();
@@ -140,7 +141,7 @@ impl<const A: usize> Variation<'_, A> {
                         each!(|n| input.load(cell + n * strides[k] - strides[k]));
                     (own - low).abs() + (high - own).abs()
                 });
-                sum = sum + fold(jumps, V::add);
+                sum = sum + fold(jumps, V::add) + (output.load::<V>(cell) - input.load(cell)).abs();
             }
             if strip.span().has::<V>(at, sum.is_positive()) {
                 return Some(at);

@@ -49,7 +49,7 @@ impl Regions {
         };
         let refused = State::new(f64::NAN, [0.0; 3], f64::NAN, Fluid::new(f64::NAN, f64::NAN));
         feed(&self.place, refused, state, |state| solver.set_primitive(cells, state))?;
-        for scalar in 0..solver.scalar_count() {
+        for scalar in 0..contents.bounds.len() {
             let value = |cell| {
                 let point = Point::centre(config, cell);
                 self.regions[self.index_at(point)?].state.scalar_at(contents, scalar, point)
