@@ -24,9 +24,8 @@ impl Tiling {
     pub fn new(layout: &Layout, scheme: Scheme, threads: usize) -> Self {
         // The ghost cells of a pencil across the rows cost more at fifth order, so those are longer.
         // In 2-D, where rows are long, a tile that is higher still loses when the cache is shared.
-        // A pass along one axis reads each cell once, so the cache does not bound its tiles.
         let across = match (scheme, layout.dimensions) {
-            (Scheme::LdHancock, _) | (Scheme::AiWeno, 3) => CAPACITY / GROUP,
+            (Scheme::LdHancock | Scheme::AiWeno, 3) => CAPACITY / GROUP,
             (Scheme::AiWeno, _) => 40,
             _ => 32,
         };
