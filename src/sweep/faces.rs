@@ -118,7 +118,8 @@ impl<const D: usize> Fluxes<'_, D> {
 impl<const D: usize> Kernel for Fluxes<'_, D> {
     type Output = ();
 
-    /// The constant arguments give each common case a loop of its own, with no branch in it.
+    /// The constant arguments give each common case a loop of its own, with no branch in it. One
+    /// vector already fills the registers, so it does not go by lines.
     #[inline(always)]
     fn run<V: Lanes>(self) {
         match (self.kind, self.mixed) {

@@ -24,6 +24,7 @@ impl Tiling {
     pub fn new(layout: &Layout, scheme: Scheme, threads: usize) -> Self {
         // The ghost cells of a pencil across the rows cost more at fifth order, so those are longer.
         // In 2-D, where rows are long, a tile that is higher still loses when the cache is shared.
+        // Tiles that are small enough for the first-level cache gain nothing.
         let across = match (scheme, layout.dimensions) {
             (Scheme::LdHancock | Scheme::AiWeno, 3) => CAPACITY / GROUP,
             (Scheme::AiWeno, _) => 40,
