@@ -3,7 +3,7 @@
 //! An update squeezes both alike. This correction then lets each yield by its own stiffness, which
 //! changes their shares of the volume, and so Γ and Π. Mass, momentum and energy stay.
 
-use crate::physics::{Conserved, Fluid};
+use crate::physics::{Conserved, Fluid, Primitive};
 use crate::simd::{Lanes, each};
 
 /// A cell this near to one fluid is left alone.
@@ -48,6 +48,17 @@ impl Equilibrium {
     pub fn is_mixed<V: Lanes>(&self, term: V) -> V::Mask {
         let share = self.share(term);
         V::splat(PURE).less(share.min(V::splat(1.0) - share))
+    }
+
+    /// Wood's speed of sound, in a cell that the correction acts on.
+    pub fn sound_speed(&self, state: Primitive) -> Option<f64> {
+        let term = if self.telling == 0 { state.energy_slope } else { state.energy_offset };
+        let [first, second] =
+            self.fluids.map(|fluid| fluid.gamma * (state.pressure + fluid.pi_inf));
+        (self.is_mixed(term) && first > 0.0).then(|| {
+            let share = self.share(term);
+            1.0 / libm::sqrt(state.density * (share / first + (1.0 - share) / second))
+        })
     }
 
     /// The change of the first fluid's share in a rise of pressure from `before`: its denominator,

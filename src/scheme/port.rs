@@ -3,6 +3,7 @@
 //! Along the outward normal, p + ρcu is the sound that leaves and p − ρcu the sound that enters. A
 //! port takes the first from the cell inside, so only the second is its own to choose.
 
+use super::mixture::Equilibrium;
 use crate::physics::Primitive;
 
 /// An outlet makes up this part of its error in pressure while sound crosses the grid. Half of it,
@@ -58,12 +59,13 @@ pub struct Port {
     pub memory: Memory,
 }
 
-/// The direction out of a side.
+/// The direction out of a side, and how sound travels along it.
 #[derive(Clone, Copy)]
 pub struct Normal {
     pub axis: usize,
     /// 1 or −1.
     pub sign: f64,
+    pub equilibrium: Option<Equilibrium>,
 }
 
 /// What a port must know of its place to follow the flow.
@@ -82,6 +84,21 @@ impl Normal {
         self.sign * state.velocity[self.axis]
     }
 
+    fn sound_speed(self, state: Primitive) -> f64 {
+        let of_mixture = self.equilibrium.and_then(|mixture| mixture.sound_speed(state));
+        of_mixture.unwrap_or_else(|| state.sound_speed())
+    }
+
+    fn impedance(self, state: Primitive) -> f64 {
+        state.density * self.sound_speed(state)
+    }
+
+    /// The mass flux through a shock to `pressure`. It serves for a rarefaction too, to second order.
+    fn shock_impedance(self, state: Primitive, pressure: f64) -> f64 {
+        let gain = (state.energy_slope + 0.5) * (pressure - state.pressure) / state.stiffness();
+        self.impedance(state) * libm::sqrt((1.0 + gain).max(0.1))
+    }
+
     /// `state` with another pressure and outward speed, if that is admissible.
     fn with(self, mut state: Primitive, pressure: f64, speed: f64) -> Option<Primitive> {
         (state.pressure, state.velocity[self.axis]) = (pressure, self.sign * speed);
@@ -90,7 +107,7 @@ impl Normal {
 
     /// The same with the density that a shock to that pressure gives.
     fn squeezed(self, state: Primitive, pressure: f64, speed: f64) -> Option<Primitive> {
-        let (rise, impedance) = (pressure - state.pressure, shock_impedance(state, pressure));
+        let (rise, impedance) = (pressure - state.pressure, self.shock_impedance(state, pressure));
         let density = state.density / (1.0 - state.density * rise / (impedance * impedance));
         self.with(Primitive { density, ..state }, pressure, speed)
     }
@@ -113,7 +130,9 @@ impl Port {
             }
             Kind::Inlet => {
                 let speed = normal.speed(&given);
-                let pressure = inner.pressure + impedance(inner) * (normal.speed(&inner) - speed);
+                // This is for the flux, whose sound is that of the frozen mixture.
+                let impedance = inner.density * inner.sound_speed();
+                let pressure = inner.pressure + impedance * (normal.speed(&inner) - speed);
                 normal
                     .with(given, pressure, speed)
                     .or(normal.with(given, inner.pressure, speed))
@@ -122,17 +141,26 @@ impl Port {
         }
     }
 
+    /// For the slopes beside an inlet, the mirror `image` of a cell as a wall that moves with the inlet
+    /// would give it. Ghosts that all had the inlet's velocity would leave a jump where the flow
+    /// spreads, and in a liquid ρc times that is a large pressure.
+    pub fn moving_image(&self, image: Primitive, normal: Normal) -> Option<Primitive> {
+        let given = self.setting.state;
+        let speed = 2.0 * normal.speed(&given) + normal.speed(&image);
+        normal.with(given, image.pressure, speed).filter(|_| self.setting.kind == Kind::Inlet)
+    }
+
     /// The state at the side in the Riemann problem with what lies beyond, if that does not enter
     /// faster than sound. The state beyond would itself leave a jump there, which fifth order feels.
     fn far_ghost(&self, inner: Primitive, normal: Normal) -> Option<Primitive> {
-        let (beyond, own) = (self.memory.beyond, impedance(inner));
+        let (beyond, own) = (self.memory.beyond, normal.impedance(inner));
         if normal.speed(&beyond) < -beyond.sound_speed() {
             return None;
         }
         let (jump, slip) =
             (beyond.pressure - inner.pressure, normal.speed(&beyond) - normal.speed(&inner));
         let slowing = (0..3).fold(0.0, |slowing, _| {
-            let other = shock_impedance(beyond, inner.pressure + own * slowing);
+            let other = normal.shock_impedance(beyond, inner.pressure + own * slowing);
             (jump - other * slip) / (own + other)
         });
         let speed = normal.speed(&inner) - slowing;
@@ -153,7 +181,7 @@ impl Port {
     /// The pressure and the outward speed where the two sounds meet. None enters against a
     /// supersonic flow.
     fn meeting(&self, inner: Primitive, normal: Normal) -> Option<[f64; 2]> {
-        let (beyond, impedance) = (&self.memory.beyond, impedance(inner));
+        let (beyond, impedance) = (&self.memory.beyond, normal.impedance(inner));
         let entering = 0.5
             * ((beyond.pressure - inner.pressure)
                 - impedance * (normal.speed(beyond) - normal.speed(&inner)));
@@ -164,7 +192,7 @@ impl Port {
     /// After a step, changes the sound that enters so as to draw the pressure toward its goal. On a
     /// sphere that is exact for a wave that leaves.
     pub fn follow(&mut self, inner: Primitive, site: &Site, dt: f64) {
-        let (normal, sound) = (site.normal, inner.sound_speed());
+        let (normal, sound) = (site.normal, site.normal.sound_speed(inner));
         let (goal, rate, state) = match self.setting.kind {
             Kind::Outlet => {
                 let mach = (normal.speed(&inner) / sound).clamp(0.0, 1.0);
@@ -181,18 +209,10 @@ impl Port {
         let noise = ROUNDING * inner.to_conserved().energy.abs() / inner.energy_slope;
         let error = if (goal - pressure).abs() > noise { goal - pressure } else { 0.0 };
         let rise = error * (rate * dt) / (2.0 + rate * dt);
-        if let Some(beyond) = normal.with(state, pressure + rise, speed - rise / impedance(inner)) {
+        if let Some(beyond) =
+            normal.with(state, pressure + rise, speed - rise / normal.impedance(inner))
+        {
             self.memory.beyond = beyond;
         }
     }
-}
-
-fn impedance(state: Primitive) -> f64 {
-    state.density * state.sound_speed()
-}
-
-/// The mass flux through a shock to `pressure`. It serves for a rarefaction too, to second order.
-fn shock_impedance(state: Primitive, pressure: f64) -> f64 {
-    let gain = (state.energy_slope + 0.5) * (pressure - state.pressure) / state.stiffness();
-    impedance(state) * libm::sqrt((1.0 + gain).max(0.1))
 }

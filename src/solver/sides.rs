@@ -61,7 +61,7 @@ impl Plan<'_> {
         let is_outermost = self.grid.radial_axis() == Some(axis) && side == Side::High;
         let spreading = if self.grid.geometry == Geometry::Spherical { 1.0 } else { 0.5 };
         Site {
-            normal: Normal { axis, sign: side.outward() },
+            normal: self.method.normal(axis, side),
             fading: if is_outermost { spreading / high } else { 0.0 },
             length: high - low,
             head: self.domain.gravity[axis]
@@ -127,7 +127,7 @@ impl<'a> Sides<'a> {
                     }
                     (
                         port,
-                        Normal { axis, sign: side.outward() },
+                        plan.method.normal(axis, side),
                         cell,
                         plan.domain.layout.read(state, cell).to_primitive(),
                     )

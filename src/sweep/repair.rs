@@ -53,6 +53,7 @@ impl<const D: usize> Line<'_, D> {
                 self.bearing_faces(side, faces).for_each(|at| self.seal(side, at));
             }
         }
+        Side::ALL.into_iter().for_each(|side| self.drive_inlets(side, faces));
     }
 
     fn admissible(&self, at: usize) -> [bool; 2] {
@@ -140,10 +141,7 @@ impl<const D: usize> Line<'_, D> {
     /// Under gravity the ghosts are no mirror image, so the face's state is mirrored instead.
     /// Then no mass or energy crosses the wall.
     fn seal(&mut self, side: Side, at: usize) {
-        let (inner, outer) = match side {
-            Side::Low => (&self.rows.right, &mut self.rows.left),
-            Side::High => (&self.rows.left, &mut self.rows.right),
-        };
+        let (inner, outer) = self.rows.beside(side);
         let mut image: Primitive<f64, D> = inner.load(at);
         image.velocity[0] = -image.velocity[0];
         outer.store(at, image);

@@ -2,6 +2,7 @@
 
 use core::ops::{Deref, DerefMut, Range};
 
+use super::Side;
 use crate::physics::{Conserved, Primitive};
 use crate::scheme::{FaceFlux, Fan};
 use crate::simd::{GROUP, Lanes, Sink, Source, each};
@@ -88,6 +89,14 @@ pub struct Scratch {
 }
 
 impl Scratch {
+    /// The inner and the outer states of a face on a side.
+    pub(super) fn beside(&mut self, side: Side) -> (&Primitive<Row>, &mut Primitive<Row>) {
+        match side {
+            Side::Low => (&self.right, &mut self.left),
+            Side::High => (&self.left, &mut self.right),
+        }
+    }
+
     /// Whether both faces of the cells at `at` are fifth order.
     #[inline(always)]
     pub(super) fn is_fifth_order<V: Lanes>(&self, at: usize, step: usize) -> V::Mask {

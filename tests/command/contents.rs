@@ -70,6 +70,28 @@ fn each_fluid_of_a_drifting_blend_keeps_its_volume_and_its_mass() {
 }
 
 #[test]
+fn the_masses_of_three_fluids_that_meet_sum_to_that_of_the_cell() {
+    let desk = Desk::new();
+    let case = "grid = { x = [0, 1], cells = 50 }\nboundary.x = 'periodic'\ntime.end = 0.005\n\
+        physics.fractions = true\n\
+        fluid = { air.gamma = 1.4, helium.gamma = 1.667, water = { gamma = 4.4, pi_inf = 6e8 } }\n\
+        region = [{ fluid = 'air', rho = 1.2, p = 1e5, u = 50 },\n\
+        { where = '0.2 < x < 0.4', fluid = 'helium', rho = 0.16, p = 1e5, u = 50 },\n\
+        { where = '0.44 < x < 0.6', fluid = 'water', rho = 1000, p = 1e5, u = 50 }]";
+    desk.write("slabs.toml", case);
+    desk.run("slabs.toml --format csv --out run");
+    let table = desk.table("run/frame-0001.csv");
+    let shares = ["Y_air", "Y_helium", "Y_water"].map(|name| table.column(name));
+    for cell in 0..50 {
+        assert_relative_eq!(
+            shares.iter().map(|share| share[cell]).sum::<f64>(),
+            1.0,
+            epsilon = 1e-10
+        );
+    }
+}
+
+#[test]
 fn bubbly_water_bears_tension_only_when_frozen() {
     let desk = Desk::new();
     let case = "grid = { x = [0, 1], cells = 200 }\ntime.end = 1e-3\n\

@@ -178,6 +178,66 @@ fn an_inlet_holds_its_velocity_whatever_it_brings() {
 }
 
 #[test]
+fn an_inlet_lets_in_just_its_own_fluid() {
+    for [inside, entering] in
+        [[(1.2, AIR), (1000.0, WATER)], [(1000.0, WATER), (1.2, AIR)], [(1.2, AIR), (0.16, HELIUM)]]
+    {
+        let sides = [inlet(moving(entering.0, 1.0, 1e5, entering.1)), Outlet(1e5)];
+        let case =
+            uniform(&[50], moving(inside.0, 1.0, 1e5, inside.1)).declaring(&[inside.1, entering.1]);
+        for problem in case.with(|config| config.boundary[0] = sides).carrying(|_| 0.0).schemes() {
+            let mut solver = problem.start();
+            solver.set_side_scalar(0, 0, Side::Low, |_| 1.0).unwrap();
+            problem.expect(solver.advance_to(0.01, 100_000));
+            assert_below(
+                solver.scalar_total(0).unwrap() / (0.01 * entering.0) - 1.0,
+                1e-3,
+                problem,
+            );
+        }
+    }
+}
+
+/// By Bernoulli the pressure varies by 500 Pa, but ρc times the speed is 16 bar.
+#[test]
+fn water_that_spreads_from_an_inlet_keeps_its_pressure_and_density() {
+    let shell = Problem::new(&[200], &[[0.1, 1.0]], |_| still(1000.0, 1e5, WATER)).with(|config| {
+        config.geometry = ldcu::Geometry::Spherical;
+        config.boundary[0] = [inlet(moving(1000.0, 1.0, 1e5, WATER)), Far];
+    });
+    for problem in shell.schemes() {
+        let solver = problem.at_time(0.02);
+        let drift = largest(states(&solver).iter().map(|state| state.density - 1000.0));
+        println!("{problem}: off by {:.0} Pa and {drift:.2} kg/m³", loudest(&solver, 1e5));
+        assert_below(loudest(&solver, 1e5), 5e3, &problem);
+        assert_below(drift, 2.0, problem);
+    }
+}
+
+#[test]
+fn a_pulse_leaves_bubbly_water_at_woods_speed() {
+    let (air, density, sound) = (0.01, 990.012, 118.6);
+    let slope = air / 0.4 + (1.0 - air) / 3.4;
+    let offset = (1.0 - air) * 4.4 * 6e8 / 3.4;
+    let froth = ldcu::Fluid::new(1.0 + 1.0 / slope, offset / (1.0 + slope));
+    let pulse = |[x, ..]: [f64; 3]| {
+        let rise = 100.0 * (-((x - 0.75) / 0.05).powi(2)).exp();
+        moving(density, rise / (density * sound), 1e5 + rise, froth)
+    };
+    let case = Problem::new(&[400], &[[0.5, 1.0]], pulse).declaring(&[AIR, WATER]);
+    // Of a pulse this long for its grid, an outlet reflects 2% in any fluid.
+    for (side, most) in [(Far, 0.02), (Outlet(1e5), 0.04)] {
+        for problem in
+            case.clone().enclosed(side).with(|c| c.mixture = Mixture::Equilibrium).schemes()
+        {
+            let echo = loudest(&problem.at_time(0.5 / sound), 1e5) / 100.0;
+            println!("{problem}, {side:?}: {echo:.1e} comes back");
+            assert_below(echo, most, problem);
+        }
+    }
+}
+
+#[test]
 fn a_pipe_settles_at_its_inlet_and_outlet_in_either_direction() {
     for speed in [10.0, -10.0] {
         for problem in pipe(20, [inlet(moving(1.2, speed, 1e5, AIR)), Outlet(1.1e5)]).schemes() {

@@ -35,8 +35,9 @@ pub struct Fractions {
     carried: Vec<Carried>,
     /// The index of the first hidden scalar.
     first: usize,
-    /// The fluid whose mass is what the others leave. It is the stiffest, which is seldom a trace.
-    remainder: usize,
+    /// Of two fluids, the one whose mass is what the other leaves. It is the stiffer, which is seldom
+    /// a trace. Of more, each is carried, or nothing would keep the remainder above 0.
+    remainder: Option<usize>,
 }
 
 impl Fractions {
@@ -44,12 +45,12 @@ impl Fractions {
         let (points, all) = (Vec::from_iter(fluids.iter().map(energy_terms)), 0..fluids.len());
         let gauges: Vec<_> = all.clone().map(|fluid| Gauge::new(&points, fluid)).collect();
         let stiffest = all.clone().max_by(|&a, &b| fluids[a].pi_inf.total_cmp(&fluids[b].pi_inf));
-        let remainder = stiffest.unwrap_or(0);
+        let remainder = stiffest.filter(|_| fluids.len() <= 2);
         let mut untold: Vec<_> = all.clone().filter(|&fluid| gauges[fluid].is_none()).collect();
         if untold.len() == 1 {
             untold.clear();
         }
-        let masses = all.filter(|&fluid| fluid != remainder).map(Carried::Mass);
+        let masses = all.filter(|&fluid| Some(fluid) != remainder).map(Carried::Mass);
         let carried = masses.chain(untold.into_iter().map(Carried::Volume)).collect();
         Self { gauges, carried, first, remainder }
     }
@@ -75,7 +76,7 @@ impl Fractions {
     pub fn mass(&self, fluid: usize, scalar: impl Fn(usize) -> f64) -> f64 {
         let of = |fluid| self.scalar_of(Carried::Mass(fluid)).map_or(0.0, &scalar);
         let rest = || 1.0 - (0..self.gauges.len()).map(of).sum::<f64>();
-        if fluid == self.remainder { rest() } else { of(fluid) }.clamp(0.0, 1.0)
+        if Some(fluid) == self.remainder { rest() } else { of(fluid) }.clamp(0.0, 1.0)
     }
 
     /// Each fluid's share of the volume of a cell that holds the `mixture`. They sum to 1.
