@@ -30,6 +30,12 @@ struct Crossing<'a> {
 }
 
 impl Crossing<'_> {
+    /// A kernel that knows its slices to be of one length checks their bounds once.
+    #[inline(always)]
+    fn of_length(self, length: usize) -> Self {
+        Self { fluxes: each!(|side| &self.fluxes[side][..length]), ..self }
+    }
+
     #[inline(always)]
     fn fluxes<V: Lanes>(&self, at: usize) -> [V; 2] {
         each!(|side| self.fluxes[side].load(at))
@@ -51,7 +57,9 @@ impl<'a, const A: usize> Strip<'a, A> {
     }
 
     pub fn weigh(&self) -> bool {
-        self.carriage.backend.run(Weigh(self))
+        self.carriage
+            .backend
+            .run(Weigh { strip: self, crossings: each!(|k| self.crossing(k, 1.0)) })
     }
 
     /// A box that holds each cell in which a scalar has changed, or differed from a neighbour's.
@@ -64,7 +72,9 @@ impl<'a, const A: usize> Strip<'a, A> {
     }
 
     pub fn deposit(&self, faces: [[&[Cell<f64>]; 2]; A], pitch: usize) {
-        self.carriage.backend.run(Deposit { strip: self, faces, pitch });
+        let blend = self.carriage.update.stage().blend;
+        let crossings = each!(|k| self.crossing(k, blend));
+        self.carriage.backend.run(Deposit { strip: self, crossings, faces, pitch });
     }
 
     /// That of the k-th axis, of which only a part counts.
@@ -72,9 +82,8 @@ impl<'a, const A: usize> Strip<'a, A> {
     fn crossing(&self, k: usize, part: f64) -> Crossing<'a> {
         let Carriage { page, domain, .. } = self.carriage;
         let axis = self.carriage.axes().start + k;
-        let fluxes = each!(|side| {
-            &page.mass[axis][self.offset + side * page.padded.strides[axis]..][..self.lines.len()]
-        });
+        let fluxes =
+            each!(|side| { &page.mass[axis][self.offset + side * page.padded.strides[axis]..] });
         let ratio = self.carriage.ratio(axis) * part;
         match domain.inverse_volume(axis).map(|table| &table[MARGIN + self.row.offset[axis]..]) {
             Some(table) if axis != domain.layout.row_axis => {
@@ -96,7 +105,10 @@ impl<'a, const A: usize> Strip<'a, A> {
     }
 }
 
-struct Weigh<'a, const A: usize>(&'a Strip<'a, A>);
+struct Weigh<'a, const A: usize> {
+    strip: &'a Strip<'a, A>,
+    crossings: [Crossing<'a>; A],
+}
 
 impl<const A: usize> Kernel for Weigh<'_, A> {
     type Output = bool;
@@ -104,8 +116,8 @@ impl<const A: usize> Kernel for Weigh<'_, A> {
 
     #[inline(always)]
     fn run<V: Lanes>(self) -> bool {
-        let strip @ Strip { carriage, offset, lines, .. } = self.0;
-        let crossings: [_; A] = each!(|k| strip.crossing(k, 1.0));
+        let strip @ Strip { carriage, offset, lines, .. } = self.strip;
+        let crossings: [_; A] = each!(|k| self.crossings[k].of_length(lines.len()));
         let ([_, density, _], mut loads) =
             (strip.densities(), &carriage.loads[*offset..][..lines.len()]);
         let (span, is_rate, mut is_flushed) = (strip.span(), carriage.update.is_rate(), false);
@@ -166,6 +178,7 @@ impl<const A: usize> Kernel for Variation<'_, A> {
 
 struct Deposit<'a, const A: usize> {
     strip: &'a Strip<'a, A>,
+    crossings: [Crossing<'a>; A],
     faces: [[&'a [Cell<f64>]; 2]; A],
     pitch: usize,
 }
@@ -173,12 +186,12 @@ struct Deposit<'a, const A: usize> {
 impl<const A: usize> Deposit<'_, A> {
     #[inline(always)]
     fn all<V: Lanes>(self, count: usize) {
-        let Self { strip: strip @ Strip { carriage, offset, lines, .. }, faces, pitch } = self;
+        let Self { strip: strip @ Strip { carriage, offset, lines, .. }, crossings, faces, pitch } =
+            self;
         let (length, blend) = (carriage.page.padded.length, carriage.update.stage().blend);
         let is_rate = carriage.update.is_rate();
-        let crossings: [_; A] = each!(|k| strip.crossing(k, blend));
+        let crossings: [_; A] = each!(|k| crossings[k].of_length(lines.len()));
         let [first, _, last] = strip.densities();
-        // Slices of one length share a check of their bounds.
         let (cells, slot) = ((count - 1) * length + lines.len(), (count - 1) * pitch + lines.len());
         let faces: [[_; 2]; A] = each!(|k| each!(|side| &faces[k][side][..slot]));
         let (start, input) =
