@@ -1,5 +1,6 @@
 /* Times the row kernels, which need no solver, on each instruction set of this CPU: for
- * each value of a long row, and for a whole call on rows of 0 and of 8 values.
+ * each value of a long row, and for a whole call on rows of 0 and of 8 values. The check of the
+ * outputs takes longer when they do not follow each other in memory, so that is timed too.
  * Usage: kernels [SECONDS for each] */
 
 #define _POSIX_C_SOURCE 199309L
@@ -20,8 +21,8 @@ static const int FLUXES[] = {LDCU_FLUX_PCCU, LDCU_FLUX_LD_PCCU, LDCU_FLUX_LD_PCC
 static double rho[N + 4], u[N + 4], p[N + 4], slope[N + 4], offset[N + 4], out[10][N], first[10][N];
 static const ldcu_face_states left = {rho, {u}, p, slope, offset};
 static const ldcu_face_states right = {rho + 1, {u + 1}, p + 1, slope + 1, offset + 1};
-static const ldcu_face_fluxes fluxes = {out[0], {out[1]}, out[2], out[3], out[4]};
-static const ldcu_face_values low = {out[0], {out[1]}, out[2], out[3], out[4]};
+static ldcu_face_fluxes fluxes = {out[0], {out[1]}, out[2], out[3], out[4]};
+static ldcu_face_values low = {out[0], {out[1]}, out[2], out[3], out[4]};
 static const ldcu_face_values high = {out[5], {out[6]}, out[7], out[8], out[9]};
 
 static void run(int kernel, int isa, int count) {
@@ -37,6 +38,12 @@ static void run(int kernel, int isa, int count) {
     if (error.status == LDCU_OK) return;
     fprintf(stderr, "ldcu: %s\n", error.message);
     exit(1);
+}
+
+static void swap_two_outputs(void) {
+    double *const last = fluxes.rightward;
+    fluxes.rightward = low.energy_offset = fluxes.leftward;
+    fluxes.leftward = low.energy_slope = last;
 }
 
 /* The row is smooth, so each kernel must come close to the value at the face. */
@@ -88,9 +95,12 @@ int main(int argc, char **argv) {
             printf("  %s %5.2f ns", ldcu_isa_name(isa), cost(kernel, isa, N, seconds) / N);
             if (!is_right(kernel)) return puts("  WRONG"), 1;
         }
-        printf("  per %s;  a call with none %4.1f ns, with 8 %5.1f ns\n",
-               kernel % PREDICTOR < 2 ? "cell" : "face", cost(kernel, LDCU_ISA_BEST, 0, seconds),
-               cost(kernel, LDCU_ISA_BEST, 8, seconds));
+        printf("  per %s;  a call with 8 %5.1f ns, with none %4.1f ns",
+               kernel % PREDICTOR < 2 ? "cell" : "face", cost(kernel, LDCU_ISA_BEST, 8, seconds),
+               cost(kernel, LDCU_ISA_BEST, 0, seconds));
+        swap_two_outputs();
+        printf(", out of order %4.1f ns\n", cost(kernel, LDCU_ISA_BEST, 0, seconds));
+        swap_two_outputs();
     }
     return 0;
 }

@@ -1,5 +1,4 @@
-//! A quick look at whether the arrays of a job are aligned and apart. It compares the low halves of
-//! their addresses, with a whole struct of outputs at a time.
+//! A quick look at whether the arrays of a job are aligned and apart.
 
 use core::hint::black_box;
 
@@ -10,16 +9,55 @@ use crate::simd::each;
 
 const LONGEST: usize = 1 << 24;
 
+/// The structs of inputs, and one more array if there is one.
+type Inputs<'a, const I: usize> = (&'a [&'a Starts; I], Option<*const f64>);
+
 /// Errs only toward `false`. The outputs have `count` values, and the inputs `spare` more.
 #[inline(always)]
 pub fn are_plainly_sound<const D: usize, const I: usize, const O: usize>(
-    (inputs, extra): (&[&Starts; I], Option<*const f64>),
+    inputs: Inputs<I>,
+    outputs: &[&Starts; O],
+    lengths @ (count, _): (usize, usize),
+) -> bool {
+    let mut bits = inputs.1.map_or(0, <*const f64>::addr);
+    visit::<D>(inputs.0, |start| bits |= start.addr());
+    visit::<D>(outputs, |start| bits |= start.addr());
+    // An array that starts in the lower half of memory cannot wrap.
+    let are_placed = bits & (7 | 1 << (usize::BITS - 1)) == 0 && count <= LONGEST;
+    are_placed
+        && (are_in_order::<D, I, O>(inputs, outputs, lengths)
+            // With this read apart, the addresses go straight from memory into vectors.
+            || are_apart::<D, I, O>(black_box(inputs), black_box(outputs), lengths))
+}
+
+/// Whether the outputs follow each other, as the columns of a host's array do, with no input among
+/// them. That takes one comparison for each array, not for each pair.
+#[inline(always)]
+fn are_in_order<const D: usize, const I: usize, const O: usize>(
+    (inputs, extra): Inputs<I>,
     outputs: &[&Starts; O],
     (count, spare): (usize, usize),
 ) -> bool {
-    if count > LONGEST {
-        return false;
-    }
+    let (mut end, mut holds) = (1, true);
+    visit::<D>(outputs, |start| {
+        holds = holds && end <= start.addr();
+        end = start.addr() + 8 * count;
+    });
+    // Less 1, null is the highest address.
+    let latest = outputs[0][0].addr().saturating_sub(8 * (count + spare));
+    let is_outside =
+        |start: *const f64| start.addr().wrapping_sub(1) < latest || end <= start.addr();
+    visit::<D>(inputs, |start| holds = holds && is_outside(start));
+    holds && extra.is_none_or(is_outside)
+}
+
+/// Compares the low halves of the addresses, with a whole struct of outputs at a time.
+#[inline(always)]
+fn are_apart<const D: usize, const I: usize, const O: usize>(
+    (inputs, extra): Inputs<I>,
+    outputs: &[&Starts; O],
+    (count, spare): (usize, usize),
+) -> bool {
     // After this shift, one signed comparison tells whether an output starts less than its length
     // before an array, or less than that array's length after it.
     let length = 8 * count.max(1) as i32;
@@ -40,13 +78,7 @@ pub fn are_plainly_sound<const D: usize, const I: usize, const O: usize>(
         visit::<D>(&outputs[row..], |start| allowed += for_outputs.simd_gt(gaps(start)));
         clashes |= allowed;
     }
-    // With this read apart, the addresses above go straight from memory into vectors.
-    let (mut bits, (inputs, outputs)) =
-        (extra.map_or(0, <*const f64>::addr), black_box((inputs, outputs)));
-    visit::<D>(inputs, |start| bits |= start.addr());
-    visit::<D>(outputs, |start| bits |= start.addr());
-    // An array that starts in the lower half of memory cannot wrap.
-    !(clashes | for_inputs.simd_gt(least)).any() && bits & (7 | 1 << (usize::BITS - 1)) == 0
+    !(clashes | for_inputs.simd_gt(least)).any()
 }
 
 #[inline(always)]
@@ -71,7 +103,13 @@ mod tests {
             let count = random.usize(1..6);
             let base = random.choice([0, (1 << 31) - 4096, (1 << 32) - 4096]).unwrap();
             let mut address = || base + 8 * random.usize(..1024) + usize::from(random.u8(..) == 0);
-            let all: [Starts; 3] = [(); 3].map(|()| [(); 7].map(|()| address() as *const f64));
+            let mut all: [Starts; 3] = [(); 3].map(|()| [(); 7].map(|()| address() as *const f64));
+            // Half the time they are in order, but for one.
+            if random.bool() {
+                let all = all.as_flattened_mut();
+                all.sort();
+                all.swap(random.usize(..21), random.usize(..7));
+            }
             let [a, b, c] = all.each_ref();
             for (inputs, spare, is_passed) in [
                 (2, 0, are_plainly_sound::<2, 2, 1>((&[a, b], None), &[c], (count, 0))),
