@@ -87,12 +87,13 @@ fn a_uniform_expansion_follows_its_exact_solution() {
     }
 }
 
+pub fn pulse(r: f64) -> State {
+    let bump = (-30.0 * r * r).exp();
+    still(1.0 + 0.2 * bump, 1.0 + 0.3 * bump, Fluid::new(1.4 + 0.2 * bump, 0.0))
+}
+
 #[test]
 fn a_smooth_pulse_at_the_origin_converges_at_the_design_order() {
-    let pulse = |r: f64| {
-        let bump = (-30.0 * r * r).exp();
-        still(1.0 + 0.2 * bump, 1.0 + 0.3 * bump, Fluid::new(1.4 + 0.2 * bump, 0.0))
-    };
     // The area of a ring has a kink at the axis, which limits `ai-weno` to third order there.
     for (dimensions, coarsest, steps, highest) in [(1, 40, 200, 4.5), (2, 30, 40, 3.0)] {
         for (scheme, least) in Scheme::ALL.into_iter().zip([1.6, 1.6, highest]) {

@@ -6,6 +6,7 @@ use ldcu::Boundary::{Far, Periodic, Wall};
 use ldcu::{ErrorKind, Fluid, Geometry, Scheme, Solver, State};
 
 use crate::convergence::{orders, orders_in_step};
+use crate::geometry::pulse;
 use crate::mixture::{ball, least_radius, mild_collapse, rebound_times};
 use crate::support::cases::{AIR, WATER, length, mild, still, uniform, violent, within};
 use crate::support::compare::{
@@ -35,10 +36,6 @@ fn each_scheme_keeps_its_order_on_a_smooth_map() {
             Fluid::new(1.5 + 0.1 * a, 0.2),
         )
     };
-    let pulse = |[r, ..]: [f64; 3]| {
-        let bump = (-30.0 * r * r).exp();
-        still(1.0 + 0.2 * bump, 1.0 + 0.3 * bump, Fluid::new(1.4 + 0.2 * bump, 0.0))
-    };
     for (dimensions, coarsest, is_ball) in [(1, 60, false), (2, 20, false), (1, 100, true)] {
         for (&scheme, least) in Scheme::KNOWN.iter().zip([1.7, 1.7, 4.5, 1.7]) {
             let grids = [1, 3, 9].map(|n| {
@@ -47,7 +44,7 @@ fn each_scheme_keeps_its_order_on_a_smooth_map() {
                 let grid = if is_ball { ball(n * coarsest, 1.0) } else { flat };
                 let config =
                     on_every_axis(&grid.with(|config| config.scheme = scheme), wavy).config;
-                Problem::on(config, |at| if is_ball { pulse(at) } else { waves(at, dimensions) })
+                Problem::on(config, |at| if is_ball { pulse(at[0]) } else { waves(at, dimensions) })
             });
             let orders = match scheme {
                 Scheme::LdHancock => {
@@ -58,6 +55,25 @@ fn each_scheme_keeps_its_order_on_a_smooth_map() {
             println!("{}, stretched: orders {orders:.2?}", grids[0]);
             assert!(orders.iter().all(|&order| order >= least), "{}: {orders:?}", grids[0]);
         }
+    }
+}
+
+/// The orders are those of the even axisymmetric grid.
+#[test]
+fn each_scheme_keeps_its_order_round_an_axis() {
+    for (&scheme, least) in Scheme::KNOWN.iter().zip([1.6, 1.6, 3.0, 1.8]) {
+        let grids = [30, 90, 270].map(|cells| {
+            let grid = uniform(&[cells; 2], pulse(0.0))
+                .enclosed(Wall)
+                .with(|c| (c.geometry, c.scheme) = (Geometry::Axisymmetric, scheme));
+            Problem::on(on_every_axis(&grid, wavy).config, |at| pulse(length(at)))
+        });
+        let orders = match scheme {
+            Scheme::LdHancock => orders_in_step(grids.clone(), 3, 0.15 / 30.0, 20),
+            _ => orders(grids.clone(), 3, 0.015 / 30.0, 40),
+        };
+        println!("{}, stretched: orders {orders:.2?}", grids[0]);
+        assert!(orders.iter().all(|&order| order >= least), "{}: {orders:?}", grids[0]);
     }
 }
 
