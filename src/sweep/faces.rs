@@ -119,7 +119,8 @@ impl<const D: usize> Kernel for Fluxes<'_, D> {
     type Output = ();
 
     /// The constant arguments give each common case a loop of its own, with no branch in it. One
-    /// vector already fills the registers, so it does not go by lines.
+    /// vector already fills the registers, so it does not go by lines. Taking its divisions a pass or
+    /// a vector ahead costs more in repeated work than it saves in waiting.
     #[inline(always)]
     fn run<V: Lanes>(self) {
         match (self.kind, self.mixed) {
