@@ -64,6 +64,12 @@ impl Scheme {
     pub fn stages(self) -> usize {
         if self == Self::LdHancock { 1 } else { THREE_STAGES.len() }
     }
+
+    /// The largest [Courant number](crate::Solver::courant_number) that a given time step may have.
+    pub fn courant_limit(self, geometry: Geometry) -> f64 {
+        // In one step, the cells beside an axis are unstable at 1.
+        if self == Self::LdHancock && geometry != Geometry::Planar { 0.9 } else { 1.0 }
+    }
 }
 
 named! {

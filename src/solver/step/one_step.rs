@@ -4,11 +4,9 @@
 
 use super::pass::Pass;
 use crate::physics::Signals;
-use crate::solver::setup::{Geometry, Plan};
+use crate::solver::setup::{Plan, Scheme};
 use crate::sweep::Update;
 
-/// The cells beside an axis are unstable at a Courant number of 1.
-const CURVED_LIMIT: f64 = 0.9;
 /// A second try aims no nearer to a Courant number of 1, lest it miss again and again.
 const SECOND_TRY: f64 = 0.95;
 
@@ -21,7 +19,7 @@ pub struct OneStep {
 impl OneStep {
     /// The largest Courant number that is stable.
     pub fn limit(plan: &Plan) -> f64 {
-        if plan.grid.geometry == Geometry::Planar { 1.0 } else { CURVED_LIMIT }
+        Scheme::LdHancock.courant_limit(plan.grid.geometry)
     }
 
     pub fn stable_dt(plan: &Plan, signals: Signals) -> f64 {

@@ -3,7 +3,7 @@
 use super::document::Node;
 use super::error::{Place, Result};
 use super::limits::{MAX_OUTPUTS, MAX_STEPS};
-use ldcu::{Config, Geometry, Scheme, Solver};
+use ldcu::{Config, Solver};
 
 /// A multiple of `every` gives way to a time that is within this part of itself: they differ by
 /// rounding alone, as 3 × 0.3 and 0.9 do.
@@ -68,8 +68,7 @@ impl Schedule {
             return Ok(());
         }
         let courant = solver.courant_number(dt).map_err(|why| self.dt_place.error(why))?;
-        let is_curved = config.geometry != Geometry::Planar;
-        let limit = if is_curved && config.scheme == Scheme::LdHancock { 0.9 } else { 1.0 };
+        let limit = config.scheme.courant_limit(config.geometry);
         if courant > limit {
             let stable_dt = solver.stable_dt().map_err(|why| self.dt_place.error(why))?;
             return Err(self.dt_place.error(format!(
