@@ -38,6 +38,7 @@ fn each_fluid_of_a_drifting_blend_keeps_its_volume_and_its_mass() {
         &[(1.4, 0), (2.0, 0), (4.4, 9)],
         &[(1.4, 0), (1.4, 0), (4.4, 9)],
         &[(1.4, 0), (1.2, 0), (2.0, 0), (4.4, 9)],
+        &[(1.4, 0), (2.0, 0), (4.4, 9), (2.4, 14)],
         &[(1.4, 0), (1.4, 0)],
     ] {
         let mut case = "grid = { x = [0, 1], cells = 200 }\nboundary.x = 'periodic'\n\
@@ -88,6 +89,35 @@ fn the_masses_of_three_fluids_that_meet_sum_to_that_of_the_cell() {
             1.0,
             epsilon = 1e-10
         );
+    }
+}
+
+#[test]
+fn a_crushed_bubble_has_one_volume_whatever_other_fluids_there_are() {
+    let desk = Desk::new();
+    let case = "grid = { x = [0, 1], cells = 200 }\nboundary.x = 'far'\ntime.end = 4.2e-4\n\
+        physics.fractions = true\n\
+        fluid.air.gamma = 1.4\nfluid.water = { gamma = 4.4, pi_inf = 6e8 }\n";
+    let regions = "{ fluid = 'water', rho = 1000, p = 1e5 },\n\
+        { where = '0.4 < x < 0.6', fluid = 'air', rho = 1.2, p = 1e5 },\n\
+        { where = 'x < 0.3', fluid = 'water', rho = 1200, p = 1e9 },\n";
+    let helium_and_oil = "fluid.helium.gamma = 1.667\nfluid.oil = { gamma = 2.35, pi_inf = 1e9 }\n";
+    let at_the_far_end = "{ where = 'x > 0.96', fluid = 'oil', rho = 900, p = 1e5 },\n\
+        { where = 'x > 0.99', fluid = 'helium', rho = 0.16, p = 1e5 }";
+    for scheme in ["pccu", "ld-pccu", "ai-weno", "ld-hancock"] {
+        let volume = |fluids: &str, more: &str| {
+            desk.write("crush.toml", format!("{case}{fluids}region = [{regions}{more}]"));
+            desk.run(&format!("crush.toml --scheme {scheme} --format none --out run --overwrite"));
+            total(&desk, "run", "end/fluids/air/volume")
+        };
+        let alone = volume("", "");
+        assert_relative_eq!(volume("fluid.twin.gamma = 1.4\n", ""), alone, max_relative = 0.01);
+        assert_eq!(total(&desk, "run", "end/fluids/twin/volume"), 0.0);
+        assert_relative_eq!(volume(helium_and_oil, ""), alone, max_relative = 0.01);
+        // Under `pccu`, gases that are present share each other's fringes.
+        if scheme != "pccu" {
+            assert_relative_eq!(volume(helium_and_oil, at_the_far_end), alone, max_relative = 0.02);
+        }
     }
 }
 

@@ -98,6 +98,11 @@ impl Blend {
         Ok((pure.map_or(from_energy_terms(terms), |(part, _)| part.fluid), density))
     }
 
+    /// The places of its parts among the declared fluids.
+    pub fn fluids(&self) -> impl Iterator<Item = usize> {
+        self.parts.iter().map(|part| part.index)
+    }
+
     /// The volume and the mass of a declared fluid in a unit of the blend's volume.
     pub fn portion(&self, fluid: usize, point: Point) -> Result<[f64; 2]> {
         let Some(part) = self.parts.iter().position(|part| part.index == fluid) else {

@@ -1,8 +1,9 @@
 //! How much of each declared fluid a cell holds.
 //!
 //! Γ and Π mix linearly by volume, so in their plane a cell lies at the weighted mean of its fluids.
-//! That tells the volume of a fluid which lies off the line through all the others. The rest share
-//! what remains, in the ratio of scalars that carry the volume which each had at the start. Masses
+//! That tells the volume of a fluid which lies off the line through all the others. Π divides what
+//! remains between the gases and the stiff fluids, which are compressed very unlike. Each group shares
+//! its part in the ratio of scalars that carry the volume which each fluid had at the start. Masses
 //! always need scalars.
 
 use super::fluids::energy_terms;
@@ -32,6 +33,11 @@ struct Gauge {
 pub struct Fractions {
     /// For each fluid, if Γ and Π tell its volume.
     gauges: Vec<Option<Gauge>>,
+    /// Π of each fluid.
+    offsets: Vec<f64>,
+    /// Whether a state of the case has the fluid. `pccu` smears Γ and Π beyond every scalar, and only
+    /// these may claim that fringe.
+    pub(super) is_present: [bool; MAX_FLUIDS],
     carried: Vec<Carried>,
     /// The index of the first hidden scalar.
     first: usize,
@@ -52,7 +58,8 @@ impl Fractions {
         }
         let masses = all.filter(|&fluid| Some(fluid) != remainder).map(Carried::Mass);
         let carried = masses.chain(untold.into_iter().map(Carried::Volume)).collect();
-        Self { gauges, carried, first, remainder }
+        let offsets = points.iter().map(|point| point[1]).collect();
+        Self { gauges, offsets, is_present: [false; MAX_FLUIDS], carried, first, remainder }
     }
 
     /// Those of the hidden scalars.
@@ -82,22 +89,33 @@ impl Fractions {
     /// Each fluid's share of the volume of a cell that holds the `mixture`. They sum to 1.
     pub fn volumes(&self, mixture: &Fluid, scalar: impl Fn(usize) -> f64) -> [f64; MAX_FLUIDS] {
         let (point, mut shares) = (energy_terms(mixture), [0.0; MAX_FLUIDS]);
-        let (mut told, mut weights) = (0.0, 0.0);
+        // The weights are those of the gases and of the stiff fluids, and the offset is the Π of the latter.
+        let (mut told, mut weights, mut offset) = (0.0, [0.0; 2], point[1]);
+        let group = |fluid: usize| usize::from(self.offsets[fluid] > 0.0);
         for (fluid, (gauge, share)) in self.gauges.iter().zip(&mut shares).enumerate() {
             if let Some(Gauge { zero, slope }) = gauge {
                 *share = dot(*slope, minus(point, *zero)).clamp(0.0, 1.0);
-                told += *share;
-            } else {
+                (told, offset) = (told + *share, offset - *share * self.offsets[fluid]);
+            } else if self.is_present[fluid] {
                 let weight = self.scalar_of(Carried::Volume(fluid)).map_or(1.0, &scalar);
                 *share = weight.max(f64::MIN_POSITIVE);
-                weights += *share;
+                weights[group(fluid)] += *share;
             }
         }
-        let rest = if weights > 0.0 { f64::max(1.0 - told, 0.0) } else { 0.0 };
-        for (gauge, share) in self.gauges.iter().zip(&mut shares) {
-            *share = if gauge.is_some() { *share } else { *share / weights * rest } / (told + rest);
-        }
-        shares
+        let untold = || {
+            let all = 0..self.gauges.len();
+            all.filter(|&fluid| self.gauges[fluid].is_none() && self.is_present[fluid])
+        };
+        untold().for_each(|fluid| shares[fluid] /= weights[group(fluid)]);
+        let rest = if weights == [0.0; 2] { 0.0 } else { f64::max(1.0 - told, 0.0) };
+        let stiff = match weights {
+            [0.0, _] => rest,
+            [_, 0.0] => 0.0,
+            _ => offset / untold().map(|fluid| shares[fluid] * self.offsets[fluid]).sum::<f64>(),
+        };
+        let parts = [rest - stiff, stiff].map(|part| part.clamp(0.0, rest));
+        untold().for_each(|fluid| shares[fluid] *= parts[group(fluid)]);
+        shares.map(|share| share / (told + rest))
     }
 }
 

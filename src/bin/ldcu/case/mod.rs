@@ -121,6 +121,10 @@ impl Case {
             stretches,
             contents,
         };
+        if let Some(fractions) = &mut case.contents.fractions {
+            let states = case.regions.states().chain(case.sides.states());
+            states.flat_map(|state| state.fluids()).for_each(|at| fractions.is_present[at] = true);
+        }
         let probes = root.read("probe", |node| Probe::read_all(node, &case.config()))?;
         case.probes = probes.unwrap_or_default();
         case.config().check().map_err(|why| case.place.error(why))?;

@@ -90,6 +90,10 @@ impl Regions {
         warnings
     }
 
+    pub fn states(&self) -> impl Iterator<Item = &StateFormula> {
+        self.regions.iter().map(|region| &region.state)
+    }
+
     /// Every formula, with its dotted key.
     pub fn spellings(&self, contents: &Contents) -> impl Iterator<Item = (String, String)> {
         self.regions.iter().zip(1..).flat_map(

@@ -8,6 +8,7 @@ use super::formula::{Point, are_constant, feed, spell};
 use super::limits::MAX_PATCHES;
 use super::names::fold;
 use super::patch::Patch;
+use super::state::StateFormula;
 use super::{AXES, solver};
 use ldcu::{Block, Boundary, Config, Side, Solver};
 
@@ -62,6 +63,10 @@ impl Sides {
     pub fn update(&self, solver: &mut Solver, config: &Config, contents: &Contents) -> Result<()> {
         let mut timed = self.0.iter().filter(|side| side.uses_time);
         timed.try_for_each(|side| side.set(solver, config, contents))
+    }
+
+    pub fn states(&self) -> impl Iterator<Item = &StateFormula> {
+        self.0.iter().flat_map(|side| &side.patches).filter_map(Patch::state)
     }
 
     /// What the configuration does not hold, by dotted key.

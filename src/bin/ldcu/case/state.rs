@@ -158,6 +158,14 @@ impl StateFormula {
         }
     }
 
+    /// The places of its fluids among the declared ones, if their fractions are followed.
+    pub fn fluids(&self) -> Vec<usize> {
+        match &self.matter {
+            Matter::Pure(_, declared) => Vec::from_iter(*declared),
+            Matter::Blend(blend) => blend.fluids().collect(),
+        }
+    }
+
     /// The value of one of the solver's scalars.
     pub fn scalar_at(&self, contents: &Contents, index: usize, point: Point) -> Result<f64> {
         if let Some(carried) = contents.fractions.as_ref().and_then(|all| all.carried_by(index)) {
