@@ -200,7 +200,7 @@
  */
 #define LDCU_FAR 506
 
-/** Boundary: waves leave, and the mean pressure settles at that of the side's inflow. */
+/** Boundary: waves leave, and a steady flow settles at the pressure of the side's inflow. */
 #define LDCU_OUTLET 507
 
 /**

@@ -52,7 +52,7 @@ pub const LDCU_HOST: c_int = 505;
 /// Boundary: waves leave, and what enters is the state that each cell on the side had at the first
 /// step or rate. This and the next three are the open sides. See `ldcu_set_side`.
 pub const LDCU_FAR: c_int = 506;
-/// Boundary: waves leave, and the mean pressure settles at that of the side's `inflow`.
+/// Boundary: waves leave, and a steady flow settles at the pressure of the side's `inflow`.
 pub const LDCU_OUTLET: c_int = 507;
 /// Boundary: the side's `inflow` state is held, as by a piston, but its pressure comes from inside.
 /// A step refuses one that is supersonic.

@@ -57,6 +57,12 @@ impl<V: Lanes, const D: usize> FaceFlux<V, D> {
     fn carried(flux: Flux<V, D>, contact: V) -> Self {
         Self { flux, leftward: contact.min(V::zero()), rightward: contact.max(V::zero()) }
     }
+
+    /// Where the state at the face is known.
+    #[inline(always)]
+    pub(crate) fn of_state(state: &Primitive<V, D>) -> Self {
+        Self::carried(state.flux(state.velocity[0]), state.velocity[0])
+    }
 }
 
 /// The values of a reconstruction at the two faces of a cell.

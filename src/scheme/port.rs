@@ -7,8 +7,12 @@ use super::mixture::Equilibrium;
 use crate::physics::Primitive;
 
 /// An outlet makes up this part of its error in pressure while sound crosses the grid. Half of it,
-/// times a pulse's share of the grid's length, is what it reflects of the pulse.
+/// times a pulse's share of the grid's length, is what it reflects of the pulse. The price is the
+/// inertia of 1/0.2 grids of fluid. Integrating the error twice would end that, but would make a
+/// pocket of gas in the pipe swing ever more.
 const RELAXATION: f64 = 0.2;
+/// A pressure counts as falling as 1/r if its power of r is within this of −1.
+const TAIL: f64 = 0.25;
 /// A pressure that is worked out from an energy is good to this part of E/Γ.
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
@@ -51,6 +55,24 @@ pub struct Memory {
     pub beyond: Primitive,
     /// The pressure at infinity, beyond a curved far side.
     pub far_pressure: f64,
+}
+
+impl Memory {
+    pub fn of_cell(beyond: Primitive) -> Self {
+        Self { beyond, far_pressure: beyond.pressure }
+    }
+
+    /// Round a bubble p − p∞ falls as 1/r, so the radii and pressures of the last three cells tell p∞.
+    /// Any other slope, such as that of a ripple, says nothing of it.
+    pub fn round_sphere(beyond: Primitive, last: [[f64; 2]; 3]) -> Self {
+        let [a, b, c] = last.map(|[radius, pressure]| [1.0 / radius, pressure]);
+        let [inner, outer] =
+            [[a, b], [b, c]].map(|[from, to]| (to[1] - from[1]) / (to[0] - from[0]));
+        // If it falls as r⁻ⁿ, the slopes differ by n − 1 times the part by which 1/r changes.
+        let is_tail = (inner - outer).abs() <= TAIL * (outer * (a[0] - c[0]) / (a[0] + c[0])).abs();
+        let far = Primitive { pressure: beyond.pressure - c[0] * outer, ..beyond };
+        Self { beyond, ..Self::of_cell(if is_tail && far.is_admissible() { far } else { beyond }) }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -128,17 +150,27 @@ impl Port {
                     .and_then(|[pressure, speed]| normal.squeezed(inner, pressure, speed))
                     .or(Some(inner))
             }
-            Kind::Inlet => {
-                let speed = normal.speed(&given);
-                // This is for the flux, whose sound is that of the frozen mixture.
-                let impedance = inner.density * inner.sound_speed();
-                let pressure = inner.pressure + impedance * (normal.speed(&inner) - speed);
-                normal
-                    .with(given, pressure, speed)
-                    .or(normal.with(given, inner.pressure, speed))
-                    .or(Some(inner))
-            }
+            Kind::Inlet => self.piston(inner, normal).or(Some(inner)),
         }
+    }
+
+    /// What crosses an inlet: the given fluid, or in suction the one inside. It has the given speed,
+    /// unless suction chokes, and the pressure of the shock that brings the cell to that speed.
+    fn piston(&self, inner: Primitive, normal: Normal) -> Option<Primitive> {
+        // This is for the flux, whose sound is that of the frozen mixture.
+        let (sound, own) = (inner.sound_speed(), normal.speed(&inner));
+        let gamma_plus_one = 2.0 + 1.0 / inner.energy_slope;
+        let choked = own + 2.0 * (sound - own).max(0.0) / gamma_plus_one;
+        let speed = normal.speed(&self.setting.state).min(choked.max(0.0));
+        let slowing = own - speed;
+        let lead = 0.25 * gamma_plus_one * slowing;
+        let shock = lead + libm::sqrt(lead * lead + sound * sound);
+        let pressure = inner.pressure + inner.density * shock * slowing;
+        let fluid = match speed > 0.0 {
+            true => Primitive { density: inner.density * shock / (shock - slowing), ..inner },
+            false => self.setting.state,
+        };
+        normal.with(fluid, pressure, speed).or(normal.with(fluid, inner.pressure, speed))
     }
 
     /// For the slopes beside an inlet, the mirror `image` of a cell as a wall that moves with the inlet

@@ -4,7 +4,6 @@ use super::Solver;
 use super::setup::{AXES, Arena, Boundary, Geometry, PerSide, Plan, Zeroable};
 use crate::error::{Result, ensure, error};
 use crate::physics::{Primitive, Signals};
-use crate::scheme::limiter::minmod;
 use crate::scheme::port::{Memory, Normal, Port, Setting, Site};
 use crate::sweep::{Block, Outside, Side};
 
@@ -41,19 +40,18 @@ impl Plan<'_> {
         Ok(())
     }
 
-    /// What a port starts with. Round a sphere, p − p∞ falls as 1/r, so its slope tells p∞.
+    /// What a port starts with.
     fn first_memory(&self, state: &[f64], side: Side, cell: [usize; 3]) -> Memory {
         let read = |cell| self.domain.layout.read(state, cell).to_primitive();
         let beyond: Primitive = read(cell);
-        let mut far_pressure = beyond.pressure;
-        if self.grid.geometry == Geometry::Spherical && side == Side::High && cell[0] >= 2 {
-            let [a, b, c] = [2, 1, 0]
-                .map(|back| [cell[0] - back, 0, 0])
-                .map(|cell| [1.0 / self.grid.position(cell)[0], read(cell).pressure]);
-            let slope = |from: [f64; 2], to: [f64; 2]| (to[1] - from[1]) / (to[0] - from[0]);
-            far_pressure -= c[0] * minmod(slope(a, b), slope(b, c));
+        if self.grid.geometry != Geometry::Spherical || side == Side::Low || cell[0] < 2 {
+            return Memory::of_cell(beyond);
         }
-        Memory { beyond, far_pressure }
+        let last = [2, 1, 0].map(|back| [cell[0] - back, 0, 0]);
+        Memory::round_sphere(
+            beyond,
+            last.map(|cell| [self.grid.position(cell)[0], read(cell).pressure]),
+        )
     }
 
     fn site(&self, axis: usize, side: Side, cell: [usize; 3]) -> Site {

@@ -3,7 +3,7 @@
 use super::scratch::{Row, Span};
 use super::{Line, Method, Outside, Side};
 use crate::physics::Primitive;
-use crate::scheme::FluxKind;
+use crate::scheme::FaceFlux;
 use crate::scheme::port::{Kind, Normal, Port};
 
 impl Method {
@@ -64,8 +64,8 @@ impl<'a, const D: usize> Line<'a, D> {
         }
     }
 
-    /// Gives the face of an inlet the state of a piston on its outer side, and the HLLC flux with no
-    /// correction. So every scheme lets in just the given fluid, at the given speed.
+    /// Gives the face of an inlet the state of a piston on its outer side, and that state's own flux
+    /// with no correction. So every scheme lets in just the given fluid, at the given speed.
     pub(super) fn drive_inlets(&mut self, side: Side, faces: Span) {
         let axis = self.pencil.axis;
         if self.sweep.domain.outside[axis][side as usize] != Outside::Open {
@@ -81,8 +81,11 @@ impl<'a, const D: usize> Line<'a, D> {
                 && inner != load::<D>(outer, at, axis);
             if let Some(piston) = is_due.then(|| port.ghost(inner, normal)).flatten() {
                 store::<D>(outer, at, axis, piston);
+                let face = FaceFlux::<f64, D>::of_state(&outer.load(at));
+                self.rows.faces.flux.store(at, face.flux);
+                self.rows.faces.leftward[at] = face.leftward;
+                self.rows.faces.rightward[at] = face.rightward;
                 self.rows.fifth[at] = 0.0;
-                self.redo_flux(FluxKind::Hllc, at);
             }
         }
     }

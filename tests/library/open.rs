@@ -79,6 +79,25 @@ fn a_far_side_holds_the_pressure_round_a_collapse() {
 }
 
 #[test]
+fn a_sphere_settles_at_the_first_pressure_of_its_side_whatever_the_slope_there() {
+    let profiles: [(f64, _, fn(f64) -> f64); _] = [
+        (1.2, AIR, |r| 1e5 + 1e6 * (-4.0 * r * r).exp()),
+        (1.2, AIR, |r| 1e5 + 100.0 * (TAU * 5.0 * r).sin()),
+        (1000.0, WATER, |r| 1e5 + 1e8 * (-8.0 * r * r).exp()),
+        (1000.0, WATER, |r| 2e5 - 1e5 * r),
+        // Its tail would end at a pressure that air cannot have.
+        (1.2, AIR, |r| 1.5e5 / r.max(0.9) - 5e4),
+    ];
+    for (density, fluid, pressure) in profiles {
+        let config = ball(50, 1.0).with(|config| config.boundary[0][1] = Far).config;
+        let end = 30.0 / still(density, 1e5, fluid).sound_speed();
+        for problem in Problem::on(config, |[r, ..]| still(density, pressure(r), fluid)).schemes() {
+            assert_below(loudest(&problem.at_time(end), pressure(0.99)), 50.0, problem);
+        }
+    }
+}
+
+#[test]
 fn a_pulse_of_sound_leaves() {
     for (density, fluid) in [(1.2, AIR), (1000.0, WATER)] {
         let sound = still(density, 1e5, fluid).sound_speed();
@@ -195,6 +214,43 @@ fn an_inlet_lets_in_just_its_own_fluid() {
                 problem,
             );
         }
+    }
+}
+
+#[test]
+fn an_inlet_passes_just_the_given_mass_while_shocks_strike_it() {
+    let tube =
+        |[x, ..]: [f64; 3]| if x < 0.5 { still(1.2, 1e5, AIR) } else { still(6.0, 5e5, AIR) };
+    for (speed, density, fluid) in
+        [(0.0, 0.166, HELIUM), (0.0, 1000.0, WATER), (3.0, 0.166, HELIUM)]
+    {
+        let sides = [inlet(moving(density, speed, 1e5, fluid)), Wall];
+        let case = Problem::new(&[50], &[[0.0, 1.0]], tube).declaring(&[AIR, fluid]);
+        for problem in case.with(|config| config.boundary[0] = sides).schemes() {
+            let gain = problem.at_time(0.02).totals().unwrap().mass - 3.6;
+            assert_below(gain - 0.02 * speed * density, 1e-12, problem);
+        }
+    }
+}
+
+/// From rest, a choked flow carries (2/(γ + 1))^((γ + 1)/(γ − 1)) of ρc.
+#[test]
+fn an_inlet_that_sucks_too_fast_chokes() {
+    for speed in [-400.0, -3000.0] {
+        for problem in pipe(200, [inlet(moving(0.166, speed, 1e5, HELIUM)), Wall]).schemes() {
+            let loss = 1.2 - problem.at_time(0.002).totals().unwrap().mass;
+            assert_below(loss / (0.002 * 1.2 * SOUND / 1.2f64.powi(6)) - 1.0, 0.02, problem);
+        }
+    }
+}
+
+/// The manual's figure: each outlet adds five lengths to the one of the pipe.
+#[test]
+fn outlets_lend_their_inertia_to_water_that_accelerates() {
+    let case = Problem::new(&[20], &[[0.0, 1.0]], |[x, ..]| still(1000.0, 2e5 - 1e5 * x, WATER));
+    for problem in case.with(|config| config.boundary[0] = [Outlet(2e5), Outlet(1e5)]).schemes() {
+        let speed = states(&problem.at_time(0.1))[10].velocity[0];
+        assert_below(speed / (10.0 / 11.0) - 1.0, 0.05, problem);
     }
 }
 

@@ -144,7 +144,7 @@ pub enum Boundary {
     Host,
     /// Waves leave, and what enters is the state that each cell on the side had at the start.
     Far,
-    /// Waves leave, and the mean pressure settles at this one.
+    /// Waves leave, and the mean pressure of a steady flow settles at this one.
     Outlet(f64),
     /// A velocity that is held, as by a piston.
     Inlet(Inlet),
