@@ -80,7 +80,8 @@ fn a_far_side_holds_the_pressure_round_a_collapse() {
 
 #[test]
 fn a_sphere_settles_at_the_first_pressure_of_its_side_whatever_the_slope_there() {
-    let profiles: [(f64, _, fn(f64) -> f64); _] = [
+    type Profile = fn(f64) -> f64;
+    let profiles: [(f64, _, Profile); _] = [
         (1.2, AIR, |r| 1e5 + 1e6 * (-4.0 * r * r).exp()),
         (1.2, AIR, |r| 1e5 + 100.0 * (TAU * 5.0 * r).sin()),
         (1000.0, WATER, |r| 1e5 + 1e8 * (-8.0 * r * r).exp()),
