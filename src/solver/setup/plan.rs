@@ -29,6 +29,8 @@ pub struct Plan<'a> {
     pub scalars: &'a [[f64; 2]],
     pub mass_flux: bool,
     pub courant_number: f64,
+    /// The largest that is stable.
+    pub courant_limit: f64,
     pub threads: usize,
     pub boundary_flux: bool,
 }
@@ -60,6 +62,7 @@ impl<'c> Plan<'c> {
             scalars: config.scalars,
             mass_flux: config.mass_flux,
             courant_number: config.courant_number(),
+            courant_limit: config.scheme.courant_limit(config.geometry),
             threads: config.threads,
             boundary_flux: config.boundary_flux,
         })
@@ -86,6 +89,7 @@ impl<'c> Plan<'c> {
             unit,
             mass_flux,
             courant_number,
+            courant_limit,
             threads,
             boundary_flux,
             ..
@@ -108,6 +112,7 @@ impl<'c> Plan<'c> {
             unit,
             mass_flux,
             courant_number,
+            courant_limit,
             threads,
             boundary_flux,
         }

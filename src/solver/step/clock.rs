@@ -69,7 +69,7 @@ impl Clock {
         signals: Signals,
     ) -> Result<Stride> {
         let (stable, limit, fastest) =
-            (Recipe::stable_dt(plan, signals), Recipe::limit(plan), signals.fastest);
+            (Recipe::stable_dt(plan, signals), plan.courant_limit, signals.fastest);
         let (dt, is_fixed) = match size {
             StepSize::Stable => (stable, false),
             StepSize::Fixed(dt) => (dt, true),

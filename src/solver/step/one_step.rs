@@ -4,7 +4,7 @@
 
 use super::pass::Pass;
 use crate::physics::Signals;
-use crate::solver::setup::{Plan, Scheme};
+use crate::solver::setup::Plan;
 use crate::sweep::Update;
 
 /// A second try aims no nearer to a Courant number of 1, lest it miss again and again.
@@ -17,13 +17,8 @@ pub struct OneStep {
 }
 
 impl OneStep {
-    /// The largest Courant number that is stable.
-    pub fn limit(plan: &Plan) -> f64 {
-        Scheme::LdHancock.courant_limit(plan.grid.geometry)
-    }
-
     pub fn stable_dt(plan: &Plan, signals: Signals) -> f64 {
-        plan.courant_number.min(Self::limit(plan)) / signals.fastest
+        plan.courant_number.min(plan.courant_limit) / signals.fastest
     }
 
     pub fn new(dimensions: usize, completed_steps: u64) -> Self {

@@ -21,11 +21,6 @@ impl Recipe {
         }
     }
 
-    /// The largest Courant number of a given step.
-    pub fn limit(plan: &Plan) -> f64 {
-        if plan.method.one_step { OneStep::limit(plan) } else { 1.0 }
-    }
-
     pub fn of_step(plan: &Plan, completed_steps: u64, dt: f64, signals: Signals) -> Self {
         match plan.method.one_step {
             true => Self::OneStep(OneStep::new(plan.grid.dimensions, completed_steps)),
