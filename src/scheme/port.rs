@@ -71,7 +71,8 @@ impl Memory {
         // If it falls as r⁻ⁿ, the slopes differ by n − 1 times the part by which 1/r changes.
         let is_tail = (inner - outer).abs() <= TAIL * (outer * (a[0] - c[0]) / (a[0] + c[0])).abs();
         let far = Primitive { pressure: beyond.pressure - c[0] * outer, ..beyond };
-        Self { beyond, ..Self::of_cell(if is_tail && far.is_admissible() { far } else { beyond }) }
+        let is_told = is_tail && far.is_admissible();
+        Self { beyond, far_pressure: if is_told { far.pressure } else { beyond.pressure } }
     }
 }
 
@@ -150,13 +151,13 @@ impl Port {
                     .and_then(|[pressure, speed]| normal.squeezed(inner, pressure, speed))
                     .or(Some(inner))
             }
-            Kind::Inlet => self.piston(inner, normal).or(Some(inner)),
+            Kind::Inlet => Some(self.piston(inner, normal)),
         }
     }
 
     /// What crosses an inlet: the given fluid, or in suction the one inside. It has the given speed,
     /// unless suction chokes, and the pressure of the shock that brings the cell to that speed.
-    fn piston(&self, inner: Primitive, normal: Normal) -> Option<Primitive> {
+    pub fn piston(&self, inner: Primitive, normal: Normal) -> Primitive {
         // This is for the flux, whose sound is that of the frozen mixture.
         let (sound, own) = (inner.sound_speed(), normal.speed(&inner));
         let gamma_plus_one = 2.0 + 1.0 / inner.energy_slope;
@@ -170,16 +171,16 @@ impl Port {
             true => Primitive { density: inner.density * shock / (shock - slowing), ..inner },
             false => self.setting.state,
         };
-        normal.with(fluid, pressure, speed).or(normal.with(fluid, inner.pressure, speed))
+        let at = |pressure| normal.with(fluid, pressure, speed);
+        at(pressure).or_else(|| at(inner.pressure)).unwrap_or(inner)
     }
 
     /// For the slopes beside an inlet, the mirror `image` of a cell as a wall that moves with the inlet
     /// would give it. Ghosts that all had the inlet's velocity would leave a jump where the flow
     /// spreads, and in a liquid ρc times that is a large pressure.
     pub fn moving_image(&self, image: Primitive, normal: Normal) -> Option<Primitive> {
-        let given = self.setting.state;
-        let speed = 2.0 * normal.speed(&given) + normal.speed(&image);
-        normal.with(given, image.pressure, speed).filter(|_| self.setting.kind == Kind::Inlet)
+        let Setting { kind: Kind::Inlet, state: given } = self.setting else { return None };
+        normal.with(given, image.pressure, 2.0 * normal.speed(&given) + normal.speed(&image))
     }
 
     /// The state at the side in the Riemann problem with what lies beyond, if that does not enter

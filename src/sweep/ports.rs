@@ -71,16 +71,17 @@ impl<'a, const D: usize> Line<'a, D> {
         if self.sweep.domain.outside[axis][side as usize] != Outside::Open {
             return;
         }
+        let normal = self.method.normal(axis, side);
         for at in self.pencil.side_face(side, faces).unwrap_or_default() {
-            let (port, normal) = (self.port(side, at), self.method.normal(axis, side));
+            let port = self.port(side, at);
+            if port.setting.kind != Kind::Inlet {
+                continue;
+            }
             let (inner, outer) = self.rows.beside(side);
             let inner = load::<D>(inner, at, axis);
             // A uniform flow keeps the flux of its other faces, and a bad state its failure.
-            let is_due = port.setting.kind == Kind::Inlet
-                && inner.is_admissible()
-                && inner != load::<D>(outer, at, axis);
-            if let Some(piston) = is_due.then(|| port.ghost(inner, normal)).flatten() {
-                store::<D>(outer, at, axis, piston);
+            if inner.is_admissible() && inner != load::<D>(outer, at, axis) {
+                store::<D>(outer, at, axis, port.piston(inner, normal));
                 let face = FaceFlux::<f64, D>::of_state(&outer.load(at));
                 self.rows.faces.flux.store(at, face.flux);
                 self.rows.faces.leftward[at] = face.leftward;
