@@ -89,33 +89,47 @@ impl Fractions {
     /// Each fluid's share of the volume of a cell that holds the `mixture`. They sum to 1.
     pub fn volumes(&self, mixture: &Fluid, scalar: impl Fn(usize) -> f64) -> [f64; MAX_FLUIDS] {
         let (point, mut shares) = (energy_terms(mixture), [0.0; MAX_FLUIDS]);
-        // The weights are those of the gases and of the stiff fluids, and the offset is the Π of the latter.
-        let (mut told, mut weights, mut offset) = (0.0, [0.0; 2], point[1]);
-        let group = |fluid: usize| usize::from(self.offsets[fluid] > 0.0);
+        let (mut told, mut offset) = (0.0, point[1]);
         for (fluid, (gauge, share)) in self.gauges.iter().zip(&mut shares).enumerate() {
             if let Some(Gauge { zero, slope }) = gauge {
                 *share = dot(*slope, minus(point, *zero)).clamp(0.0, 1.0);
-                (told, offset) = (told + *share, offset - *share * self.offsets[fluid]);
-            } else if self.is_present[fluid] {
-                let weight = self.scalar_of(Carried::Volume(fluid)).map_or(1.0, &scalar);
-                *share = weight.max(f64::MIN_POSITIVE);
-                weights[group(fluid)] += *share;
+                told += *share;
+                offset -= *share * self.offsets[fluid];
             }
         }
-        let untold = || {
-            let all = 0..self.gauges.len();
-            all.filter(|&fluid| self.gauges[fluid].is_none() && self.is_present[fluid])
-        };
+        let rest = self.share_rest(&mut shares, f64::max(1.0 - told, 0.0), offset, scalar);
+        shares.map(|share| share / (told + rest))
+    }
+
+    /// Divides the `rest` of a cell, which brings `offset` to its Π, among the fluids that have no
+    /// gauge. Gives how much they took: all of it, unless there are none.
+    fn share_rest(
+        &self,
+        shares: &mut [f64],
+        rest: f64,
+        offset: f64,
+        scalar: impl Fn(usize) -> f64,
+    ) -> f64 {
+        let is_untold = |&fluid: &usize| self.gauges[fluid].is_none() && self.is_present[fluid];
+        let untold = || (0..self.gauges.len()).filter(is_untold);
+        // The gases, then the stiff fluids.
+        let (mut weights, group) =
+            ([0.0; 2], |fluid: usize| usize::from(self.offsets[fluid] > 0.0));
+        for fluid in untold() {
+            let weight = self.scalar_of(Carried::Volume(fluid)).map_or(1.0, &scalar);
+            shares[fluid] = weight.max(f64::MIN_POSITIVE);
+            weights[group(fluid)] += shares[fluid];
+        }
         untold().for_each(|fluid| shares[fluid] /= weights[group(fluid)]);
-        let rest = if weights == [0.0; 2] { 0.0 } else { f64::max(1.0 - told, 0.0) };
         let stiff = match weights {
+            [0.0, 0.0] => return 0.0,
             [0.0, _] => rest,
             [_, 0.0] => 0.0,
             _ => offset / untold().map(|fluid| shares[fluid] * self.offsets[fluid]).sum::<f64>(),
         };
         let parts = [rest - stiff, stiff].map(|part| part.clamp(0.0, rest));
         untold().for_each(|fluid| shares[fluid] *= parts[group(fluid)]);
-        shares.map(|share| share / (told + rest))
+        rest
     }
 }
 
