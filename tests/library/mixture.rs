@@ -82,10 +82,15 @@ fn a_bubble_under_1400_times_its_pressure_collapses_to_a_tenth() {
     }
 }
 
+/// It has 1% of air by volume.
+pub fn bubbly_water() -> Fluid {
+    let slope = 0.99 / 3.4 + 0.01 / 0.4;
+    Fluid::new(1.0 + 1.0 / slope, 0.99 * 4.4 * 6e8 / 3.4 / (1.0 + slope))
+}
+
 #[test]
 fn bubbly_water_bears_no_tension() {
-    let slope = 0.99 / 3.4 + 0.01 / 0.4;
-    let blend = Fluid::new(1.0 + 1.0 / slope, 0.99 * 4.4 * 6e8 / 3.4 / (1.0 + slope));
+    let blend = bubbly_water();
     let tube = shock_tube(500, 0.5, [-100.0, 100.0].map(|speed| moving(990.1, speed, 1e5, blend)));
     for problem in relaxed(&tube.declaring(&[AIR, WATER])).schemes() {
         let [least, _] = problem.at_time(1.85e-3).extrema().unwrap();

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use ldcu::Boundary::{self, Far, Free, Inflow, Outlet, Patched, Periodic, Wall};
 use ldcu::{ErrorKind, Inlet, Mixture, Side, Solver, State, behind_shock};
 
-use crate::mixture::{ball, mild_collapse};
+use crate::mixture::{ball, bubbly_water, mild_collapse};
 use crate::support::cases::{AIR, HELIUM, WATER, length, mild, moving, still, uniform, within};
 use crate::support::compare::{
     assert_below, assert_refused, assert_same_bits, assert_same_run, conserved, largest, snapshot,
@@ -273,10 +273,7 @@ fn water_that_spreads_from_an_inlet_keeps_its_pressure_and_density() {
 
 #[test]
 fn a_pulse_leaves_bubbly_water_at_woods_speed() {
-    let (air, density, sound) = (0.01, 990.012, 118.6);
-    let slope = air / 0.4 + (1.0 - air) / 3.4;
-    let offset = (1.0 - air) * 4.4 * 6e8 / 3.4;
-    let froth = ldcu::Fluid::new(1.0 + 1.0 / slope, offset / (1.0 + slope));
+    let (froth, density, sound) = (bubbly_water(), 990.012, 118.6);
     let pulse = |[x, ..]: [f64; 3]| {
         let rise = 100.0 * (-((x - 0.75) / 0.05).powi(2)).exp();
         moving(density, rise / (density * sound), 1e5 + rise, froth)
