@@ -15,7 +15,8 @@ SYSTEM := $(shell uname -s)
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
 HEADERS := ldcu.h ldcu.hpp ldcu.f90 ldcu.inc ldcu_mpi.h
-SOURCES := Makefile Cargo.toml Cargo.lock $(shell find src -name '*.rs' ! -path 'src/bin/*')
+SOURCES := Makefile Cargo.toml Cargo.lock c_libraries/Cargo.toml c_libraries/lib.rs \
+    $(shell find src -name '*.rs' ! -path 'src/bin/*' ! -path 'src/case/*')
 C_NAMES := ${shell sed -n 's/^[a-z].*[ *]\(ldcu_[a-z0-9_]*\)(.*/\1/p' include/ldcu.h}
 F77_NAMES := $(shell sed -n 's/^ *external //p' include/ldcu.inc)
 NAMES := $(C_NAMES) $(foreach name,$(F77_NAMES),$(name) $(name)_ $(name)__)
@@ -58,7 +59,7 @@ rm $@.whole $@.imports
 endef
 endif
 
-ARCHIVE = $(CARGO) rustc --lib --release --crate-type staticlib --no-default-features
+ARCHIVE = $(CARGO) rustc --package ldcu-c --release --crate-type staticlib --no-default-features
 
 $(BUILD)/ldcu.o: $(SOURCES) include/ldcu.h include/ldcu.inc
 	$(ARCHIVE) --features std --target-dir $(BUILD)

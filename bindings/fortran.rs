@@ -2,17 +2,13 @@
 
 use super::declarations::{Declarations, Function, Struct, Variable};
 use super::procedures;
+use super::types::{EITHER_INTEGER, Generics, type_of};
 
 /// The module, with a line such as `! @types` wherever a generated part goes.
 const FRAME: &str = include_str!("module.f90");
 /// The procedures that are written by hand. One with the name of a C function is its wrapper.
 const CONVENIENCES: &str = include_str!("conveniences.f90");
-/// A procedure that declares this is written out for both widths, under one generic name.
-pub const EITHER_INTEGER: &str = "integer(EITHER)";
 const LINE_WIDTH: usize = 100;
-
-/// Generic names, and the procedures behind each.
-pub type Generics = Vec<(String, Vec<String>)>;
 
 pub fn module(header: &Declarations) -> String {
     let mut generics = Generics::new();
@@ -85,18 +81,6 @@ fn for_both_widths(procedure: String, generics: &mut Generics) -> Vec<String> {
         procedure.replace(EITHER_INTEGER, "integer(c_int)"),
         renamed.replace(EITHER_INTEGER, "integer(c_int64_t)"),
     ]
-}
-
-/// The Fortran for a C type that is not a pointer.
-pub fn type_of(base: &str) -> String {
-    match base {
-        "int" => "integer(c_int)".into(),
-        "int64_t" => "integer(c_int64_t)".into(),
-        "double" => "real(c_double)".into(),
-        "char" => "character(kind=c_char)".into(),
-        "void" => "integer(c_int8_t)".into(),
-        name => format!("type({name})"),
-    }
 }
 
 fn derived_type(Struct { name, members }: &Struct) -> String {

@@ -4,6 +4,7 @@ mod declarations;
 mod fortran;
 mod header;
 mod procedures;
+mod types;
 
 use std::path::Path;
 use std::{env, fs};

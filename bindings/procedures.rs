@@ -3,7 +3,7 @@
 //! Every procedure is `recursive`, which keeps its variables on the stack under `-fno-automatic`.
 
 use super::declarations::{Function, Variable};
-use super::fortran::{EITHER_INTEGER, Generics, type_of};
+use super::types::{EITHER_INTEGER, Generics, type_of};
 
 /// C does not say whether a pointer is to one value or to many. A pointer to a number is to many
 /// unless it has one of these names,

@@ -31,11 +31,11 @@
 //! crate is `no_std`, and a solver lives in a buffer: see [`Solver::in_buffer`].
 
 #![cfg_attr(not(feature = "std"), no_std)]
-#![cfg_attr(test, allow(dead_code, unused_imports))]
 
-// Its exports would make the unit tests compile every kernel once more. `tests/hosts` tests it.
-#[cfg(all(feature = "capi", not(test)))]
+#[cfg(feature = "capi")]
 mod capi;
+#[cfg(feature = "case")]
+pub mod case;
 mod error;
 #[cfg(feature = "std")]
 mod fallible;

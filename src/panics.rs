@@ -1,6 +1,6 @@
 //! What becomes of a panic, which only a bug can cause.
 //!
-//! With `std` it is caught, and a C host gets its words in a message and nothing on its terminal.
+//! With `std` it is caught, and a C host gets its text in an error message and nothing on its terminal.
 //! Rust's hook is one for the whole program, so it is left alone until the C interface is called,
 //! and even then every panic outside the library goes on to the hook that was there.
 
@@ -23,22 +23,22 @@ mod caught {
 
     thread_local! {
         static IS_CATCHING: Cell<bool> = const { Cell::new(false) };
-        static LAST_WORDS: Cell<Option<Message>> = const { Cell::new(None) };
+        static LAST_MESSAGE: Cell<Option<Message>> = const { Cell::new(None) };
     }
 
-    /// Runs `work`, or else `mourn` on the words of its panic. What it changed must not be used
-    /// again.
+    /// Runs `work`. If that panics, `report` gets the message, and what `work` changed must not be
+    /// used again.
     #[inline]
-    pub(crate) fn catch<T>(work: impl FnOnce() -> T, mourn: impl FnOnce(Message) -> T) -> T {
+    pub(crate) fn catch<T>(work: impl FnOnce() -> T, report: impl FnOnce(Message) -> T) -> T {
         let was_catching = IS_CATCHING.replace(true);
         let outcome = panic::catch_unwind(AssertUnwindSafe(work));
         IS_CATCHING.set(was_catching);
-        outcome.unwrap_or_else(|_| mourn(last_words()))
+        outcome.unwrap_or_else(|_| report(last_message()))
     }
 
     #[cold]
-    fn last_words() -> Message {
-        LAST_WORDS.take().unwrap_or_else(|| Message::new(format_args!("it panicked")))
+    fn last_message() -> Message {
+        LAST_MESSAGE.take().unwrap_or_else(|| Message::new(format_args!("it panicked")))
     }
 
     /// From now on, a panic inside [`catch`] prints nothing. This does not allocate.
@@ -60,12 +60,13 @@ mod caught {
         }
         let payload = panic.payload();
         let formatted = || payload.downcast_ref::<String>().map(String::as_str);
-        let words = payload.downcast_ref::<&str>().copied().or_else(formatted).unwrap_or("");
-        let words = words.lines().next().unwrap_or("");
-        LAST_WORDS.set(panic.location().map(|at| Message::new(format_args!("{words} ({at})"))));
+        let text = payload.downcast_ref::<&str>().copied().or_else(formatted).unwrap_or("");
+        let text = text.lines().next().unwrap_or("");
+        LAST_MESSAGE.set(panic.location().map(|at| Message::new(format_args!("{text} ({at})"))));
     }
 }
 
+/// Without `std` a panic goes to the handler of the program that links the library.
 #[cfg(not(feature = "std"))]
 mod fatal {
     use crate::error::Message;
@@ -75,23 +76,4 @@ mod fatal {
     }
 
     pub(crate) fn keep_quiet() {}
-
-    /// Nothing can unwind here, so the host's trap handler or debugger takes over.
-    #[cfg(panic = "abort")]
-    #[panic_handler]
-    fn trap(_: &core::panic::PanicInfo) -> ! {
-        loop {
-            #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            // SAFETY: it only raises an exception.
-            unsafe {
-                core::arch::asm!("ud2")
-            };
-            #[cfg(any(target_arch = "arm", target_arch = "aarch64"))]
-            // SAFETY: likewise.
-            unsafe {
-                core::arch::asm!("udf #0")
-            };
-            core::hint::spin_loop();
-        }
-    }
 }

@@ -1,10 +1,6 @@
 //! The problems of the benchmarks, read from `cases/` as the command reads them.
 
-#[allow(dead_code, unused_imports, reason = "the command needs more of it")]
-#[path = "../../src/bin/ldcu/case/mod.rs"]
-mod case;
-
-use case::{Case, Override};
+use ldcu::case::{Case, Override};
 use ldcu::{Config, Isa, Scheme, Solver};
 
 /// A case, and how to run it.
@@ -49,7 +45,7 @@ impl<'a> Problem<'a> {
                 |[i, j, k]: [usize; 3]| 0.5 + 0.4 * (0.03 * (i + j + k + 9 * index) as f64).sin();
             solver.set_scalar(index, solver.all_cells(), wave).unwrap();
         }
-        (solver, case.schedule.end)
+        (solver, case.end_time())
     }
 }
 

@@ -1,7 +1,7 @@
 //! A faulty case is refused with its file, its line, its key and what was expected.
 
-use crate::case::limits::*;
 use crate::support::{Desk, TUBE, edited};
+use ldcu::case::limits::*;
 
 /// Each fault is an edit of [`TUBE`], the place that the message starts with, and its cause.
 #[track_caller]

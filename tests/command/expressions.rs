@@ -1,8 +1,8 @@
 //! What expressions mean.
 
-use crate::case::expression::{Expression, Functions, Scope};
 use crate::support::{Desk, gas};
 use fastrand::Rng;
+use ldcu::case::expression::{Expression, Functions, Scope};
 use std::f64::consts::PI;
 
 const POINT: [f64; 3] = [3.0, -0.5, 0.25];

@@ -1,9 +1,9 @@
 //! The files that a run writes.
 
-use crate::case::Case;
 use crate::support::{Desk, Outcome, TUBE, gas, in_repository};
 use crate::tools::have;
 use approx::assert_relative_eq;
+use ldcu::case::Case;
 use serde_json::json;
 
 #[test]

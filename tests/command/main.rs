@@ -1,8 +1,5 @@
 //! The `ldcu` command, tested as its users run it.
 
-#[allow(dead_code, unused_imports, reason = "the tests need only a part of it")]
-#[path = "../../src/bin/ldcu/case/mod.rs"]
-mod case;
 mod support;
 #[path = "../support/tools.rs"]
 mod tools;

@@ -1,9 +1,9 @@
 //! Randomly damaged inputs are read or refused, and never crash the command.
 
-use crate::case::Case;
 use crate::support::{Desk, TUBE, in_repository};
 use fastrand::Rng;
 use ldcu::Solver;
+use ldcu::case::Case;
 
 const VALUES: [&str; 20] = [
     "0",

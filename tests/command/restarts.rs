@@ -1,7 +1,7 @@
 //! Resuming a run, and keeping runs apart.
 
-use crate::case::{Case, Override};
 use crate::support::{Desk, TUBE, edited};
+use ldcu::case::{Case, Override};
 use serde_json::json;
 
 const RECORDED: &str = "--format csv,vti --set probe.a.at=0.6";

@@ -1,8 +1,8 @@
 //! The command line. Its doc comments are the text of `--help`.
 
-use crate::case::{AXES, Override, names};
 use crate::formats::Formats;
 use clap::{Args, Parser};
+use ldcu::case::{AXES, Override, names};
 use ldcu::{Isa, MAX_THREADS};
 use std::path::PathBuf;
 

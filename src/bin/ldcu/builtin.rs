@@ -1,6 +1,6 @@
 //! The files of `cases/`, compiled in, so that an installed binary needs no checkout.
 
-use crate::case::names;
+use ldcu::case::names;
 
 macro_rules! embed {
     ($($name:literal,)*) => {

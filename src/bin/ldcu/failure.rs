@@ -1,7 +1,7 @@
 //! Why the command stopped, and the exit status that says so.
 
-use crate::case::CaseError;
 use ldcu::ErrorKind;
+use ldcu::case::CaseError;
 use std::fmt::Display;
 use std::io::{self, Write};
 

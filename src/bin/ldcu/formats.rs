@@ -1,7 +1,7 @@
 //! The formats of a frame, by name.
 
-use crate::case::names;
 use ldcu::Config;
+use ldcu::case::names;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]

@@ -1,10 +1,10 @@
 //! The commands that only print: `check`, `cases` and `info`.
 
 use crate::arguments::CaseChoice;
-use crate::case::{AXES, Case, expression::Functions, stretch};
 use crate::failure::{Failure, Result, warn};
 use crate::formats::Formats;
 use crate::{builtin, setup, words};
+use ldcu::case::{AXES, Case, expression::Functions, stretch};
 use ldcu::{Config, Isa};
 use std::io::{self, Write};
 

@@ -3,7 +3,6 @@
 //! Data flow one way: from the arguments to a case, to a run, to its outputs. Each module uses only
 //! those in the groups above its own.
 
-mod case;
 mod memory;
 mod words;
 

@@ -1,6 +1,6 @@
 //! A case together with its solver: what a run advances, and what its outputs read.
 
-use crate::case::{
+use ldcu::case::{
     Case,
     fields::{Cell, Field},
 };

@@ -1,11 +1,11 @@
 //! From the command line to a solver that holds the initial state.
 
 use crate::arguments::CaseChoice;
-use crate::case::{Case, expression::Functions, limits::MAX_FILE_BYTES};
 use crate::failure::{Failure, Result};
 use crate::formats::{Format, Formats};
 use crate::problem::Problem;
 use crate::{builtin, memory, picture, words};
+use ldcu::case::{Case, expression::Functions, limits::MAX_FILE_BYTES};
 use ldcu::{Boundary, Config, MAX_THREADS, Solver};
 use std::fs::File;
 use std::io::{self, Read};

@@ -3,10 +3,10 @@
 
 use super::csv;
 use super::folder::{self, Folder, cannot};
-use crate::case::fields::Field;
 use crate::failure::{Failure, Result};
 use crate::problem::Problem;
 use ldcu::Block;
+use ldcu::case::fields::Field;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Write};
 use std::path::{Path, PathBuf};

@@ -1,7 +1,7 @@
 //! A frame as a table, with a row for each cell.
 
-use crate::case::AXES;
 use crate::problem::Problem;
+use ldcu::case::AXES;
 use std::io;
 
 /// The names of the columns: the coordinates, then the fields.

@@ -1,8 +1,8 @@
 //! A frame in VTK's XML. Of the user's text it holds only the names of fields, which have no markup.
 
-use crate::case::AXES;
 use crate::problem::Problem;
 use ldcu::Config;
+use ldcu::case::AXES;
 use std::io::{self, Write};
 
 pub fn opening(kind: &str) -> String {

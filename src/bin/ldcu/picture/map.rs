@@ -6,12 +6,12 @@ use super::page::{self, LEFT, TOP};
 use super::shading::{self, Key, Shading};
 use super::slice::Slice;
 use super::text::{Anchor, LABEL, SMALL};
-use crate::case::fields::{DENSITY, GAMMA, PRESSURE};
-use crate::case::stretch::{cell_at, finest, in_cells};
-use crate::case::views::Subject;
-use crate::case::{AXES, Case};
 use crate::problem::Problem;
 use crate::words;
+use ldcu::case::fields::{DENSITY, GAMMA, PRESSURE};
+use ldcu::case::stretch::{cell_at, finest, in_cells};
+use ldcu::case::views::Subject;
+use ldcu::case::{AXES, Case};
 
 /// The room for a key, to the right of the map.
 const KEY_WIDTH: usize = 130;

@@ -10,9 +10,9 @@ mod shading;
 mod slice;
 mod text;
 
-use crate::case::Case;
 use crate::problem::Problem;
 use exact::ShockTube;
+use ldcu::case::Case;
 use std::io::{self, Write};
 
 /// The most memory that a picture of the case takes.

@@ -4,10 +4,10 @@
 use super::axis::Axis;
 use super::canvas::{Canvas, Rectangle};
 use super::text::{Anchor, LABEL, SMALL, TITLE};
-use crate::case::{AXES, is_radius};
 use crate::problem::Problem;
 use crate::words;
 use ldcu::Config;
+use ldcu::case::{AXES, is_radius};
 
 pub const LEFT: usize = 84;
 pub const RIGHT: usize = 40;

@@ -5,12 +5,12 @@ use super::canvas::{Canvas, Colour, Point, Rectangle, grey};
 use super::exact::ShockTube;
 use super::page::{self, HEADING, LEFT, TOP};
 use super::text::{Anchor, SMALL};
-use crate::case::Case;
-use crate::case::fields::{DENSITY, GAMMA, PRESSURE, Quantity, STIFFNESS, VELOCITY};
-use crate::case::stretch::{cell_at, finest};
-use crate::case::views::Subject;
 use crate::problem::Problem;
 use ldcu::Block;
+use ldcu::case::Case;
+use ldcu::case::fields::{DENSITY, GAMMA, PRESSURE, Quantity, STIFFNESS, VELOCITY};
+use ldcu::case::stretch::{cell_at, finest};
+use ldcu::case::views::Subject;
 
 const COMPUTED: Colour = [23.0, 105.0, 190.0];
 const EXACT: Colour = grey(25.0);

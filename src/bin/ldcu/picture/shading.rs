@@ -3,7 +3,7 @@
 use super::axis::{Axis, ROUNDING, extent};
 use super::canvas::{Colour, Point, distance, foot, grey, mix};
 use super::slice::Slice;
-use crate::case::{fields::Quantity, fluids::energy_terms};
+use ldcu::case::{fields::Quantity, fluids::energy_terms};
 use ldcu::{Fluid, MAX_FLUIDS};
 use plotters::style::{RGBColor, colors::colormaps::ViridisRGB};
 

@@ -1,8 +1,8 @@
 //! The plane of cells that a map shows: all of a 2-D grid, or one layer of a 3-D grid.
 
-use crate::case::{fields::Cell, stretch::cell_at};
 use crate::problem::Problem;
 use ldcu::Block;
+use ldcu::case::{fields::Cell, stretch::cell_at};
 
 pub struct Slice<'a> {
     problem: &'a Problem,

@@ -1,9 +1,9 @@
 //! The checkpoint file: what the command needs to go on, and then the solver's own snapshot.
 //! `docs/outputs.md` gives the layout.
 
-use crate::case::identity::Identity;
 use crate::formats::Formats;
 use ldcu::Solver;
+use ldcu::case::identity::Identity;
 use serde::{Deserialize, Serialize};
 use std::io::{self, Read, Write};
 

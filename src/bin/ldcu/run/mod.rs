@@ -115,7 +115,7 @@ impl Run<'_> {
     fn step_toward(&mut self, time: f64) -> std::result::Result<(), Stop> {
         let size = self.problem.case.schedule.dt.map_or(StepSize::Stable, StepSize::Fixed);
         let Problem { case, solver, .. } = &mut self.problem;
-        case.update_sides(solver).map_err(|why| Stop::Side(why.into()))?;
+        case.update_boundaries(solver).map_err(|why| Stop::Side(why.into()))?;
         let started = Instant::now();
         solver.step_toward(time, size).map_err(|why| match why.kind() {
             ErrorKind::Config => Stop::Side(why.into()),

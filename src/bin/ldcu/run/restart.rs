@@ -1,13 +1,13 @@
 //! Taking up a checkpoint: what must be as it was, what may change, and what carries over.
 
 use super::checkpoint::{self, Change, Header};
-use crate::case::identity::{self, Identity, MIN_DT, PROJECTION};
-use crate::case::{Case, expression::Functions, names::excerpt};
 use crate::failure::{Failure, Result};
 use crate::output::folder::CHECKPOINT;
 use crate::problem::Problem;
 use crate::words;
 use ldcu::Projection;
+use ldcu::case::identity::{self, Identity, MIN_DT, PROJECTION};
+use ldcu::case::{Case, expression::Functions, names::excerpt};
 use std::fmt::Display;
 use std::fs::File;
 use std::path::{Path, PathBuf};

@@ -5,13 +5,13 @@ use super::progress::moment;
 use super::restart::{self, Restart};
 use super::totals::Totals;
 use crate::arguments::RunOptions;
-use crate::case::{expression::Functions, identity};
 use crate::failure::{Failure, Result};
 use crate::formats::Formats;
 use crate::output::folder::{CHECKPOINT, Folder};
 use crate::picture::Painter;
 use crate::problem::Problem;
 use crate::setup;
+use ldcu::case::{expression::Functions, identity};
 use std::fs::File;
 use std::path::Path;
 
@@ -44,7 +44,7 @@ pub fn prepare(options: &RunOptions) -> Result<Start> {
     let (mut changes, mut notes) = (Vec::new(), Vec::new());
     if let Some(restart) = &mut restart {
         changes = restart.resume(&mut problem, &mut header)?;
-        problem.case.update_sides(&mut problem.solver)?;
+        problem.case.update_boundaries(&mut problem.solver)?;
         notes.push(format!("Resuming at {}", moment(&problem.solver)));
     }
     notes.extend(kept.map(|projection| {

@@ -1,7 +1,7 @@
 //! How much the domain holds, for the summary.
 
-use crate::case::fields::Quantity;
 use crate::problem::Problem;
+use ldcu::case::fields::Quantity;
 use serde::Serialize;
 use std::collections::BTreeMap;
 

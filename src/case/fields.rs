@@ -1,12 +1,8 @@
 //! The named numbers that frames and probes hold for a cell.
 
+use super::VELOCITIES;
 use super::contents::Contents;
-use super::document::Node;
-use super::error::Result;
-use super::names::{excerpt, fold};
-use super::views::SUBJECTS;
-use super::{AXES, VELOCITIES};
-use ldcu::{Block, MAX_FLUIDS, Solver, State};
+use crate::{Block, MAX_FLUIDS, Solver, State};
 
 #[derive(Clone, Copy)]
 pub enum Quantity {
@@ -63,7 +59,7 @@ impl Cell<'_> {
     }
 }
 
-fn flow_fields(dimensions: usize) -> impl Iterator<Item = Field> {
+pub(super) fn flow_fields(dimensions: usize) -> impl Iterator<Item = Field> {
     let velocity = VELOCITIES.into_iter().zip(VELOCITY).take(dimensions);
     let rest = [("p", PRESSURE), ("gamma", GAMMA), ("pi_inf", STIFFNESS)];
     let all = [("rho", DENSITY)].into_iter().chain(velocity).chain(rest);
@@ -82,43 +78,10 @@ impl Contents {
         if self.fractions.is_some() { &self.fluids.names } else { &[] }
     }
 
-    fn fraction_fields(&self) -> impl Iterator<Item = Field> {
+    pub(super) fn fraction_fields(&self) -> impl Iterator<Item = Field> {
         let names =
             |sign| self.followed().iter().map(move |name| format!("{sign}_{}", name.trim()));
         let volumes = names("alpha").zip((0..).map(Quantity::Volume));
         volumes.chain(names("Y").zip((0..).map(Quantity::Mass)))
-    }
-
-    /// Refuses a name that another field has, or that some format or its readers would mangle.
-    pub(super) fn check_names(
-        &self,
-        fluids: Option<&Node>,
-        scalars: Option<&Node>,
-        dimensions: usize,
-    ) -> Result<()> {
-        let entries =
-            |node: Option<_>| node.map_or(Ok(&[][..]), |node| Node::named(node, usize::MAX));
-        let fluids = entries(fluids.filter(|_| self.fractions.is_some()))?;
-        for (name, node) in fluids.iter().chain(entries(scalars)?) {
-            let is_plain = |sign: char| sign.is_alphanumeric() || "_-–+. ".contains(sign);
-            if !(name.trim().starts_with(char::is_alphabetic) && name.chars().all(is_plain)) {
-                return Err(node.place.error(
-                    "this names a field, so it must start with a letter, and hold only letters, \
-                     digits, spaces and _ - + .",
-                ));
-            }
-        }
-        for (name, node) in entries(scalars)? {
-            // Files tell `Y` from `y`, but the choice of a picture's field does not.
-            let is_column = AXES[..dimensions].contains(&name.trim())
-                || flow_fields(dimensions).any(|(known, _)| known == name.trim());
-            let is_subject = SUBJECTS.iter().any(|(known, _)| *known == fold(name))
-                || self.fraction_fields().any(|(known, _)| fold(&known) == fold(name));
-            if is_column || is_subject {
-                let name = excerpt(name);
-                return Err(node.place.error(format!("there is a field `{name}` already")));
-            }
-        }
-        Ok(())
     }
 }

@@ -7,7 +7,7 @@ use super::expression::Scope;
 use super::formula::{Formula, Keyed, Point};
 use super::state::{self, StateFormula};
 use super::value::Table;
-use ldcu::{Boundary, Inlet, State};
+use crate::{Boundary, Inlet, State};
 
 /// What a kind needs beside its name.
 #[derive(Clone, Copy)]

@@ -4,14 +4,12 @@ use super::document::{Node, Value};
 use super::error::Result;
 use super::expression::Scope;
 use super::limits::MAX_STRETCHED_CELLS;
-use ldcu::Config;
+use crate::Config;
 
 pub const KEYS: [&str; 3] = ["x_map", "y_map", "z_map"];
 /// How far from 0 and 1 a map may end.
 const SLACK: f64 = 1e-6;
 
-/// An axis that has no faces is uniform.
-#[derive(Default)]
 pub struct Stretch {
     pub faces: Vec<f64>,
     pub spelling: String,
@@ -29,9 +27,6 @@ impl Stretch {
             _ => Self::mapped(node, bounds, cells)?,
         };
         [stretch.faces[0], stretch.faces[cells]] = bounds;
-        let mut config = *config;
-        config.faces[axis] = &stretch.faces;
-        super::solver::check(&config, node)?;
         Ok(stretch)
     }
 

@@ -7,7 +7,7 @@ use super::expression::Scope;
 use super::formula::{Formula, Point, feed, spell};
 use super::limits::MAX_REGIONS;
 use super::state::{self, StateFormula};
-use ldcu::{Config, Fluid, Solver, State};
+use crate::{Config, Fluid, Solver, State};
 
 struct Region {
     condition: Formula,

@@ -5,7 +5,7 @@ use super::error::Result;
 use super::fluids::Fluids;
 use super::fractions::Fractions;
 use super::names::fold;
-use ldcu::MAX_SCALARS;
+use crate::MAX_SCALARS;
 
 #[derive(Default)]
 pub struct Contents {

@@ -10,7 +10,7 @@ use super::fractions::Carried;
 use super::names::fold;
 use super::value::Table;
 use super::{AXES, VELOCITIES};
-use ldcu::{Fluid, State};
+use crate::{Fluid, State};
 
 pub const KEYS: [&str; 9] = ["gamma", "pi_inf", "rho", "u", "v", "w", "p", "fluid", "scalars"];
 

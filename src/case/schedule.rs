@@ -3,7 +3,7 @@
 use super::document::Node;
 use super::error::{Place, Result};
 use super::limits::{MAX_OUTPUTS, MAX_STEPS};
-use ldcu::{Config, Solver};
+use crate::{Config, Solver};
 
 /// A multiple of `every` gives way to a time that is within this part of itself: they differ by
 /// rounding alone, as 3 × 0.3 and 0.9 do.

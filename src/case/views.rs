@@ -7,7 +7,7 @@ use super::fields::Quantity;
 use super::limits::{MAX_PROBES, PICTURE_PIXELS};
 use super::stretch::cell_at;
 use super::{AXES, names, solver};
-use ldcu::Config;
+use crate::Config;
 
 /// What a picture shows.
 #[derive(Clone)]

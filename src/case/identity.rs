@@ -2,7 +2,7 @@
 
 use super::names::fold;
 use super::{AXES, Case, stretch};
-use ldcu::{Boundary, Fluid, Inlet, Mixture, State};
+use crate::{Boundary, Fluid, Inlet, Mixture, State};
 use std::collections::{BTreeMap, BTreeSet};
 
 /// Dotted keys, with their values in one spelling.
@@ -28,12 +28,13 @@ pub fn is_probe(key: &str) -> bool {
 
 impl Case {
     /// Every setting that shapes the solution or its probe file, but for the output times.
+    #[doc(hidden)]
     pub fn identity(&self) -> Identity {
         let config = self.config();
         let dimensions = config.dimensions;
         let (contents, fluids) = (&self.contents, &self.contents.fluids);
         let mut identity: Identity =
-            self.regions.spellings(contents).chain(self.sides.spellings(contents)).collect();
+            self.regions.spellings(contents).chain(self.boundaries.spellings(contents)).collect();
         let mut add = |key: &str, value: String| identity.insert(key.into(), value);
         add("grid.cells", format!("{:?}", &config.cells[..dimensions]));
         add("grid.geometry", config.geometry.name().into());
@@ -43,11 +44,8 @@ impl Case {
                 &format!("boundary.{name}"),
                 format!("[{}]", config.boundary[axis].map(spell_boundary).join(", ")),
             );
-            if !config.faces[axis].is_empty() {
-                add(
-                    &format!("grid.{}", stretch::KEYS[axis]),
-                    self.stretches[axis].spelling.clone(),
-                );
+            if let Some(map) = &self.stretches[axis] {
+                add(&format!("grid.{}", stretch::KEYS[axis]), map.spelling.clone());
             }
         }
         add("scheme.name", config.scheme.name().into());

@@ -1,51 +1,86 @@
-//! Case files: from bytes to a solver's configuration and initial state.
+//! Case files: from bytes to a solver's configuration and initial state. It needs the feature `case`.
 //!
-//! This module uses only the library, `libm`, `toml` and `strsim`, so that tests and benchmarks can
-//! include it.
+//! ```
+//! use ldcu::{Solver, StepSize, case::Case};
+//!
+//! let text = r#"
+//!     grid = { x = [0, 1], cells = [100] }
+//!     time.end = 0.2
+//!     region = [
+//!         { gamma = 1.4, rho = 1, p = 1 },
+//!         { where = "x > 0.5", gamma = 1.4, rho = 0.125, p = 0.1 },
+//!     ]
+//! "#;
+//! let case = Case::read("sod.toml", text.as_bytes(), &[])?;
+//! let mut solver = Solver::new(&case.config())?;
+//! let warnings = case.initialise(&mut solver)?;
+//! while solver.time() < case.end_time() {
+//!     case.update_boundaries(&mut solver)?;
+//!     solver.step_toward(case.end_time(), StepSize::Stable)?;
+//! }
+//! assert!(warnings.is_empty() && (solver.extrema()?[1].velocity[0] - 0.927).abs() < 0.02);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The items that this page shows are the interface. Those that are hidden from it serve the `ldcu`
+//! command, and may change in any release.
 
 mod blend;
+mod boundaries;
+#[doc(hidden)]
 pub mod contents;
 mod decode;
 mod document;
 mod error;
+#[doc(hidden)]
 pub mod expression;
+mod field_names;
+#[doc(hidden)]
 pub mod fields;
+#[doc(hidden)]
 pub mod fluids;
 mod formula;
 mod fractions;
+#[doc(hidden)]
 pub mod identity;
+#[doc(hidden)]
 pub mod limits;
+#[doc(hidden)]
 pub mod names;
 mod patch;
 mod region;
 mod schedule;
-mod sides;
 mod solver;
 mod state;
+#[doc(hidden)]
 pub mod stretch;
 mod value;
+#[doc(hidden)]
 pub mod views;
 
 pub use document::Override;
 pub use error::CaseError;
+#[doc(hidden)]
 pub use solver::is_radius;
 
+use crate::{Block, Config, Mixture, Projection, Solver};
+use boundaries::Boundaries;
 use contents::Contents;
 use document::Node;
 use error::{Origin, Place, Result, Source};
 use expression::Functions;
 use fluids::Fluids;
-use ldcu::{Config, Mixture, Projection, Solver};
 use limits::MAX_FILE_BYTES;
 use region::Regions;
 use schedule::Schedule;
-use sides::Sides;
 use stretch::Stretch;
 use views::{Picture, Probe};
 
 /// The names of the axes.
+#[doc(hidden)]
 pub const AXES: [&str; 3] = ["x", "y", "z"];
 /// The names of the velocities along them.
+#[doc(hidden)]
 pub const VELOCITIES: [&str; 3] = ["u", "v", "w"];
 
 /// The newest version of the format.
@@ -57,17 +92,23 @@ const KEYS: [&str; 12] = [
 
 /// A problem to solve, and what to record of it.
 pub struct Case {
+    /// The `title` that the case gives itself.
     pub title: Option<String>,
+    #[doc(hidden)]
     pub schedule: Schedule,
+    #[doc(hidden)]
     pub contents: Contents,
+    #[doc(hidden)]
     pub picture: Picture,
+    #[doc(hidden)]
     pub probes: Vec<Probe>,
-    /// Without what it would have to borrow from this struct, and the mixture, which needs that.
+    /// The configuration, less the lists that it would borrow from this struct, and less the mixture,
+    /// which needs the list of fluids.
     config: Config<'static>,
     mixture: Mixture,
-    stretches: [Stretch; 3],
+    stretches: [Option<Stretch>; 3],
     choices: solver::Choices,
-    sides: Sides,
+    boundaries: Boundaries,
     regions: Regions,
     place: Place,
 }
@@ -79,6 +120,7 @@ impl Case {
     }
 
     /// As [`Self::read`], with a choice of the functions that expressions call.
+    #[doc(hidden)]
     pub fn read_with(
         name: &str,
         bytes: &[u8],
@@ -103,7 +145,8 @@ impl Case {
         let mixture =
             root.read("physics", |node| solver::read_physics(&mut config, node, &mut contents))?;
         contents.check_names(root.get("fluid"), root.get("scalar"), config.dimensions)?;
-        let sides = root.read("boundary", |node| Sides::read(&mut config, node, &contents))?;
+        let boundaries =
+            root.read("boundary", |node| Boundaries::read(&mut config, node, &contents))?;
         let choices =
             root.read("scheme", |node| solver::read_scheme(&mut config, node, &contents.fluids))?;
         let regions = root.require("region", "at least one [[region]] table")?;
@@ -115,14 +158,14 @@ impl Case {
             probes: Vec::new(),
             mixture: mixture.unwrap_or(config.mixture),
             choices: choices.unwrap_or_default(),
-            sides: sides.unwrap_or_default(),
+            boundaries: boundaries.unwrap_or_default(),
             place: document.place.clone(),
             config,
             stretches,
             contents,
         };
         if let Some(fractions) = &mut case.contents.fractions {
-            let states = case.regions.states().chain(case.sides.states());
+            let states = case.regions.states().chain(case.boundaries.states());
             states.flat_map(|state| state.fluids()).for_each(|at| fractions.is_present[at] = true);
         }
         let probes = root.read("probe", |node| Probe::read_all(node, &case.config()))?;
@@ -137,33 +180,61 @@ impl Case {
         let mut config = solver::with_fluids(&self.config, &self.contents.fluids, interfaces);
         config.mixture = self.mixture;
         config.scalars = &self.contents.bounds;
-        config.faces = self.stretches.each_ref().map(|stretch| &stretch.faces[..]);
+        config.faces =
+            self.stretches.each_ref().map(|map| map.as_ref().map_or(&[][..], |map| &map.faces));
         config
+    }
+
+    /// The time at which the case ends.
+    pub fn end_time(&self) -> f64 {
+        self.schedule.end
+    }
+
+    /// The length of every step, if the case fixes one.
+    pub fn fixed_dt(&self) -> Option<f64> {
+        self.schedule.dt
     }
 
     /// Takes a projection in place of the default, unless the case names one. Says whether that
     /// changed anything.
+    #[doc(hidden)]
     pub fn default_to(&mut self, projection: Projection) -> bool {
         !self.choices.names_projection
             && std::mem::replace(&mut self.config.projection, projection) != projection
     }
 
-    /// Gives a solver made from [`Self::config`] its initial state and its sides, and warns of each
-    /// region or patch that has no part in them.
+    /// Gives a solver made from [`Self::config`] its initial state and its boundary conditions.
+    /// Returns a warning for each region or boundary patch that covers no cell. The solver must hold
+    /// the whole grid.
     pub fn initialise(&self, solver: &mut Solver) -> Result<Vec<String>> {
         let (config, contents) = (self.config(), &self.contents);
+        self.check_grid(solver)?;
         let warnings = self.regions.fill(solver, &config, contents)?;
-        Ok([warnings, self.sides.start(solver, &config, contents)?].concat())
+        Ok([warnings, self.boundaries.start(solver, &config, contents)?].concat())
     }
 
-    /// Comes before each step. The sides depend on the solver's time alone, so a restart keeps the bits.
-    pub fn update_sides(&self, solver: &mut Solver) -> Result<()> {
-        self.sides.update(solver, &self.config(), &self.contents)
+    /// Brings the boundary conditions to the solver's time, and so comes before each step. They
+    /// depend on that time alone, so a restart keeps the bits.
+    pub fn update_boundaries(&self, solver: &mut Solver) -> Result<()> {
+        self.check_grid(solver)?;
+        self.boundaries.update(solver, &self.config(), &self.contents)
     }
 
     /// Refuses a fixed step that is unstable for the solver's present state.
     pub fn check_dt(&self, solver: &Solver) -> Result<()> {
         self.schedule.check_dt(solver, &self.config)
+    }
+
+    /// Regions and patches go by the indices of the case's own grid, so any other would get wrong states.
+    fn check_grid(&self, solver: &Solver) -> Result<()> {
+        let (own, given) = (self.config.cells, solver.block());
+        if given == (Block { offset: [0; 3], cells: own }) {
+            return Ok(());
+        }
+        Err(self.place.error(format!(
+            "the case has {own:?} cells, but the solver holds {:?} from {:?} on",
+            given.cells, given.offset
+        )))
     }
 }
 

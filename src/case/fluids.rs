@@ -3,7 +3,7 @@
 use super::document::Node;
 use super::error::Result;
 use super::names;
-use ldcu::{Fluid, MAX_FLUIDS, MAX_INTERFACES, State};
+use crate::{Fluid, MAX_FLUIDS, MAX_INTERFACES, State};
 
 /// The declared fluids, in the order written.
 #[derive(Default)]

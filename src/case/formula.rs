@@ -4,7 +4,7 @@ use super::AXES;
 use super::document::{Node, Value};
 use super::error::{CaseError, Place, Result};
 use super::expression::{Expression, Scope};
-use ldcu::Config;
+use crate::Config;
 use std::fmt::{self, Display};
 
 /// A position, and on a side a time too.
@@ -130,7 +130,7 @@ pub fn feed<T: Copy>(
     place: &Place,
     refused: T,
     mut value: impl FnMut([usize; 3]) -> Result<T>,
-    set: impl FnOnce(&mut dyn FnMut([usize; 3]) -> T) -> ldcu::Result<()>,
+    set: impl FnOnce(&mut dyn FnMut([usize; 3]) -> T) -> crate::Result<()>,
 ) -> Result<()> {
     let mut fault = None;
     let outcome = set(&mut |cell| match fault {

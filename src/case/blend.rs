@@ -7,7 +7,7 @@ use super::expression::Scope;
 use super::fluids::{energy_terms, from_energy_terms};
 use super::formula::{Formula, Keyed, Point};
 use super::names::fold;
-use ldcu::{Fluid, MAX_FLUIDS, State};
+use crate::{Fluid, MAX_FLUIDS, State};
 
 /// How far from 1 the shares may sum, as when thirds are typed as decimals.
 const SLACK: f64 = 1e-5;

@@ -10,7 +10,7 @@ use super::fluids::Fluids;
 use super::limits::MAX_CELLS;
 use super::stretch::{self, Stretch};
 use super::value::Table;
-use ldcu::{Boundary, Config, Geometry, Mixture, Projection, Scheme};
+use crate::{Boundary, Config, Geometry, Mixture, Projection, Scheme};
 
 pub fn check(config: &Config, changed: &Node) -> Result<()> {
     config.check().map_err(|why| changed.place.error(why))
@@ -40,7 +40,7 @@ fn within_grid(nodes: [Option<&Node>; 3], dimensions: usize) -> Result<[Option<&
     }
 }
 
-pub fn read_grid(node: &Node) -> Result<(Config<'static>, [Stretch; 3])> {
+pub fn read_grid(node: &Node) -> Result<(Config<'static>, [Option<Stretch>; 3])> {
     let table = node.table(&[&AXES[..], &["cells", "geometry"], &stretch::KEYS].concat())?;
     let dimensions = 1 + AXES.iter().rposition(|axis| table.get(axis).is_some()).unwrap_or(0);
     let bounds =
@@ -70,10 +70,15 @@ pub fn read_grid(node: &Node) -> Result<(Config<'static>, [Stretch; 3])> {
         Ok(())
     })?;
     let maps = within_grid(stretch::KEYS.map(|key| table.get(key)), dimensions)?;
-    let along = |axis: usize| {
-        maps[axis].map_or(Ok(Stretch::default()), |node| Stretch::read(node, &config, axis))
-    };
+    let along = |axis: usize| maps[axis].map(|node| read_stretch(node, config, axis)).transpose();
     Ok((config, [along(0)?, along(1)?, along(2)?]))
+}
+
+fn read_stretch(node: &Node, config: Config, axis: usize) -> Result<Stretch> {
+    let (stretch, mut config) = (Stretch::read(node, &config, axis)?, config);
+    config.faces[axis] = &stretch.faces;
+    check(&config, node)?;
+    Ok(stretch)
 }
 
 /// Whether an axis starts at the radius 0, which is always a mirror.
@@ -81,6 +86,7 @@ pub fn has_centre(config: &Config, axis: usize) -> bool {
     is_radius(config, axis) && config.bounds[axis][0] == 0.0
 }
 
+/// Whether an axis is the radius of a curved grid.
 pub fn is_radius(config: &Config, axis: usize) -> bool {
     config.geometry != Geometry::Planar && axis + 1 == config.dimensions
 }

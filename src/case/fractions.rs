@@ -7,7 +7,7 @@
 //! always need scalars.
 
 use super::fluids::energy_terms;
-use ldcu::{Fluid, MAX_FLUIDS};
+use crate::{Fluid, MAX_FLUIDS};
 
 type Pair = [f64; 2];
 

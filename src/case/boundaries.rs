@@ -10,7 +10,7 @@ use super::names::fold;
 use super::patch::Patch;
 use super::state::StateFormula;
 use super::{AXES, solver};
-use ldcu::{Block, Boundary, Config, Side, Solver};
+use crate::{Block, Boundary, Config, Side, Solver};
 
 /// A side that the case names.
 struct Given {
@@ -25,9 +25,9 @@ struct Given {
 }
 
 #[derive(Default)]
-pub struct Sides(Vec<Given>);
+pub struct Boundaries(Vec<Given>);
 
-impl Sides {
+impl Boundaries {
     pub fn read(config: &mut Config, node: &Node, contents: &Contents) -> Result<Self> {
         let (dimensions, mut sides) = (config.dimensions, Vec::new());
         let axes = solver::per_axis(&node.table(&AXES)?, dimensions)?;
@@ -174,12 +174,12 @@ impl Given {
         })
     }
 
-    /// See [`Sides::start`]. `refusal` is what the solver has to say against an inlet.
+    /// See [`Boundaries::start`]. `refusal` is what the solver has to say against an inlet.
     fn check(
         &self,
         solver: &Solver,
         config: &Config,
-        refusal: Option<&ldcu::Error>,
+        refusal: Option<&crate::Error>,
     ) -> Result<Vec<String>> {
         let (mut layer, mut is_used) = (solver.all_cells(), vec![false; self.patches.len()]);
         layer.offset[self.axis] = [0, layer.cells[self.axis] - 1][self.side as usize];
@@ -197,7 +197,7 @@ impl Given {
                     let mut fault = Ok(());
                     let read =
                         solver.get_primitive(Block { offset: cell, cells: [1; 3] }, |_, own| {
-                            fault = ldcu::State { pressure, ..own }.check();
+                            fault = crate::State { pressure, ..own }.check();
                         });
                     read.and(fault).map_err(|why| patch.place.error_at(point, why))?;
                 }
