@@ -25,26 +25,28 @@ impl Drop for Restore {
 #[cfg(target_arch = "x86_64")]
 mod registers {
     /// MXCSR. Writing it can cost more than a short row, and most hosts leave its modes alone.
-    pub type State = u32;
-    const DEFAULT: State = 0x1f80;
-    const FLAGS: State = 0x3f;
+    #[derive(Clone, Copy)]
+    pub struct State(u32);
+
+    const DEFAULT: u32 = 0x1f80;
+    const FLAGS: u32 = 0x3f;
 
     #[inline]
     pub fn enter() -> State {
-        let mut old = core::mem::MaybeUninit::<State>::uninit();
+        let mut old = core::mem::MaybeUninit::<u32>::uninit();
         // SAFETY: the instruction writes the number.
         let old = unsafe {
             core::arch::asm!("stmxcsr [{}]", in(reg) old.as_mut_ptr(), options(nostack));
             old.assume_init()
         };
         if old & !FLAGS != DEFAULT {
-            leave(DEFAULT);
+            leave(State(DEFAULT));
         }
-        old
+        State(old)
     }
 
     #[inline]
-    pub fn leave(state: State) {
+    pub fn leave(State(state): State) {
         // SAFETY: the pointer is to a live number, which is the default or an earlier value.
         unsafe { core::arch::asm!("ldmxcsr [{}]", in(reg) &state, options(nostack)) };
     }
@@ -53,21 +55,22 @@ mod registers {
 #[cfg(target_arch = "aarch64")]
 mod registers {
     /// FPCR and FPSR.
-    pub type State = [u64; 2];
+    #[derive(Clone, Copy)]
+    pub struct State([u64; 2]);
 
     #[inline]
     pub fn enter() -> State {
         let mut old = [0; 2];
-        // SAFETY: it only reads.
+        // SAFETY: the instructions only read.
         unsafe {
             core::arch::asm!("mrs {}, fpcr", "mrs {}, fpsr", out(reg) old[0], out(reg) old[1])
         };
-        leave([0; 2]);
-        old
+        leave(State([0; 2]));
+        State(old)
     }
 
     #[inline]
-    pub fn leave([control, status]: State) {
+    pub fn leave(State([control, status]): State) {
         // SAFETY: the values are the default or earlier ones.
         unsafe {
             core::arch::asm!("msr fpcr, {}", "msr fpsr, {}", in(reg) control, in(reg) status)

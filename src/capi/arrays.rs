@@ -95,7 +95,9 @@ impl ldcu_array {
         unsafe { Strided::from_raw(self.data, self.stride.map(|stride| stride as isize)) }
     }
 
+    /// The address of a cell of the box that the array holds.
     pub(super) fn at(&self, cells: Block, cell: [usize; 3]) -> *mut f64 {
+        assert!(cells.contains(Block::at(cell)));
         let steps = |axis: usize| (cell[axis] - cells.offset[axis]) as i64 * self.stride[axis];
         self.data.wrapping_offset((steps(0) + steps(1) + steps(2)) as isize)
     }
@@ -120,7 +122,7 @@ pub(super) unsafe fn single<T>(
 ///
 /// # Safety
 ///
-/// The array holds the box, and only cells of the box are asked for.
+/// The array holds the box for as long as the result is used.
 pub(super) unsafe fn reader(
     values: Option<&ldcu_array>,
     cells: Block,
@@ -135,7 +137,7 @@ pub(super) unsafe fn reader(
 ///
 /// # Safety
 ///
-/// Likewise.
+/// As for [`reader`].
 pub(super) unsafe fn writer(
     values: Option<&ldcu_array>,
     cells: Block,

@@ -5,7 +5,8 @@ use core::slice::{from_raw_parts, from_raw_parts_mut};
 
 use super::pointers::{self, size};
 use crate::error::{Result, ensure};
-use crate::rows::job::{Job, Work, is_used};
+use crate::rows::job::{Job, Work};
+use crate::rows::starts::is_used;
 use crate::simd::Backend;
 
 /// An argument that is a struct of arrays: its name, and those of its members.

@@ -7,7 +7,8 @@ use super::config::{ISAS, within};
 use super::lending::{self, Owner};
 use super::pointers::{Choices, choices, required, size};
 use super::status::{ldcu_error, without_solver};
-use crate::rows::job::{Job, Starts};
+use crate::rows::job::Job;
+use crate::rows::starts::Starts;
 use crate::rows::{Fluxes, Predict};
 use crate::simd::Backend;
 use crate::{FluxKind, rows};
@@ -68,18 +69,25 @@ pub struct ldcu_face_fluxes {
 }
 
 /// A struct of seven pointers, in the order of [`Starts`].
-trait Arrays: Sized {
+///
+/// # Safety
+///
+/// The type is `repr(C)`, and holds nothing but seven pointers to `f64`.
+unsafe trait Arrays: Sized {
     #[inline(always)]
     fn starts(&self) -> &Starts {
         const { assert!(size_of::<Self>() == size_of::<Starts>()) };
-        // SAFETY: it has the layout of that array.
+        // SAFETY: by the contract of the trait, the struct has the layout of the array.
         unsafe { &*core::ptr::from_ref(self).cast() }
     }
 }
 
-impl Arrays for ldcu_face_states {}
-impl Arrays for ldcu_face_values {}
-impl Arrays for ldcu_face_fluxes {}
+// SAFETY: `repr(C)`, with seven pointers.
+unsafe impl Arrays for ldcu_face_states {}
+// SAFETY: `repr(C)`, with seven pointers.
+unsafe impl Arrays for ldcu_face_values {}
+// SAFETY: `repr(C)`, with seven pointers.
+unsafe impl Arrays for ldcu_face_fluxes {}
 
 /// Runs a job with the host's number of dimensions. `owners` name its inputs, then its outputs.
 macro_rules! run {

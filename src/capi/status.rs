@@ -80,8 +80,8 @@ fn fail(report: Report, error: &Error) -> c_int {
 }
 
 #[cold]
-fn confess(report: Report, words: &Message) -> c_int {
-    let text = Message::new(format_args!("a bug in ldcu, please report it: {}", words.as_str()));
+fn report_panic(report: Report, panic: &Message) -> c_int {
+    let text = Message::new(format_args!("a bug in ldcu, please report it: {}", panic.as_str()));
     if let Some(report) = report {
         report.write(ldcu_error::new(LDCU_ERROR_INTERNAL, text.as_str().as_bytes()));
     }
@@ -95,7 +95,7 @@ pub(super) fn protected(report: Report, work: impl FnOnce() -> error::Result<()>
     panics::keep_quiet();
     let report = Cell::new(report);
     let run = || work().as_ref().map_or_else(|error| fail(report.take(), error), |()| LDCU_OK);
-    fpenv::with_default(|| panics::catch(run, |words| confess(report.take(), &words)))
+    fpenv::with_default(|| panics::catch(run, |panic| report_panic(report.take(), &panic)))
 }
 
 /// As [`protected`], with the error kept in place of an earlier one.

@@ -6,19 +6,11 @@
 use core::slice::{from_raw_parts, from_raw_parts_mut};
 
 use super::overlap::are_plainly_sound;
+use super::starts::Starts;
 use super::vectors;
 use crate::error::{Result, error};
 use crate::physics::Primitive;
 use crate::simd::{Backend, Kernel, Lanes, each};
-
-/// Where the arrays of a state or a flux start: a scalar, three parts of a vector, three scalars.
-pub type Starts = [*const f64; 7];
-
-/// Whether a grid of `dimensions` has that one of the [`Starts`].
-#[inline(always)]
-pub fn is_used(place: usize, dimensions: usize) -> bool {
-    place <= dimensions || (4..7).contains(&place)
-}
 
 /// What a job computes, from `I` rows of states into `O` rows of states or of fluxes.
 pub trait Work<const I: usize, const O: usize> {
@@ -56,7 +48,7 @@ enum Outcome {
 }
 
 impl<W: Work<I, O>, const D: usize, const I: usize, const O: usize> Job<'_, W, D, I, O> {
-    /// Computes every entry, or none. `examine` is asked if the arrays are not plainly sound.
+    /// Computes every entry, or none. `examine` checks the arrays if the quick test cannot clear them.
     ///
     /// # Safety
     ///
@@ -65,47 +57,58 @@ impl<W: Work<I, O>, const D: usize, const I: usize, const O: usize> Job<'_, W, D
     #[inline(always)]
     pub unsafe fn run(&self, backend: Backend, examine: impl FnOnce() -> Result<()>) -> Result<()> {
         const { assert!(1 <= D && D <= 3) };
-        let mut outcome = backend.run(Attempt { job: self, is_examined: false });
+        // SAFETY: by the contract.
+        let mut outcome = backend.run(unsafe { Attempt::new(self, false) });
         if outcome == Outcome::Doubtful {
             examine()?;
-            outcome = backend.run(Attempt { job: self, is_examined: true });
+            // SAFETY: by the contract, and `examine` has accepted the arrays.
+            outcome = backend.run(unsafe { Attempt::new(self, true) });
         }
         // Inside the kernel, single entries compiled to a `vmovq` that valgrind 3.19 cannot run.
-        if outcome == Outcome::Done { Ok(()) } else { self.one_by_one() }
+        // SAFETY: the arrays have passed the quick test or the examination.
+        if outcome == Outcome::Done { Ok(()) } else { unsafe { self.one_by_one() } }
     }
 
+    /// # Safety
+    ///
+    /// As for [`Self::run`], and the arrays have been found aligned and apart.
     #[inline(always)]
-    fn input(&self, start: *const f64) -> &[f64] {
-        // SAFETY: by the contract of `run`, which has found the arrays sound.
-        unsafe { from_raw_parts(start, self.count + W::SPARE) }
+    unsafe fn states(&self) -> [Primitive<&[f64], D>; I] {
+        // SAFETY: by the contract.
+        let lend = |start| unsafe { from_raw_parts(start, self.count + W::SPARE) };
+        each!(|row| states(self.inputs[row], lend))
     }
 
+    /// # Safety
+    ///
+    /// As for [`Self::states`].
     #[inline(always)]
-    fn states(&self) -> [Primitive<&[f64], D>; I] {
-        each!(|row| states(self.inputs[row], |start| self.input(start)))
-    }
-
-    #[inline(always)]
-    fn compute<V: Lanes>(&self, inputs: &[Primitive<&[f64], D>; I], at: usize) {
-        let extra = self.work.extra().map(|start| self.input(start));
-        let values = self.work.entries::<V, D>(inputs, extra, at);
-        // SAFETY: as for an input, and each is lent for one store.
+    unsafe fn compute<V: Lanes>(&self, inputs: &[Primitive<&[f64], D>; I], at: usize) {
+        // SAFETY: by the contract.
+        let lend = |start| unsafe { from_raw_parts(start, self.count + W::SPARE) };
+        let values = self.work.entries::<V, D>(inputs, self.work.extra().map(lend), at);
+        // SAFETY: by the contract, and each output is borrowed for one store.
         let lend = |start: *const f64| unsafe { from_raw_parts_mut(start.cast_mut(), self.count) };
         for (starts, value) in self.outputs.iter().zip(&values) {
             states::<_, D>(starts, lend).store(at, *value);
         }
     }
 
+    /// # Safety
+    ///
+    /// As for [`Self::states`].
     #[inline(never)]
-    fn one_by_one(&self) -> Result<()> {
-        let inputs = self.states();
+    unsafe fn one_by_one(&self) -> Result<()> {
+        // SAFETY: by the contract.
+        let inputs = unsafe { self.states() };
         for (row, name) in inputs.iter().zip(W::ENTRIES) {
             let mut entries = (0..self.count + W::SPARE).map(|at| (at, row.load::<f64, D>(at)));
             if let Some((at, state)) = entries.find(|(_, state)| !is_sound(*state)) {
                 return Err(error!(State, "{name} {at} is not admissible: {state:?}"));
             }
         }
-        (0..self.count).for_each(|at| self.compute::<f64>(&inputs, at));
+        // SAFETY: by the contract.
+        (0..self.count).for_each(|at| unsafe { self.compute::<f64>(&inputs, at) });
         Ok(())
     }
 
@@ -138,6 +141,16 @@ struct Attempt<'a, J> {
     is_examined: bool,
 }
 
+impl<'a, J> Attempt<'a, J> {
+    /// # Safety
+    ///
+    /// As for [`Job::run`]. With `is_examined`, the arrays have been found aligned and apart.
+    #[inline(always)]
+    unsafe fn new(job: &'a J, is_examined: bool) -> Self {
+        Self { job, is_examined }
+    }
+}
+
 impl<W: Work<I, O>, const D: usize, const I: usize, const O: usize> Kernel
     for Attempt<'_, Job<'_, W, D, I, O>>
 {
@@ -152,7 +165,8 @@ impl<W: Work<I, O>, const D: usize, const I: usize, const O: usize> Kernel
         if (1..V::COUNT).contains(&job.count) || (1..V::COUNT).contains(&(job.count + W::SPARE)) {
             return Outcome::Undone;
         }
-        let inputs = job.states();
+        // SAFETY: by the contract of `new`, and the test above.
+        let inputs = unsafe { job.states() };
         for at in vectors::<V>(job.count + W::SPARE) {
             for row in &inputs {
                 if V::any(!is_sound::<V, D>(row.load(at))) {
@@ -161,7 +175,8 @@ impl<W: Work<I, O>, const D: usize, const I: usize, const O: usize> Kernel
             }
         }
         for at in vectors::<V>(job.count) {
-            job.compute::<V>(&inputs, at);
+            // SAFETY: as for the inputs.
+            unsafe { job.compute::<V>(&inputs, at) };
         }
         Outcome::Done
     }

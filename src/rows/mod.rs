@@ -14,9 +14,11 @@
 pub(crate) mod job;
 mod overlap;
 mod profiles;
+pub(crate) mod starts;
 
-use job::{Job, Starts, Work};
+use job::{Job, Work};
 use profiles::{AiWeno, Limiter, reconstruct};
+use starts::Starts;
 
 use crate::error::{Result, ensure};
 use crate::physics::{Flux, Primitive};

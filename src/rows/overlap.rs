@@ -4,7 +4,7 @@ use core::hint::black_box;
 
 use wide::i32x8;
 
-use super::job::{Starts, is_used};
+use super::starts::{Starts, is_used};
 use crate::simd::each;
 
 const LONGEST: usize = 1 << 24;

@@ -60,6 +60,16 @@ pub struct Strided<'a, T> {
     borrow: PhantomData<&'a [T]>,
 }
 
+/// What a slice must hold to serve as an array.
+///
+/// # Safety
+/// The type has the layout of an `f64`, and every `f64` is a value of it.
+pub(crate) unsafe trait Element {}
+// SAFETY: the number itself.
+unsafe impl Element for f64 {}
+// SAFETY: a `Cell` has the layout of its content.
+unsafe impl Element for Cell<f64> {}
+
 impl<T> Clone for Strided<'_, T> {
     fn clone(&self) -> Self {
         *self
@@ -129,9 +139,10 @@ impl<'a, T> Strided<'a, T> {
         Self { first: self.first.saturating_add(values as i128), ..self }
     }
 
-    /// `T` is `f64` or `Cell<f64>`.
-    pub(super) fn over(values: &'a [T], first: usize, strides: [isize; 3]) -> Self {
-        const { assert!(size_of::<T>() == size_of::<f64>()) };
+    fn over(values: &'a [T], first: usize, strides: [isize; 3]) -> Self
+    where
+        T: Element,
+    {
         let (length, values) = (Some(values.len()), values.as_ptr().cast_mut().cast());
         Self { values, length, first: first as i128, strides, borrow: PhantomData }
     }
@@ -169,7 +180,7 @@ impl<'a, T> Strided<'a, T> {
 
 impl Layout {
     /// One of the solver's arrays, from `first` on.
-    pub fn array<'a, T>(&self, values: &'a [T], first: usize) -> Strided<'a, T> {
+    pub(crate) fn array<'a, T: Element>(&self, values: &'a [T], first: usize) -> Strided<'a, T> {
         Strided::over(values, first, self.strides.map(|stride| stride as isize))
     }
 }

@@ -15,6 +15,7 @@ mod row;
 mod single;
 mod view;
 
+pub(crate) use array::Element;
 pub use array::{Array, ArrayMut, Strided};
 pub(crate) use export::Export;
 pub(crate) use import::Import;

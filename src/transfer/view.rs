@@ -4,7 +4,7 @@ use core::array::from_fn;
 use core::cell::Cell;
 use core::marker::PhantomData;
 
-use super::array::{Array, ArrayMut, Strided, reach};
+use super::array::{Array, ArrayMut, Element, Strided, reach};
 use super::row::{Line, Row};
 use super::{FIELDS, Variables, has_field};
 use crate::error::{Result, ensure};
@@ -64,7 +64,10 @@ impl<'a, T> View<'a, T> {
     }
 
     /// One of the solver's copies of the state.
-    pub fn of_state(layout: &Layout, state: &'a [T]) -> Self {
+    pub fn of_state(layout: &Layout, state: &'a [T]) -> Self
+    where
+        T: Element,
+    {
         Self::stacked(layout.array(state, 0), layout.length, layout.dimensions, layout.all_cells())
     }
 

@@ -87,7 +87,11 @@ impl Shape {
 const ABSENT: ldcu_array = ldcu_array { data: ptr::null_mut(), stride: [0; 3] };
 
 /// The host's γ and π∞. A scalar has strides of 0.
-pub struct Fluids([ldcu_array; 2]);
+pub struct Fluids {
+    arrays: [ldcu_array; 2],
+    /// The cells that the arrays hold.
+    cells: Block,
+}
 
 impl Fluids {
     /// # Safety
@@ -110,25 +114,22 @@ impl Fluids {
                 shape.check(step, name)?;
                 Ok(shape.inside(start, step))
             });
-        Ok(Self([gamma?, pi_inf?]))
+        Ok(Self { arrays: [gamma?, pi_inf?], cells: shape.cells })
     }
 
     fn vary(&self) -> bool {
-        self.0.iter().any(|array| array.stride[0] != 0)
+        self.arrays.iter().any(|array| array.stride[0] != 0)
     }
 
-    /// Visits the γ and the π∞ of some cells, x fastest, along with an item for each.
-    fn visit<T>(
-        &self,
-        cells: Block,
-        items: &mut [T],
-        mut visit: impl FnMut([*mut f64; 2], &mut T),
-    ) {
+    /// Visits the γ and the π∞ of every cell, x fastest, along with an item for each.
+    fn visit<T>(&self, items: &mut [T], mut visit: impl FnMut([*mut f64; 2], &mut T)) {
+        let cells = self.cells;
         let firsts = cells.with(0, 0, 1).indices();
         for (first, row) in firsts.zip(items.chunks_exact_mut(cells.cells[0])) {
-            let starts = self.0.map(|array| array.at(cells, first));
+            let starts = self.arrays.map(|array| array.at(cells, first));
             for (i, item) in row.iter_mut().enumerate() {
-                let place = |at: usize| starts[at].wrapping_add(i * self.0[at].stride[0] as usize);
+                let place =
+                    |at: usize| starts[at].wrapping_add(i * self.arrays[at].stride[0] as usize);
                 visit([place(0), place(1)], item);
             }
         }
@@ -153,48 +154,48 @@ pub struct Equation {
 
 impl Equation {
     /// Where the solver is to put its terms, if the host wants them.
-    pub fn room(&mut self, shape: &Shape, fluids: &Fluids) -> Result<[ldcu_array; 2]> {
+    pub fn room(&mut self, fluids: &Fluids) -> Result<[ldcu_array; 2]> {
         if !fluids.vary() {
             return Ok([ABSENT; 2]);
         }
         if self.entries.is_empty() {
             let unknown = Entry { terms: [f64::NAN; 2], fluid: Fluid::new(f64::NAN, f64::NAN) };
-            self.entries = fallible::list(shape.cells.len())?;
-            self.entries.resize(shape.cells.len(), unknown);
+            self.entries = fallible::list(fluids.cells.len())?;
+            self.entries.resize(fluids.cells.len(), unknown);
         }
         let ([x, y, _], step) =
-            (shape.cells.cells.map(|n| n as i64), size_of::<Entry>() as i64 / 8);
+            (fluids.cells.cells.map(|n| n as i64), size_of::<Entry>() as i64 / 8);
         let start = self.entries.as_mut_ptr().cast::<f64>();
         let stride = [step, step * x, step * x * y];
         Ok([0, 1].map(|at| ldcu_array { data: start.wrapping_add(at), stride }))
     }
 
     /// The terms of the host's fluids. The solver checks them.
-    pub fn take(&mut self, shape: &Shape, fluids: &Fluids) -> Result<[ldcu_array; 2]> {
+    pub fn take(&mut self, fluids: &Fluids) -> Result<[ldcu_array; 2]> {
         // SAFETY: by the contract of `Fluids::new`.
         let read = |[gamma, pi_inf]: [*mut f64; 2]| unsafe { Fluid::new(*gamma, *pi_inf) };
         if !fluids.vary() {
-            self.uniform = read(fluids.0.map(|scalar| scalar.data)).energy_terms();
+            self.uniform = read(fluids.arrays.map(|scalar| scalar.data)).energy_terms();
             let start = self.uniform.as_mut_ptr();
             return Ok([0, 1].map(|at| ldcu_array { data: start.wrapping_add(at), ..ABSENT }));
         }
-        self.room(shape, fluids)?;
-        fluids.visit(shape.cells, &mut self.entries, |places, entry| {
+        self.room(fluids)?;
+        fluids.visit(&mut self.entries, |places, entry| {
             let fluid = read(places);
             if fluid != entry.fluid {
                 *entry = Entry { terms: fluid.energy_terms(), fluid };
             }
         });
-        self.room(shape, fluids)
+        self.room(fluids)
     }
 
     /// Turns the terms in [`Self::room`] into those of the host's γ and π∞ that are arrays.
-    pub fn give(&mut self, shape: &Shape, fluids: &Fluids) {
+    pub fn give(&mut self, fluids: &Fluids) {
         if !fluids.vary() {
             return;
         }
-        let are_arrays = fluids.0.map(|array| array.stride[0] != 0);
-        fluids.visit(shape.cells, &mut self.entries, |[gamma, pi_inf], entry| {
+        let are_arrays = fluids.arrays.map(|array| array.stride[0] != 0);
+        fluids.visit(&mut self.entries, |[gamma, pi_inf], entry| {
             let [energy_slope, energy_offset] = entry.terms;
             let at_rest = Conserved {
                 density: 1.0,

@@ -228,7 +228,7 @@ subroutines! {
                 session.attempt(|session| {
                     let shape = Shape::new(session, [meqn, ldx, ldy, mbc])?;
                     let fluids = Fluids::new(session, &shape, [(gamma, incg), (pinf, incp)])?;
-                    arrays = Some(shape.conserved(q, session.equation.take(&shape, &fluids)?));
+                    arrays = Some(shape.conserved(q, session.equation.take(&fluids)?));
                     Ok(())
                 })?;
                 if session.solver.is_null() {
@@ -275,14 +275,14 @@ subroutines! {
                 session.attempt(|session| {
                     let shape = Shape::new(session, [meqn, ldx, ldy, mbc])?;
                     let fluids = Fluids::new(session, &shape, [(gamma, incg), (pinf, incp)])?;
-                    let arrays = shape.conserved(q, session.equation.room(&shape, &fluids)?);
-                    found = Some((shape, fluids, arrays));
+                    let arrays = shape.conserved(q, session.equation.room(&fluids)?);
+                    found = Some((fluids, arrays));
                     Ok(())
                 })?;
-                let Some((shape, fluids, arrays)) = found else { return Ok(()) };
+                let Some((fluids, arrays)) = found else { return Ok(()) };
                 session.call(|solver| ldcu_get_conserved(solver, None, Some(&arrays)))?;
                 session.attempt(|session| {
-                    session.equation.give(&shape, &fluids);
+                    session.equation.give(&fluids);
                     Ok(())
                 })
             });

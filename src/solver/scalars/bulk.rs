@@ -5,11 +5,11 @@ use crate::solver::Solver;
 use crate::solver::setup::Plan;
 use crate::solver::state::{Slot, as_cells};
 use crate::sweep::Block;
-use crate::transfer::{Array, ArrayMut, Formula, Single, Strided, View};
+use crate::transfer::{Array, ArrayMut, Element, Formula, Single, Strided, View};
 
 impl Plan<'_> {
     /// A scalar's values in a copy, from the first cell of a box on.
-    pub(super) fn scalar_array<'s, T>(
+    pub(super) fn scalar_array<'s, T: Element>(
         &self,
         copy: &'s [T],
         index: usize,
