@@ -32,36 +32,54 @@
 
 #![cfg_attr(not(feature = "std"), no_std)]
 
-#[cfg(feature = "capi")]
-mod capi;
-#[cfg(feature = "case")]
-pub mod case;
+// Each module uses only those in the groups above its own. `tests/structure` holds the source to that.
 mod error;
+mod named;
+
 #[cfg(feature = "std")]
 mod fallible;
 #[cfg(feature = "capi")]
 mod fpenv;
 #[cfg(feature = "capi")]
 mod panics;
-mod physics;
-pub mod rows;
-mod scheme;
 mod simd;
-mod solver;
+
+mod physics;
+
+mod scheme;
+
+mod grid;
+
+mod boundary;
+
+mod terms;
+
 mod sweep;
+
+pub mod rows;
+mod scalars;
 mod transfer;
 
+mod solver;
+
+#[cfg(feature = "capi")]
+mod capi;
+#[cfg(feature = "case")]
+pub mod case;
+
+pub use boundary::{Boundary, Halo, Inlet};
 pub use error::{Error, ErrorKind, MAX_MESSAGE_BYTES, Result};
+pub use grid::{Block, Geometry, Side};
 pub use physics::{
     Conserved, Fluid, Flux, Physical, Primitive, Riemann, Shock, State, behind_shock,
 };
 pub use scheme::{FaceFlux, FluxKind};
 pub use simd::Isa;
 pub use solver::{
-    BUFFER_ALIGNMENT, Boundary, Config, Geometry, Halo, Inlet, MAX_FLUIDS, MAX_INTERFACES,
-    MAX_SCALARS, MAX_THREADS, Mixture, Projection, Request, Scheme, Solver, StepSize,
+    BUFFER_ALIGNMENT, Config, MAX_FLUIDS, MAX_INTERFACES, MAX_SCALARS, MAX_THREADS, Mixture,
+    Request, Solver, StepSize,
 };
-pub use sweep::{Block, Repairs, Side};
+pub use sweep::{Projection, Repairs, Scheme};
 pub use transfer::{Array, ArrayMut, Strided};
 
 /// The version of the library.

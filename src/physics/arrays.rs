@@ -62,3 +62,18 @@ impl<T> Conserved<T> {
         [self.density].into_iter().chain(momenta).chain(rest)
     }
 }
+
+impl<'a, const D: usize> Conserved<&'a [f64], D> {
+    /// The arrays that follow each other in `values`, each `length` long, in their stored order.
+    #[inline(always)]
+    pub(crate) fn stacked(values: &'a [f64], length: usize) -> Self {
+        let field = |field: usize| &values[field * length..][..length];
+        Self {
+            density: field(0),
+            momentum: each!(|axis| field(1 + axis)),
+            energy: field(D + 1),
+            energy_slope: field(D + 2),
+            energy_offset: field(D + 3),
+        }
+    }
+}

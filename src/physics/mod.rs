@@ -2,14 +2,14 @@
 
 mod algebra;
 mod arrays;
+mod cfl;
 mod riemann;
 mod shock;
-mod signal;
 mod state;
 mod variables;
 
+pub(crate) use cfl::{CflRates, SpeedLimits};
 pub use riemann::Riemann;
 pub use shock::{Shock, behind_shock};
-pub(crate) use signal::{Signals, SpeedLimits};
 pub use state::{Fluid, Physical, State};
 pub use variables::{Conserved, Flux, Primitive};

@@ -212,7 +212,7 @@ impl Conserved {
     }
 
     pub(crate) fn is_admissible(&self) -> bool {
-        self.signals([1.0; 3]).fastest.is_finite()
+        self.cfl_rates([1.0; 3]).fastest.is_finite()
     }
 
     /// `self`, if a grid of so many dimensions can hold it.

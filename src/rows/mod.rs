@@ -26,6 +26,7 @@ use crate::scheme::limiter::{MINMOD_TAU, check_parameters};
 use crate::scheme::predictor::Predictor;
 use crate::scheme::{Edges, FaceFlux, Fan, FluxKind};
 use crate::simd::{Backend, Isa, Lanes, Source, each};
+use crate::sweep::cell_class;
 
 /// The face values of limited linear profiles.
 ///
@@ -212,14 +213,11 @@ impl Work<1, 2> for Predict {
         at: usize,
     ) -> [Primitive<V, D>; 2] {
         let band: V = if let Some(band) = band { band.load(at + 1) } else { V::zero() };
-        let predictor = Predictor {
-            theta: self.theta,
-            ratio: V::splat(self.ratio),
-            half_fall: None,
-            mixed: true,
-        };
-        let Edges { low, high } =
-            predictor.edges(each!(|k| cells.load(at + k)), band.is_positive(), None);
+        let predictor =
+            Predictor { theta: self.theta, ratio: V::splat(self.ratio), heads: None, mixed: true };
+        let cells: [Primitive<V, D>; 3] = each!(|k| cells.load(at + k));
+        let class = cell_class(each!(|k| cells[k].density), band.is_positive());
+        let Edges { low, high } = predictor.edges(cells, class, None);
         [low, high]
     }
 }

@@ -8,7 +8,7 @@ use crate::simd::{Lanes, each, struct_of_arrays};
 
 /// A cell's part in the averages at its faces, which are weighted by √ρ.
 #[derive(Clone, Copy)]
-pub struct Share<V> {
+pub struct RoeTerms<V> {
     pub weight: V,
     /// √ρ γ.
     pub gamma: V,
@@ -16,7 +16,7 @@ pub struct Share<V> {
     pub pressure: V,
 }
 
-impl<V: Lanes> Share<V> {
+impl<V: Lanes> RoeTerms<V> {
     #[inline(always)]
     pub fn new<const D: usize>(cell: &Primitive<V, D>) -> Self {
         let (weight, slope) = (cell.density.sqrt(), cell.energy_slope);
@@ -31,7 +31,7 @@ impl<V: Lanes> Share<V> {
     }
 }
 
-struct_of_arrays!(Share { weight, gamma, pressure });
+struct_of_arrays!(RoeTerms { weight, gamma, pressure });
 
 /// The averages that define the waves at a face.
 #[derive(Clone, Copy)]
@@ -48,7 +48,7 @@ struct_of_arrays!(Basis { impedance, admittance, compliance });
 
 impl<V: Lanes> Basis<V> {
     #[inline(always)]
-    pub fn new(left: Share<V>, right: Share<V>) -> Self {
+    pub fn new(left: RoeTerms<V>, right: RoeTerms<V>) -> Self {
         let density = left.weight * right.weight;
         let modulus = (left.gamma + right.gamma) * (left.pressure + right.pressure);
         let weights = left.weight + right.weight;

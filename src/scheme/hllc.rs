@@ -4,7 +4,7 @@
 //! Each of its star states holds one fluid, so it survives cavitation where the central-upwind
 //! flux, which mixes the two sides, does not.
 
-use super::{FaceFlux, extreme_signals};
+use super::{FaceFlux, wave_speeds};
 use crate::physics::{Flux, Primitive};
 use crate::simd::Lanes;
 
@@ -13,7 +13,7 @@ pub fn flux<V: Lanes, const D: usize>(
     left: &Primitive<V, D>,
     right: &Primitive<V, D>,
 ) -> FaceFlux<V, D> {
-    let [slowest, fastest] = extreme_signals(left, right);
+    let [slowest, fastest] = wave_speeds(left, right);
     let enclosed = left.flux(left.velocity[0] - slowest) - right.flux(right.velocity[0] - fastest);
     let contact = enclosed.momentum[0] / enclosed.mass;
     let zero = V::zero();

@@ -4,6 +4,8 @@ use super::Edges;
 use crate::error::{Result, ensure};
 use crate::simd::Lanes;
 
+/// How many cells to either side of a cell its limited profile reads.
+pub const RADIUS: usize = 1;
 /// The τ that makes the SBM limiter the generalised minmod, used away from interfaces.
 pub const MINMOD_TAU: f64 = 0.5;
 
@@ -66,7 +68,7 @@ impl<V: Lanes> Sbm<V> {
 
     /// The face values of the middle one of three cells.
     #[inline(always)]
-    pub fn edges(self, cells: [V; 3]) -> Edges<V> {
+    pub fn edges(self, cells: [V; 2 * RADIUS + 1]) -> Edges<V> {
         let half_slope = self.half_slope(cells);
         Edges { low: cells[1] - half_slope, high: cells[1] + half_slope }
     }

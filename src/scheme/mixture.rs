@@ -22,7 +22,7 @@ pub struct Equilibrium {
     /// Those of the first, less that.
     gap: [f64; 2],
     /// Which of the two tells the shares: Γ, or Π if the γ are equal.
-    pub telling: usize,
+    pub indicator: usize,
     inverse_gap: f64,
     /// γ of the first, less that of the second.
     gamma_gap: f64,
@@ -33,45 +33,45 @@ impl Equilibrium {
         let fluids = if (a.pi_inf, a.gamma) < (b.pi_inf, b.gamma) { [a, b] } else { [b, a] };
         let [first, base] = fluids.map(Fluid::energy_terms);
         let gap = [first[0] - base[0], first[1] - base[1]];
-        let telling = usize::from(gap[0] == 0.0);
+        let indicator = usize::from(gap[0] == 0.0);
         let gamma_gap = fluids[0].gamma - fluids[1].gamma;
-        Self { fluids, base, gap, telling, inverse_gap: 1.0 / gap[telling], gamma_gap }
+        Self { fluids, base, gap, indicator, inverse_gap: 1.0 / gap[indicator], gamma_gap }
     }
 
-    /// The first fluid's share of the volume, from the term that tells it.
+    /// The first fluid's fraction of the volume, from the term that tells it.
     #[inline(always)]
-    fn share<V: Lanes>(&self, term: V) -> V {
-        (term - V::splat(self.base[self.telling])) * self.inverse_gap
+    fn fraction<V: Lanes>(&self, term: V) -> V {
+        (term - V::splat(self.base[self.indicator])) * self.inverse_gap
     }
 
     #[inline(always)]
     pub fn is_mixed<V: Lanes>(&self, term: V) -> V::Mask {
-        let share = self.share(term);
-        V::splat(PURE).less(share.min(V::splat(1.0) - share))
+        let fraction = self.fraction(term);
+        V::splat(PURE).less(fraction.min(V::splat(1.0) - fraction))
     }
 
     /// Wood's speed of sound, in a cell that the correction acts on.
     pub fn sound_speed(&self, state: Primitive) -> Option<f64> {
-        let term = if self.telling == 0 { state.energy_slope } else { state.energy_offset };
+        let term = if self.indicator == 0 { state.energy_slope } else { state.energy_offset };
         let [first, second] =
             self.fluids.map(|fluid| fluid.gamma * (state.pressure + fluid.pi_inf));
         (self.is_mixed(term) && first > 0.0).then(|| {
-            let share = self.share(term);
-            1.0 / libm::sqrt(state.density * (share / first + (1.0 - share) / second))
+            let fraction = self.fraction(term);
+            1.0 / libm::sqrt(state.density * (fraction / first + (1.0 - fraction) / second))
         })
     }
 
-    /// The change of the first fluid's share in a rise of pressure from `before`: its denominator,
+    /// The change of the first fluid's fraction in a rise of pressure from `before`: its denominator,
     /// then its numerator, each with its derivative.
     #[inline(always)]
-    fn change<V: Lanes>(&self, share: V, before: V, rise: V) -> [[V; 2]; 2] {
+    fn change<V: Lanes>(&self, fraction: V, before: V, rise: V) -> [[V; 2]; 2] {
         let (rest, gammas): (_, [V; 2]) =
-            (V::splat(1.0) - share, each!(|k| V::splat(self.fluids[k].gamma)));
+            (V::splat(1.0) - fraction, each!(|k| V::splat(self.fluids[k].gamma)));
         let [first, second]: [V; 2] =
             each!(|k| (before + self.fluids[k].pi_inf + rise) * gammas[k]);
-        let (mean, both) = (share * second + rest * first, share * rest);
+        let (mean, both) = (fraction * second + rest * first, fraction * rest);
         let volume_slope = (gammas[0] * second + gammas[1] * first)
-            - (mean + rise * (share * gammas[1] + rest * gammas[0]));
+            - (mean + rise * (fraction * gammas[1] + rest * gammas[0]));
         let moved_slope = both * ((first - second) + rise * self.gamma_gap);
         [
             [first * second - rise * mean, volume_slope],
@@ -90,8 +90,8 @@ impl Equilibrium {
         cell: Conserved<V, D>,
         before: V,
     ) -> Conserved<V, D> {
-        let term = if self.telling == 0 { cell.energy_slope } else { cell.energy_offset };
-        let (share, frozen) = (self.share(term), cell.to_primitive().pressure);
+        let term = if self.indicator == 0 { cell.energy_slope } else { cell.energy_offset };
+        let (fraction, frozen) = (self.fraction(term), cell.to_primitive().pressure);
         let (soft, room) = (V::splat(self.fluids[0].pi_inf), before + self.fluids[0].pi_inf);
         let has_root =
             room.is_positive() & soft.less(cell.energy_slope * frozen + cell.energy_offset);
@@ -105,7 +105,8 @@ impl Equilibrium {
             if !V::any(is_open) {
                 break;
             }
-            let [[volume, volume_slope], [moved, moved_slope]] = self.change(share, before, rise);
+            let [[volume, volume_slope], [moved, moved_slope]] =
+                self.change(fraction, before, rise);
             let excess = cell.energy_slope * ((before - frozen) + rise);
             let gap = (before + rise) * self.gap[0] + self.gap[1];
             let value = excess * volume + moved * gap;
@@ -122,7 +123,7 @@ impl Equilibrium {
                 V::select(is_near | (low.less(newton) & newton.less(high)), newton, fallback);
             (rise, is_open) = (V::select(is_open, next, rise), is_open & !is_near);
         }
-        let [[volume, _], [moved, _]] = self.change(share, before, rise);
+        let [[volume, _], [moved, _]] = self.change(fraction, before, rise);
         let change = moved / volume;
         let corrected = Conserved {
             energy_slope: cell.energy_slope + change * self.gap[0],

@@ -4,22 +4,20 @@
 //! gives mirrored bits: reordering one can break that.
 
 pub mod central_upwind;
-pub mod centre;
 pub mod characteristic;
-pub mod contrast;
-pub mod gravity;
 pub mod hllc;
+pub mod hydrostatic;
 pub mod limiter;
 pub mod mixture;
 pub mod passive;
 pub mod path;
-pub mod port;
 pub mod predictor;
-pub mod stage;
+pub mod runge_kutta;
+pub mod update;
 pub mod weno;
 
 use crate::physics::{Flux, Primitive};
-use crate::simd::Lanes;
+use crate::simd::{Lanes, struct_of_arrays};
 
 /// A numerical flux.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +70,15 @@ pub struct Edges<T> {
     pub high: T,
 }
 
-/// The waves that leave a face: the fastest signals to its left and to its right.
+/// The reconstructed values on the two sides of a face.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Sides<T> {
+    pub left: T,
+    pub right: T,
+}
+
+/// The Riemann fan of a face: the fastest waves to its left and to its right.
 #[derive(Clone, Copy)]
 pub struct Fan<V> {
     /// a⁻ ≤ 0.
@@ -85,9 +91,11 @@ pub struct Fan<V> {
     pub contact: V,
 }
 
+struct_of_arrays!(Fan { minus, plus, inverse_width, contact });
+
 /// The least u − c and the greatest u + c.
 #[inline(always)]
-fn extreme_signals<V: Lanes, const D: usize>(
+fn wave_speeds<V: Lanes, const D: usize>(
     left: &Primitive<V, D>,
     right: &Primitive<V, D>,
 ) -> [V; 2] {
@@ -105,7 +113,7 @@ impl<V: Lanes> Fan<V> {
     /// a⁻ and a⁺.
     #[inline(always)]
     pub fn edges<const D: usize>(left: &Primitive<V, D>, right: &Primitive<V, D>) -> [V; 2] {
-        let [slowest, fastest] = extreme_signals(left, right);
+        let [slowest, fastest] = wave_speeds(left, right);
         [slowest.min(V::zero()), fastest.max(V::zero())]
     }
 

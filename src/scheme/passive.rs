@@ -7,6 +7,8 @@ use super::weno;
 use crate::simd::{Lanes, each, fold};
 
 pub const MAX_SCALARS: usize = 32;
+/// How many cells on each side of a face its value reads, at the highest order.
+pub const STENCIL: usize = 3;
 /// The limit lets a value pass its bounds by this part of their range. Otherwise rounding in one
 /// scalar would flatten all.
 const SLACK: f64 = 1e-13;
@@ -67,7 +69,7 @@ impl Bounds {
         V::select(is_up, above, below).min(V::select(is_up, below, above) * reserve).max(V::zero())
     }
 
-    /// A quick test that holds for every rise that lacks room. `staying` is 1 less the load.
+    /// A quick test that holds for every rise that lacks room. `staying` is 1 less the outflow Courant number.
     #[inline(always)]
     pub fn may_be_passed<V: Lanes>(&self, value: V, rise: V, staying: V) -> V::Mask {
         let (above, below) = self.gaps(value);
@@ -143,10 +145,10 @@ pub fn skew<V: Lanes>(mass_flux: V, own: [V; 2]) -> V {
     skew.min(V::splat(0.5)).max(V::splat(-0.5))
 }
 
-/// The mass that stays in a cell over the mass that leaves it, if `load` is the part that leaves.
+/// The mass that stays in a cell over the mass that leaves it, from its outflow Courant number.
 #[inline(always)]
-pub fn reserve<V: Lanes>(load: V) -> V {
-    (V::splat(1.0) - load).max(V::zero()) / load.max(V::splat(1e-100))
+pub fn reserve<V: Lanes>(courant: V) -> V {
+    (V::splat(1.0) - courant).max(V::zero()) / courant.max(V::splat(1e-100))
 }
 
 /// The tail of a scalar would pass through the denormal numbers, which are slow.

@@ -15,6 +15,11 @@ const EPSILON: f64 = 1e-12 * (8.0 / 25.0) * (8.0 / 25.0) / (4.0 / 3.0);
 /// Keeps the weights of constant data from 0/0, and is far below any physical variation.
 const TINY: f64 = 1e-280;
 
+/// How many cells to either side of a cell its interpolation reads.
+pub const RADIUS: usize = 2;
+/// How many cells to either side of a face its [`correction`] reads.
+pub const CORRECTION_RADIUS: usize = 2;
+
 /// Rises are in this unit, which saves a multiplication where they are summed.
 pub const RISE_UNIT: f64 = 0.125;
 
@@ -95,7 +100,7 @@ fn rise<V: Lanes>(central: V, third: [V; 2], [far, middle, near]: [V; 3]) -> V {
 
 /// The face values of the middle one of five cells.
 #[inline(always)]
-pub fn edges<V: Lanes>(values: [V; 5]) -> Edges<V> {
+pub fn edges<V: Lanes>(values: [V; 2 * RADIUS + 1]) -> Edges<V> {
     let stencil = Stencil::new(differences(values));
     let (Stencil { central, third, .. }, [lower, middle, upper]) = (stencil, stencil.weights());
     let Pair(from_low, to_high) = rise(
@@ -127,6 +132,6 @@ impl<V: Lanes> Stencil<Pair<V>> {
 
 /// What makes a flux fifth order, from the flux differences of the four cells around its face.
 #[inline(always)]
-pub fn correction<V: Lanes>([a, b, c, d]: [V; 4]) -> V {
+pub fn correction<V: Lanes>([a, b, c, d]: [V; 2 * CORRECTION_RADIUS]) -> V {
     (d - a) * (3.0 / 640.0) - (c - b) * (107.0 / 1920.0)
 }

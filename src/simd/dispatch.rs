@@ -2,7 +2,7 @@
 
 use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use super::{Lanes, portable};
+use super::{Kernel, portable};
 use crate::error::{Result, ensure};
 
 /// An instruction set. All of them give the same bits.
@@ -83,18 +83,6 @@ impl Isa {
         }
         Self::ALL.get(KNOWN.load(Relaxed)).copied().unwrap_or_else(learn)
     }
-}
-
-/// A loop that is written once for all lane types.
-pub trait Kernel {
-    /// What the loop finds.
-    type Output;
-    /// Whether to give it a [`Pair`](super::Pair) where one vector is half a cache line. That pays
-    /// in a short loop that needs few registers.
-    #[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
-    const BY_LINES: bool = false;
-    /// Runs the loop. Implementations are `#[inline(always)]`.
-    fn run<V: Lanes>(self) -> Self::Output;
 }
 
 /// An instruction set that this CPU is known to have.

@@ -95,6 +95,7 @@ macro_rules! struct_of_arrays {
             }
 
             #[inline(always)]
+            #[allow(dead_code, reason = "not every struct needs it")]
             pub fn store<V: Lanes>(&mut self, at: usize, lanes: $name<V>) {
                 $(self.$field.store(at, lanes.$field);)+
             }

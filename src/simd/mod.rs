@@ -13,6 +13,7 @@ mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod dispatch;
+mod kernel;
 mod memory;
 mod operators;
 mod pair;
@@ -21,8 +22,9 @@ mod scalar;
 
 use core::ops::{Add, BitAnd, BitOr, Div, Mul, Neg, Not, Sub};
 
+pub(crate) use dispatch::Backend;
 pub use dispatch::Isa;
-pub(crate) use dispatch::{Backend, Kernel};
+pub(crate) use kernel::{Kernel, kernel};
 pub(crate) use memory::{Sink, Source, prefetch, struct_of_arrays};
 pub(crate) use pair::Pair;
 

@@ -1,9 +1,7 @@
 //! The solver: a block of a grid, its memory, and the steps that advance it.
 
-mod parts;
-mod scalars;
+mod api;
 mod setup;
-mod sides;
 mod state;
 mod step;
 mod threads;
@@ -11,37 +9,54 @@ mod threads;
 use core::fmt;
 use core::mem::MaybeUninit;
 
-use parts::Parts;
-use setup::Plan;
+use setup::{Arena, InArena, Plan, too_large};
 pub use setup::{
-    BUFFER_ALIGNMENT, Boundary, Config, Geometry, Inlet, MAX_FLUIDS, MAX_INTERFACES, MAX_SCALARS,
-    MAX_THREADS, Mixture, Projection, Scheme,
+    BUFFER_ALIGNMENT, Config, MAX_FLUIDS, MAX_INTERFACES, MAX_SCALARS, MAX_THREADS, Mixture,
 };
+use state::Parts;
 use step::{Clock, Stepper};
-pub use step::{Halo, Request, StepSize};
+pub use step::{Request, StepSize};
+use threads::Workers;
 
 use crate::error::Result;
+use crate::grid::Block;
 use crate::simd::Isa;
-use crate::sweep::{Block, Repairs};
+use crate::sweep::Repairs;
 
 /// A grid, or one block of it, with a state that advances in time.
 ///
 /// Cells are indexed `[i, j, k]` from 0 within the block. `'a` is the life of the host's buffer, if
 /// the solver was made in one.
 pub struct Solver<'a> {
-    plan: Plan<'a>,
-    parts: Parts<'a>,
+    plan: InArena<Plan<'a>>,
+    parts: InArena<Parts<'a>>,
+    workers: Workers<'a>,
+    arena_bytes: usize,
     clock: Clock,
     stepper: Stepper,
+    /// The memory of the arena, if the solver owns it. It is dropped last.
     #[cfg(feature = "std")]
     _heap: Option<setup::Heap>,
+}
+
+/// Takes all the memory of a solver from an arena.
+fn carve<'a>(plan: &Plan, arena: &mut Arena<'a>) -> (Plan<'a>, Parts<'a>, Workers<'a>) {
+    (plan.keep(arena), Parts::new(plan, arena), Workers::new(plan, arena))
+}
+
+/// The bytes that [`carve`] takes.
+fn measure(plan: &Plan) -> Result<usize> {
+    let mut arena = Arena::measuring();
+    carve(plan, &mut arena);
+    let bytes = arena.used();
+    if bytes < isize::MAX as usize / 2 { Ok(bytes) } else { Err(too_large(&plan.grid)) }
 }
 
 impl Config<'_> {
     /// The memory that a solver takes, in bytes: the size of the buffer for
     /// [`Solver::in_buffer`]. It is the same on every CPU.
     pub fn arena_bytes(&self) -> Result<usize> {
-        Parts::measure(&Plan::new(&Self { isa: None, ..*self })?)
+        measure(&Plan::new(&Self { isa: None, ..*self })?)
     }
 }
 
@@ -50,9 +65,9 @@ impl Solver<'static> {
     /// A solver that owns its memory. It has no state yet, and its time is 0.
     pub fn new(config: &Config) -> Result<Self> {
         let plan = Plan::new(config)?;
-        // SAFETY: the solver keeps the heap as long as the arena, and lends the arena only for as
-        // long as it is borrowed itself.
-        let (heap, buffer) = unsafe { setup::Heap::allocate(Parts::measure(&plan)?)? };
+        // SAFETY: every reference into the buffer is kept in an `InArena` of the solver, which drops
+        // the heap last, and lends the arena only for as long as it is borrowed itself.
+        let (heap, buffer) = unsafe { setup::Heap::allocate(measure(&plan)?)? };
         Ok(Self { _heap: Some(heap), ..Self::planned(plan, buffer)? })
     }
 }
@@ -65,10 +80,14 @@ impl<'a> Solver<'a> {
     }
 
     fn planned(plan: Plan, buffer: &'a mut [MaybeUninit<u8>]) -> Result<Self> {
-        let (plan, parts) = Parts::new(&plan, buffer)?;
+        let arena_bytes = measure(&plan)?;
+        let (plan, parts, mut workers) = carve(&plan, &mut Arena::new(buffer, arena_bytes)?);
+        workers.start()?;
         Ok(Self {
-            parts,
-            plan,
+            plan: InArena::new(plan),
+            parts: InArena::new(parts),
+            workers,
+            arena_bytes,
             clock: Clock::default(),
             stepper: Stepper::default(),
             #[cfg(feature = "std")]
@@ -76,7 +95,7 @@ impl<'a> Solver<'a> {
         })
     }
 
-    /// 1, 2 or 3.
+    /// The number of dimensions: 1, 2 or 3.
     pub fn dimensions(&self) -> usize {
         self.plan.grid.dimensions
     }
@@ -103,7 +122,7 @@ impl<'a> Solver<'a> {
 
     /// The instruction set in use.
     pub fn isa(&self) -> Isa {
-        self.plan.method.backend.isa()
+        self.plan.backend.isa()
     }
 
     /// The number of threads, the caller's included.
@@ -118,10 +137,10 @@ impl<'a> Solver<'a> {
 
     /// See [`Config::arena_bytes`].
     pub fn arena_bytes(&self) -> usize {
-        self.parts.bytes
+        self.arena_bytes
     }
 
-    /// How often the guard has acted in this block.
+    /// How often the guard, the a-posteriori fallback, has acted in this block.
     pub fn repairs(&self) -> Repairs {
         self.clock.repairs
     }

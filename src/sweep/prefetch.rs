@@ -1,11 +1,9 @@
-//! Asking for cache lines before they are needed. The passes that are heavy in arithmetic do it for
-//! those that read the arrays, so that the wait for memory hides behind the arithmetic.
+//! Software prefetching. The stages that are heavy in arithmetic fetch cache lines for those that read
+//! the arrays, so that the wait for memory hides behind the arithmetic.
 
-use core::cell::Cell;
-
+use super::context::Context;
 use super::record::Track;
-use super::scratch::ORIGIN;
-use super::{Line, Pencil, Update};
+use crate::grid::{ORIGIN, Pencil};
 use crate::simd::{GROUP, prefetch};
 
 /// The cache lines of a pencil in some arrays. They may lie outside those, since none is read.
@@ -14,17 +12,17 @@ struct Lines {
     /// The line that stands for the start of the scratch rows, in the first array.
     first: *const f64,
     pitch: usize,
-    /// From one array to the next, wrapping round if need be.
+    /// The distance from one array to the next, wrapping round if need be.
     distance: usize,
 }
 
 impl Lines {
-    /// From the line of the pencil's first cell.
+    /// `base` is the line of the pencil's first cell.
     fn new(base: *const f64, pitch: usize, distance: usize) -> Self {
         Self { first: base.wrapping_sub(ORIGIN / GROUP * pitch), pitch, distance }
     }
 
-    /// Asks for the lines of the cells at `at` in the scratch rows, if lines start there.
+    /// Prefetches the lines of the cells at `at` in the scratch rows, if lines start there.
     #[inline(always)]
     fn fetch(&self, at: usize, arrays: usize) {
         if at.is_multiple_of(GROUP) {
@@ -36,47 +34,48 @@ impl Lines {
     }
 }
 
-/// Those of a state.
+/// The lines of a pencil in the arrays of a state.
 #[derive(Clone, Copy)]
-pub struct Upcoming<const D: usize>(Lines);
+pub struct Prefetch<const D: usize>(Lines);
 
-impl<const D: usize> Upcoming<D> {
+impl<const D: usize> Prefetch<D> {
     #[inline(always)]
     pub fn fetch(&self, at: usize) {
         self.0.fetch(at, D + 4);
     }
 }
 
-/// Those of the mass fluxes and their skews.
+/// The lines of a pencil in the arrays of the mass fluxes and their skews.
 #[derive(Clone, Copy)]
-pub struct UpcomingRecord(Lines);
+pub struct RecordPrefetch(Lines);
 
-impl UpcomingRecord {
+impl RecordPrefetch {
     #[inline(always)]
     pub fn fetch(&self, at: usize) {
         self.0.fetch(at, 2);
     }
 }
 
-impl<const D: usize> Line<'_, D> {
-    fn upcoming(&self, state: *const f64, &Pencil { base, pitch, .. }: &Pencil) -> Upcoming<D> {
-        Upcoming(Lines::new(state.wrapping_add(base), pitch, self.sweep.domain.layout.length))
+impl Context<'_> {
+    fn prefetch<const D: usize>(&self, state: *const f64, pencil: &Pencil) -> Prefetch<D> {
+        let length = self.sweep.domain.layout.length;
+        Prefetch(Lines::new(state.wrapping_add(pencil.base), pencil.pitch, length))
     }
 
-    /// Where this pencil's mass fluxes go, if they are kept.
-    pub(super) fn own_record(&self) -> Option<UpcomingRecord> {
-        let (page, axis) = (&self.sweep.page, self.pencil.axis);
-        let mass = page.mass[axis].first()?.as_ptr();
-        let skews = page.skews[axis].first().map_or(mass, Cell::as_ptr);
+    /// The lines to which this pencil's mass fluxes go, if they are kept.
+    pub fn prefetch_record(&self) -> Option<RecordPrefetch> {
+        let (record, axis) = (self.record.mass.as_ref()?, self.pencil.axis);
+        let mass = record.values[axis].as_ptr().cast::<f64>();
+        let skews = record.skews.map_or(mass, |skews| skews[axis].as_ptr().cast());
         let distance = skews.addr().wrapping_sub(mass.addr()) / size_of::<f64>();
-        let Track { first, pitch } = page.track(&self.pencil);
-        Some(UpcomingRecord(Lines::new(mass.wrapping_add(first), pitch, distance)))
+        let Track { first, pitch } = record.track(self.pencil);
+        Some(RecordPrefetch(Lines::new(mass.wrapping_add(first), pitch, distance)))
     }
 
-    /// The input of the next pencil. Its outer ghost cells, which no long loop passes, are asked
-    /// for at once.
-    pub(super) fn next_input(&self) -> Upcoming<D> {
-        let next = self.upcoming(self.sweep.states.input.as_ptr(), self.next);
+    /// The lines of the next pencil's input. Those of its outer ghost cells, which no long loop passes,
+    /// are fetched at once.
+    pub fn prefetch_next_input<const D: usize>(&self) -> Prefetch<D> {
+        let next = self.prefetch(self.sweep.states.input.as_ptr(), self.next);
         let (span, ghosts) = (self.pencil.span, self.method.ghosts);
         let (all, passed) = (span.grow(ghosts, ghosts).aligned(), span.grow(1, 1));
         for lines in [all.start..passed.start, passed.end.next_multiple_of(GROUP)..all.end] {
@@ -85,14 +84,13 @@ impl<const D: usize> Line<'_, D> {
         next
     }
 
-    /// What the fans and the fluxes ask for: this pencil's output, and its part of the state at the
-    /// start of the step if that is soon to be read. The fluxes take longer, so they hide more.
-    pub(super) fn own_arrays(&self) -> (Option<Upcoming<D>>, Upcoming<D>) {
-        let (sweep, pencil) = (self.sweep, &self.pencil);
-        let output = self.upcoming(sweep.states.output.as_ptr().cast(), pencil);
-        if pencil.axis == D - 1 && matches!(sweep.update, Update::Stage(stage) if stage.blend < 1.0)
-        {
-            return (Some(output), self.upcoming(sweep.states.start.as_ptr(), pencil));
+    /// The lines for the fans and for the fluxes to fetch: this pencil's output, and its part of the
+    /// state at the start of the step if that is soon to be read. The fluxes take longer, so they hide more.
+    pub fn prefetch_own<const D: usize>(&self) -> (Option<Prefetch<D>>, Prefetch<D>) {
+        let (states, pencil) = (self.sweep.states, self.pencil);
+        let output = self.prefetch(states.output.as_ptr().cast(), pencil);
+        if pencil.axis == D - 1 && self.sweep.update.stage().weight < 1.0 {
+            return (Some(output), self.prefetch(states.start.as_ptr(), pencil));
         }
         (None, output)
     }

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use core::{ptr, slice};
 
 use crate::error::{Result, ensure};
-use crate::sweep::{Block, Layout};
+use crate::grid::{Block, Layout};
 
 /// A strided array that is read.
 pub type Array<'a> = Strided<'a, f64>;

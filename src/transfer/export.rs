@@ -4,9 +4,9 @@ use core::cell::Cell;
 
 use super::row::Walk;
 use super::{Variables, View};
+use crate::grid::Block;
 use crate::physics::Conserved;
 use crate::simd::{Backend, Kernel, Lanes};
-use crate::sweep::Block;
 
 /// A copy of cells that are known to be good.
 pub struct Export<'a> {

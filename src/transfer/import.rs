@@ -5,9 +5,9 @@ use core::cell::Cell;
 use super::row::Walk;
 use super::{Variables, View};
 use crate::error::{Error, Result};
-use crate::physics::{Conserved, Physical, Signals, State};
+use crate::grid::{Block, Domain};
+use crate::physics::{CflRates, Conserved, Physical, State};
 use crate::simd::{Backend, Kernel, Lanes};
-use crate::sweep::{Block, Domain};
 
 /// Cells on their way in.
 pub struct Import<'a> {
@@ -19,10 +19,10 @@ pub struct Import<'a> {
 }
 
 /// What an import found.
-pub struct Arrival {
-    /// Those of the cells, if none is bad.
-    pub signals: Signals,
-    /// If this holds, no cell is bad. If not, [`Import::first_bad`] decides.
+pub struct Imported {
+    /// The CFL rates of the cells, if none is bad.
+    pub rates: CflRates,
+    /// Whether no cell can be bad. If one may be, [`Import::first_bad`] decides.
     pub is_clear: bool,
 }
 
@@ -38,7 +38,7 @@ impl<'a> Import<'a> {
         domain: &Domain,
         cells: Block,
         to: &View<Cell<f64>>,
-    ) -> Arrival {
+    ) -> Imported {
         let (dimensions, walk) =
             (domain.layout.dimensions, Walk::new(cells, domain.layout.row_axis));
         let mut inverse_spacing = domain.inverse_spacing;
@@ -73,11 +73,11 @@ struct Rows<'a> {
 }
 
 impl Kernel for Rows<'_> {
-    type Output = Arrival;
+    type Output = Imported;
     const BY_LINES: bool = true;
 
     #[inline(always)]
-    fn run<V: Lanes>(self) -> Arrival {
+    fn run<V: Lanes>(self) -> Imported {
         let Self {
             import,
             to,
@@ -85,7 +85,7 @@ impl Kernel for Rows<'_> {
             dimensions,
             inverse_spacing,
         } = self;
-        let (variables, mut fastest, mut doubts) = (import.variables, Signals::<V>::none(), 0);
+        let (variables, mut fastest, mut doubts) = (import.variables, CflRates::<V>::none(), 0);
         for first in walk.firsts() {
             let (from, to) = (import.from.row(first, axis, length), to.row(first, axis, length));
             let source = import.source.as_ref().map(
@@ -107,13 +107,13 @@ impl Kernel for Rows<'_> {
                     to.store(cells, values);
 
                     let cell = Conserved::from(values);
-                    let signals = cell.signals(inverse_spacing);
-                    let is_finite = signals.fastest.less(V::splat(f64::INFINITY));
+                    let rates = cell.cfl_rates(inverse_spacing);
+                    let is_finite = rates.fastest.less(V::splat(f64::INFINITY));
                     doubts |= V::bits(!is_finite | cell.leaves(dimensions));
-                    fastest = fastest.max(signals);
+                    fastest = fastest.max(rates);
                 },
             );
         }
-        Arrival { signals: fastest.largest(), is_clear: doubts == 0 }
+        Imported { rates: fastest.largest(), is_clear: doubts == 0 }
     }
 }

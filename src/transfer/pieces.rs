@@ -1,8 +1,8 @@
 //! Cutting a box into pieces for threads. The cuts depend on the box alone, so sums do not depend
 //! on the threads.
 
+use crate::grid::Block;
 use crate::simd::GROUP;
-use crate::sweep::Block;
 
 /// Few enough that a result for each fits on the stack.
 pub const MAX_PIECES: usize = 64;

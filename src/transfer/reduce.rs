@@ -4,9 +4,9 @@
 //! every back end takes the same values in the same order.
 
 use super::FIELDS;
+use crate::grid::{Block, Layout};
 use crate::physics::Conserved;
 use crate::simd::{Backend, GROUP, Kernel, Lanes, Sink, Source, each};
-use crate::sweep::{Block, Layout};
 
 /// The volumes of so many cells of a row are worked out at a time.
 const STRIP: usize = 512;
@@ -42,14 +42,14 @@ impl Sum {
 /// The mass, the three momenta and the energy in a box. `volume` must be a product of a factor for
 /// each axis, since it is asked only along one row and at the start of the others.
 ///
-/// If `shares` gives a number for each cell of a row, only that part of its mass is summed.
+/// If `fractions` gives a number for each cell of a row, only that fraction of its mass is summed.
 pub fn sums<'a>(
     backend: Backend,
     layout: &Layout,
     state: &[f64],
     cells: Block,
     volume: impl Fn([usize; 3]) -> f64,
-    shares: impl Fn(Block) -> Option<&'a [f64]>,
+    fractions: impl Fn(Block) -> Option<&'a [f64]>,
 ) -> [Sum; AMOUNTS] {
     let axis = layout.row_axis;
     let Conserved { density, momentum: [x, y, z], energy, .. } = layout.arrays(state);
@@ -67,9 +67,9 @@ pub fn sums<'a>(
             let scale = if own == volumes[0] { 1.0 } else { own / volumes[0] };
             let mut rows = [density, x, y, z, energy].map(|array| array.get(layout.lines(row)));
             let mut volumes = &volumes;
-            if let Some(shares) = shares(row) {
-                for ((part, volume), share) in parts.iter_mut().zip(volumes).zip(shares) {
-                    *part = volume * share;
+            if let Some(fractions) = fractions(row) {
+                for ((part, volume), fraction) in parts.iter_mut().zip(volumes).zip(fractions) {
+                    *part = volume * fraction;
                 }
                 (rows, volumes) = ([rows[0], None, None, None, None], &parts);
             }

@@ -5,8 +5,8 @@ use core::marker::PhantomData;
 use core::ops::Range;
 
 use super::FIELDS;
+use crate::grid::Block;
 use crate::simd::{GROUP, Lanes, Sink, Source};
-use crate::sweep::Block;
 
 /// The rows in which a box is walked.
 #[derive(Clone, Copy)]

@@ -4,8 +4,8 @@ use core::cell::Cell;
 
 use super::row::Walk;
 use super::{FIELDS, View};
+use crate::grid::Block;
 use crate::simd::{Backend, Kernel, Lanes};
-use crate::sweep::Block;
 
 /// What is made of the arrays, which are named in their order.
 #[derive(Clone, Copy)]

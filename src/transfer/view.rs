@@ -8,9 +8,9 @@ use super::array::{Array, ArrayMut, Element, Strided, reach};
 use super::row::{Line, Row};
 use super::{FIELDS, Variables, has_field};
 use crate::error::{Result, ensure};
+use crate::grid::{Block, Layout};
 use crate::physics::Conserved;
 use crate::simd::each;
-use crate::sweep::{Block, Layout};
 
 const VALUES: &str = "values";
 

@@ -1,13 +1,10 @@
 //! Refusing a configuration that is out of range or inconsistent.
 
-use super::grid::{AXES, Grid};
-use super::plan::outside;
-use super::{
-    Boundary, Config, Geometry, MAX_FLUIDS, MAX_INTERFACES, MAX_SCALARS, MAX_THREADS, Mixture,
-};
+use super::{Config, MAX_FLUIDS, MAX_INTERFACES, MAX_SCALARS, MAX_THREADS, Mixture};
+use crate::boundary::{Boundaries, Boundary};
 use crate::error::{Result, ensure, error};
+use crate::grid::{AXES, Block, Geometry, Grid, Side};
 use crate::scheme::limiter::check_parameters;
-use crate::sweep::{Block, Side};
 
 /// Blocks name a cell to each other by its place in the grid, as an `f64`.
 const MAX_CELLS: u64 = 1 << 53;
@@ -22,10 +19,10 @@ impl Config<'_> {
             "dimensions is {dimensions}, but must be 1, 2 or 3"
         );
         (0..dimensions).try_for_each(|axis| self.check_faces(axis))?;
-        let grid = Grid::new(self);
+        let grid = self.grid();
         check_grid(&grid)?;
         self.check_geometry(&grid)?;
-        (0..dimensions).try_for_each(|axis| self.check_sides(&grid, axis))?;
+        (0..dimensions).try_for_each(|axis| self.check_boundaries(&grid, axis))?;
         self.check_gravity(&grid)?;
         self.check_fluids()?;
         self.check_mixture()?;
@@ -71,7 +68,7 @@ impl Config<'_> {
             self.mixture == Mixture::Frozen || matches!(self.fluids, [a, b] if a != b),
             Config,
             "the equilibrium mixture needs exactly two declared fluids that differ, since it tells \
-             their shares from gamma and pi_inf, but there are {}",
+             their volume fractions from gamma and pi_inf, but there are {}",
             self.fluids.len()
         );
         Ok(())
@@ -123,7 +120,7 @@ impl Config<'_> {
         Ok(())
     }
 
-    fn check_sides(&self, grid: &Grid, axis: usize) -> Result<()> {
+    fn check_boundaries(&self, grid: &Grid, axis: usize) -> Result<()> {
         let (name, [low, high]) = (AXES[axis], self.boundary[axis]);
         ensure!(
             (low == Boundary::Periodic) == (high == Boundary::Periodic),
@@ -131,18 +128,18 @@ impl Config<'_> {
             "the boundary of {name} is periodic on one side, so it must be on both"
         );
         for side in Side::ALL {
-            let (boundary, noun) = match self.boundary[axis][side as usize] {
-                boundary @ Boundary::Inflow(_) => (boundary, "inflow"),
-                boundary @ Boundary::Inlet(_) => (boundary, "inlet"),
-                boundary @ Boundary::Outlet(_) => (boundary, "outlet"),
-                _ => (Boundary::Wall, "wall"),
-            };
-            boundary.setting(grid.dimensions).map_err(|why| {
-                error!(Config, "the {noun} on the {} side of {name}: {why}", side.name())
+            let boundary = self.boundary[axis][side as usize];
+            boundary.check(grid.dimensions).map_err(|why| {
+                error!(
+                    Config,
+                    "the {} on the {} side of {name}: {why}",
+                    boundary.name(),
+                    side.name()
+                )
             })?;
             let (cells, width) = (grid.block.cells[axis], self.ghost_width());
             ensure!(
-                cells >= width || !outside(self, grid, axis, side).is_halo(),
+                cells >= width || !Boundaries::new(grid, &self.boundary).has_halo(axis, side),
                 Config,
                 "the block has {cells} cells along {name}, but needs the {width} of its halo"
             );

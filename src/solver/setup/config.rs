@@ -1,10 +1,13 @@
 //! What a user chooses: the grid, its boundaries, the fluids and the scheme.
 
-use super::grid::Grid;
-use crate::physics::{Fluid, State};
-use crate::scheme::stage::THREE_STAGES;
+use crate::boundary::Boundary;
+use crate::grid::{Block, Geometry, Grid, Stretched};
+use crate::named::named;
+use crate::physics::Fluid;
+use crate::scheme::mixture::Equilibrium;
 use crate::simd::Isa;
-use crate::sweep::{Block, MAX_THRESHOLDS};
+use crate::sweep::{MAX_THRESHOLDS, Projection, Scheme};
+use crate::terms::{Curvature, Gravity, Relaxation, Terms};
 
 /// The most fluids that can be declared.
 pub const MAX_FLUIDS: usize = 16;
@@ -15,141 +18,19 @@ pub const MAX_SCALARS: usize = crate::scheme::passive::MAX_SCALARS;
 /// The most threads of one solver.
 pub const MAX_THREADS: usize = 1024;
 
-/// It serves a program that reads it as 1.3, yet tells a θ that was left alone from a given 1.3.
+/// The default of [`Config::theta`]. That field and its twin in C are released as plain numbers that
+/// read as 1.3, so only this last bit can tell a θ that was left alone from a given 1.3.
 const UNSET_THETA: f64 = 1.3f64.next_up();
 
-/// Declares an enum whose values have names in case files.
-macro_rules! named {
-    ($(#[$doc:meta])* $name:ident { $($(#[$value_doc:meta])* $value:ident = $word:literal,)+ }) => {
-        $(#[$doc])*
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        #[non_exhaustive]
-        pub enum $name {
-            $($(#[$value_doc])* $value,)+
-        }
-
-        impl $name {
-            /// Every value.
-            pub const KNOWN: &[Self] = &[$(Self::$value),+];
-
-            /// The name used in case files.
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$value => $word,)+
-                }
-            }
-        }
-    };
-}
-
 named! {
-    /// A numerical scheme.
-    Scheme {
-        /// Second order, with the central-upwind flux of Kurganov and Lin.
-        Pccu = "pccu",
-        /// Second order, with the low-dissipation flux.
-        LdPccu = "ld-pccu",
-        /// Fifth order, with the low-dissipation flux.
-        AiWeno = "ai-weno",
-        /// Second order, with the low-dissipation flux once a step and one axis at a time.
-        LdHancock = "ld-hancock",
-    }
-}
-
-impl Scheme {
-    /// The paper's three. The length is part of this type, so later ones are only in [`Self::KNOWN`].
-    pub const ALL: [Self; 3] = [Self::Pccu, Self::LdPccu, Self::AiWeno];
-
-    /// How often a step evaluates the flux at each face.
-    pub fn stages(self) -> usize {
-        if self == Self::LdHancock { 1 } else { THREE_STAGES.len() }
-    }
-
-    /// The largest [Courant number](crate::Solver::courant_number) that a given time step may have.
-    pub fn courant_limit(self, geometry: Geometry) -> f64 {
-        // In one step, the cells beside an axis are unstable at 1.
-        if self == Self::LdHancock && geometry != Geometry::Planar { 0.9 } else { 1.0 }
-    }
-}
-
-named! {
-    /// Where the low-dissipation flux puts the jump inside the fan of waves at a face.
-    Projection {
-        /// At the face, as in the paper. It stripes fluid that enters through a free side, and grows
-        /// a carbuncle on shocks along the grid.
-        Fixed = "fixed",
-        /// With the contact.
-        Moving = "moving",
-    }
-}
-
-impl Projection {
-    /// Both values.
-    pub const ALL: [Self; 2] = [Self::Fixed, Self::Moving];
-}
-
-named! {
-    /// What the axes of the grid mean.
-    Geometry {
-        /// Cartesian coordinates.
-        Planar = "planar",
-        /// 2-D: x runs along the axis of symmetry, and y is the radius.
-        Axisymmetric = "axisymmetric",
-        /// 1-D: x is the radius.
-        Spherical = "spherical",
-    }
-}
-
-impl Geometry {
-    /// All three values.
-    pub const ALL: [Self; 3] = [Self::Planar, Self::Axisymmetric, Self::Spherical];
-}
-
-named! {
-    /// What the fluids of a mixed cell do when it is squeezed.
+    /// The model of a cell that holds two fluids.
     Mixture {
-        /// They keep their shares of its volume, as in the paper.
+        /// The five-equation model of Allaire, as in the paper: compression keeps the volume fractions.
         Frozen = "frozen",
-        /// Each yields by its own stiffness, at a common pressure. It needs two declared fluids.
+        /// The five-equation model of Kapila: each fluid yields by its own stiffness, at a common
+/// pressure. It needs two declared fluids.
         Equilibrium = "equilibrium",
     }
-}
-
-/// What an inlet holds. Its pressure comes from inside.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Inlet {
-    /// Of what enters.
-    pub density: f64,
-    /// Across the side it must be below the speed of sound.
-    pub velocity: [f64; 3],
-    /// What enters.
-    pub fluid: Fluid,
-}
-
-/// What lies beyond a side of the grid.
-///
-/// The last four are open sides, which [`Solver::set_side`](crate::Solver::set_side) can change.
-#[derive(Clone, Copy, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Boundary {
-    /// Copies of the last cell, which let waves out.
-    Free,
-    /// A slip wall, a plane of symmetry, or the axis.
-    Wall,
-    /// The other end of the grid, which must be periodic too.
-    Periodic,
-    /// A given state.
-    Inflow(State),
-    /// Ghost cells that the host fills: see [`Solver::poll`](crate::Solver::poll).
-    Host,
-    /// Waves leave, and what enters is the state that each cell on the side had at the start.
-    Far,
-    /// Waves leave, and the mean pressure of a steady flow settles at this one.
-    Outlet(f64),
-    /// A velocity that is held, as by a piston.
-    Inlet(Inlet),
-    /// A wall, until the host sets its cells.
-    Patched,
 }
 
 /// Everything that is fixed for the life of a solver. Start from [`Config::new`].
@@ -166,19 +47,20 @@ pub struct Config<'a> {
     pub bounds: [[f64; 2]; 3],
     /// The part of the global grid that this solver holds; `None`, the default, for all of it.
     pub block: Option<Block>,
-    /// Planar by default.
+    /// What the axes mean. Planar by default.
     pub geometry: Geometry,
-    /// The low and the high side of the global grid along each axis. Free by default.
+    /// The boundary conditions at the low and the high end of each axis of the global grid. Free by default.
     pub boundary: [[Boundary; 2]; 3],
     /// The acceleration of gravity. It is 0 along a radius and along axes that the grid lacks.
     pub gravity: [f64; 3],
-    /// `ld-pccu` by default.
+    /// The numerical scheme, `ld-pccu` by default.
     pub scheme: Scheme,
-    /// Moving by default. It does not affect `pccu`.
+    /// The projection of the low-dissipation flux, moving by default. It does not affect `pccu`.
     pub projection: Projection,
     /// Whether `ai-weno` is second order near interfaces. Off by default.
     pub hybrid: bool,
-    /// Whether to repair inadmissible states instead of failing. On by default.
+    /// Whether an a-posteriori (MOOD) fallback repairs inadmissible states, which otherwise fail the
+    /// step. On by default.
     pub guard: bool,
     /// The Courant number of a stable step, up to 1; `None` for 0.45, 0.3 in 3-D, and 0.9 under
     /// `ld-hancock`. The other schemes also keep its sum over the axes at 1 or less.
@@ -201,7 +83,7 @@ pub struct Config<'a> {
     pub boundary_flux: bool,
     /// Whether to keep what [`Solver::mass_flux`](crate::Solver::mass_flux) reports.
     pub mass_flux: bool,
-    /// Frozen by default.
+    /// The model of mixed cells. Frozen by default.
     pub mixture: Mixture,
     /// The least and the greatest value of each passive scalar. They may be infinite.
     pub scalars: &'a [[f64; 2]],
@@ -210,7 +92,7 @@ pub struct Config<'a> {
     pub faces: [&'a [f64]; 3],
 }
 
-impl Config<'_> {
+impl<'a> Config<'a> {
     /// The defaults, on a grid with a number of cells and two bounds for each dimension.
     pub fn new(cells: &[usize], bounds: &[[f64; 2]]) -> Self {
         // Lists of different lengths leave an axis that `check` refuses.
@@ -246,44 +128,66 @@ impl Config<'_> {
 
     /// The mean width of a cell along axis 0, 1 or 2.
     pub fn spacing(&self, axis: usize) -> f64 {
-        Grid::new(self).spacing(axis)
+        self.grid().spacing(axis)
     }
 
     /// The coordinate of the centre of a cell of the global grid, along axis 0, 1 or 2. On a
     /// stretched axis `ai-weno` takes it on a smooth curve through the faces, not midway.
     pub fn center(&self, axis: usize, index: usize) -> f64 {
-        Grid::new(self).center(axis, index)
+        self.grid().center(axis, index)
     }
 
     /// The coordinate of the low face of a cell of the global grid, or of the last face.
     pub fn face(&self, axis: usize, index: usize) -> f64 {
-        Grid::new(self).face(axis, index)
+        self.grid().face(axis, index)
     }
 
     /// `cfl`, or its default.
     pub fn courant_number(&self) -> f64 {
-        self.cfl.unwrap_or(match (self.scheme, self.dimensions) {
-            (Scheme::LdHancock, _) => 0.9,
-            (_, 3) => 0.3,
-            _ => 0.45,
-        })
+        let defaults = self.scheme.spec().default_cfl;
+        self.cfl.unwrap_or(defaults[self.dimensions.clamp(1, 3) - 1])
     }
 
     /// `theta`, or its default.
     pub fn limiter_theta(&self) -> f64 {
-        match (self.theta, self.scheme) {
-            (UNSET_THETA, Scheme::LdHancock) => 2.0,
-            (UNSET_THETA, _) => 1.3,
-            (given, _) => given,
-        }
+        let given = Some(self.theta).filter(|&theta| theta != UNSET_THETA);
+        given.unwrap_or(self.scheme.spec().default_theta)
     }
 
     /// The layers of cells in a halo: 3 at second order, 5 for `ai-weno`, and 7 with `hybrid`.
     pub fn ghost_width(&self) -> usize {
-        match (self.scheme, self.hybrid) {
-            (Scheme::AiWeno, true) => 7,
-            (Scheme::AiWeno, false) => 5,
-            _ => 3,
+        self.scheme.spec().stencil(self.hybrid).width().max(self.terms().stencil())
+    }
+
+    /// What is added to the Euler equations.
+    pub(super) fn terms(&self) -> Terms {
+        let integration = self.scheme.spec().integration;
+        Terms {
+            gravity: Gravity::new(self.gravity),
+            curvature: (self.geometry != Geometry::Planar).then_some(Curvature { integration }),
+            relaxation: match (self.mixture, self.fluids) {
+                (Mixture::Equilibrium, &[first, second]) => {
+                    Some(Relaxation { mixture: Equilibrium::new([first, second]) })
+                }
+                _ => None,
+            },
         }
+    }
+
+    pub(super) fn grid(&self) -> Grid<'a> {
+        let Self { dimensions, mut cells, mut bounds, geometry, .. } = *self;
+        let mut block = self.block.unwrap_or(Block::of(cells));
+        for axis in dimensions..3 {
+            (cells[axis], bounds[axis], block) = (1, [0.0, 1.0], block.with(axis, 0, 1));
+        }
+        let stretched = [0, 1, 2].map(|axis| {
+            let faces @ &[low, .., high] = self.faces[axis] else { return None };
+            let is_periodic = self.boundary[axis][0] == Boundary::Periodic;
+            (axis < dimensions).then(|| {
+                bounds[axis] = [low, high];
+                Stretched { faces, is_periodic, values: self.scheme.spec().values }
+            })
+        });
+        Grid { dimensions, cells, bounds, geometry, block, stretched }
     }
 }

@@ -3,21 +3,12 @@
 mod arena;
 mod check;
 mod config;
-mod grid;
 #[cfg(feature = "std")]
 mod heap;
-mod metric;
 mod plan;
-mod port;
-mod stretched;
-mod tiling;
 
-pub use arena::{Arena, BUFFER_ALIGNMENT, PerSide, Zeroable};
-pub use config::{
-    Boundary, Config, Geometry, Inlet, MAX_FLUIDS, MAX_INTERFACES, MAX_SCALARS, MAX_THREADS,
-    Mixture, Projection, Scheme,
-};
-pub use grid::{AXES, Grid};
+pub use arena::{Arena, BUFFER_ALIGNMENT, InArena};
+pub use config::{Config, MAX_FLUIDS, MAX_INTERFACES, MAX_SCALARS, MAX_THREADS, Mixture};
 #[cfg(feature = "std")]
 pub use heap::Heap;
 pub use plan::{Plan, too_large};

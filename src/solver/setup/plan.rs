@@ -1,141 +1,164 @@
 //! From a configuration to what the sweeps and the arena need to know.
 
-use super::grid::Grid;
-use super::stretched::Stretched;
-use super::tiling::Tiling;
-use super::{Arena, Boundary, Config, MAX_FLUIDS, Mixture, Projection, Scheme};
-use crate::error::{Error, Result, error};
-use crate::scheme::FluxKind;
+use core::ops::Deref;
+
+use super::{Arena, Config, MAX_FLUIDS};
+use crate::boundary::{Boundaries, Boundary, Normal};
+use crate::error::{Error, Result, ensure, error};
+use crate::grid::{Block, Domain, Grid, Layout, PerSide, Side, Stretched, Tiling, Volumes};
 use crate::scheme::mixture::Equilibrium;
 use crate::simd::Backend;
-use crate::sweep::{
-    Block, Domain, Layout, MAX_THRESHOLDS, Method, Outside, Side, Threshold, Thresholds,
-};
+use crate::sweep::{MAX_THRESHOLDS, Method, Spec, Threshold, Thresholds};
+use crate::terms::Terms;
 
 /// A checked configuration. It borrows the faces of the grid, until it is kept in an arena.
 #[derive(Clone, Copy)]
 pub struct Plan<'a> {
     pub grid: Grid<'a>,
-    pub method: Method,
+    /// The cells of the block. Its tables are empty until the plan is kept.
     pub domain: Domain<'a>,
+    /// The bounds of each scalar.
+    pub scalars: &'a [[f64; 2]],
+    pub settings: Settings,
+}
+
+/// The part of a plan that borrows nothing. A plan dereferences to it.
+#[derive(Clone, Copy)]
+pub struct Settings {
+    pub backend: Backend,
+    pub scheme: &'static Spec,
+    pub method: Method,
+    pub terms: Terms,
     /// The layout of the arrays that have ghost cells: mass fluxes and scalars.
     pub padded: Layout,
     pub tiling: Tiling,
-    /// The sides of the global grid.
-    pub boundary: [[Boundary; 2]; 3],
+    /// The boundary conditions of the block.
+    pub boundaries: Boundaries,
+    /// The boundary conditions of the global grid.
+    pub grid_boundaries: PerSide<Boundary>,
     /// The width of the finest cell along each axis.
-    pub unit: [f64; 3],
-    /// The bounds of each scalar.
-    pub scalars: &'a [[f64; 2]],
-    pub mass_flux: bool,
+    unit: [f64; 3],
+    /// The Courant number of a step that the solver chooses.
     pub courant_number: f64,
-    /// The largest that is stable.
+    /// The largest Courant number that is stable.
     pub courant_limit: f64,
     pub threads: usize,
     pub boundary_flux: bool,
+    pub mass_flux: bool,
+}
+
+impl Deref for Plan<'_> {
+    type Target = Settings;
+
+    fn deref(&self) -> &Settings {
+        &self.settings
+    }
 }
 
 impl<'c> Plan<'c> {
     pub fn new(config: &Config<'c>) -> Result<Self> {
         config.check()?;
-        let grid = Grid::new(config);
+        let (grid, scheme) = (config.grid(), config.scheme.spec());
         let layout =
             Layout::new(grid.dimensions, grid.block.cells).ok_or_else(|| too_large(&grid))?;
-        let unit = [0, 1, 2]
-            .map(|axis| grid.stretched[axis].map_or(grid.spacing(axis), |axis| axis.finest()));
-        let domain = Domain {
-            layout,
-            inverse_spacing: unit.map(|width| 1.0 / width),
-            outside: [0, 1, 2].map(|axis| Side::ALL.map(|side| outside(config, &grid, axis, side))),
-            gravity: config.gravity,
-            stretch: [None; 3],
-            metric: None,
-        };
-        Ok(Self {
-            grid,
-            method: method(config)?,
-            domain,
-            tiling: Tiling::new(&layout, config.scheme, config.threads),
+        let settings = Settings {
+            backend: Backend::new(config.isa)?,
+            scheme,
+            method: method(config),
+            terms: config.terms(),
             padded: layout.padded().ok_or_else(|| too_large(&grid))?,
-            boundary: config.boundary,
-            unit,
-            scalars: config.scalars,
-            mass_flux: config.mass_flux,
+            tiling: Tiling::new(&layout, scheme.tile_height[grid.dimensions - 1], config.threads),
+            boundaries: Boundaries::new(&grid, &config.boundary),
+            grid_boundaries: config.boundary,
+            unit: [0, 1, 2]
+                .map(|axis| grid.stretched[axis].map_or(grid.spacing(axis), |axis| axis.finest())),
             courant_number: config.courant_number(),
             courant_limit: config.scheme.courant_limit(config.geometry),
             threads: config.threads,
             boundary_flux: config.boundary_flux,
-        })
+            mass_flux: config.mass_flux,
+        };
+        let domain = settings.volumes(&grid).domain(layout, |_| &mut []);
+        Ok(Self { grid, domain, scalars: config.scalars, settings })
     }
 
-    /// The same with its tables, and with copies of what it borrows.
+    /// The same plan with its tables, and with copies of what it borrows.
     pub fn keep<'a>(&self, arena: &mut Arena<'a>) -> Plan<'a> {
-        let (grid, domain) = (&self.grid, &self.domain);
-        let stretched = grid.stretched.map(|axis| {
-            axis.map(|axis| Stretched {
-                faces: arena.copy(axis.faces),
-                is_periodic: axis.is_periodic,
-                is_pointwise: axis.is_pointwise,
-            })
+        let Grid { dimensions, cells, bounds, geometry, block, stretched } = self.grid;
+        let stretched = stretched.map(|axis| {
+            let Stretched { faces, is_periodic, values } = axis?;
+            Some(Stretched { faces: arena.copy(faces), is_periodic, values })
         });
-        let stretch = [0, 1, 2].map(|axis| self.stretch(arena, axis));
-        let Grid { dimensions, cells, bounds, geometry, block, .. } = *grid;
-        let Domain { layout, inverse_spacing, outside, gravity, .. } = *domain;
-        let Self {
-            method,
-            padded,
-            tiling,
-            boundary,
-            unit,
-            mass_flux,
-            courant_number,
-            courant_limit,
-            threads,
-            boundary_flux,
-            ..
-        } = *self;
         Plan {
             grid: Grid { dimensions, cells, bounds, geometry, block, stretched },
-            domain: Domain {
-                layout,
-                inverse_spacing,
-                outside,
-                gravity,
-                stretch,
-                metric: self.metric(arena),
-            },
-            scalars: arena.copy(self.scalars.as_flattened()).as_chunks().0,
-            method,
-            padded,
-            tiling,
-            boundary,
-            unit,
-            mass_flux,
-            courant_number,
-            courant_limit,
-            threads,
-            boundary_flux,
+            domain: self
+                .volumes(&self.grid)
+                .domain(self.domain.layout, |count| arena.zeroed(count)),
+            scalars: arena.copy(self.scalars),
+            settings: self.settings,
         }
     }
 
-    /// Each side of the block.
+    /// The volume that a cell of the block stands for.
+    pub fn volume(&self, cell: [usize; 3]) -> f64 {
+        self.volumes(&self.grid).of_cell(cell)
+    }
+
+    /// The axis and the side of each boundary of the block.
     pub fn sides(&self) -> impl Iterator<Item = (usize, Side)> + use<> {
-        (0..self.grid.dimensions).flat_map(|axis| Side::ALL.map(|side| (axis, side)))
+        self.domain.layout.sides()
     }
 
-    /// The cells that go into the halo of a side, if it has one.
-    pub fn halo_cells(&self, axis: usize, side: Side) -> Option<Block> {
-        let has_halo = self.domain.outside.get(axis)?[side as usize].is_halo();
-        has_halo.then(|| self.domain.layout.all_cells().layer(axis, side, self.method.ghosts))
+    /// Each open boundary of the block, with the cells that adjoin it.
+    pub fn open_boundaries(&self) -> impl Iterator<Item = (usize, Side, Block)> + '_ {
+        self.boundaries.open(&self.domain.layout)
     }
 
-    /// Whether a step may leave its verdicts until the end. Scalars need one after each pass anyway.
-    pub fn may_hasten(&self) -> bool {
-        self.grid.is_shared() && self.scalars.is_empty()
+    /// The two fluids, if their mixture is in equilibrium.
+    pub fn equilibrium(&self) -> Option<&Equilibrium> {
+        self.terms.relaxation.as_ref().map(|relaxation| &relaxation.mixture)
+    }
+
+    pub fn normal(&self, axis: usize, side: Side) -> Normal {
+        Normal::new(axis, side, self.equilibrium())
     }
 
     pub fn has_halos(&self) -> bool {
-        self.domain.outside.as_flattened().iter().any(Outside::is_halo)
+        self.sides().any(|(axis, side)| self.boundaries.has_halo(axis, side))
+    }
+
+    /// Where a scalar's value in a cell lies in a copy of the scalars.
+    pub fn scalar_offset(&self, index: usize, cell: [usize; 3]) -> usize {
+        index * self.padded.length + self.padded.inner_offset(cell)
+    }
+
+    /// Refuses an axis that the grid lacks.
+    pub fn check_axis(&self, axis: usize) -> Result<()> {
+        let dimensions = self.grid.dimensions;
+        ensure!(
+            axis < dimensions,
+            Argument,
+            "axis is {axis}, but a {dimensions}-D grid counts them from 0"
+        );
+        Ok(())
+    }
+
+    /// Refuses a scalar that the solver lacks.
+    pub fn check_scalar(&self, index: usize) -> Result<()> {
+        let count = self.scalars.len();
+        ensure!(
+            index < count,
+            Argument,
+            "there is no scalar {index}: the solver has {count}, counted from 0"
+        );
+        Ok(())
+    }
+}
+
+impl Settings {
+    fn volumes<'g>(&self, grid: &'g Grid<'g>) -> Volumes<'g> {
+        let radial_mirrors = self.grid_boundaries[grid.dimensions - 1].map(|end| end.is_wall());
+        Volumes { grid, unit: self.unit, values: self.scheme.values, radial_mirrors }
     }
 }
 
@@ -144,49 +167,22 @@ pub fn too_large(grid: &Grid) -> Error {
     error!(Config, "a block of {cells:?} cells is too large for this machine's addresses")
 }
 
-pub fn outside(config: &Config, grid: &Grid, axis: usize, side: Side) -> Outside {
-    if axis >= grid.dimensions {
-        return Outside::Free;
-    }
-    match config.boundary[axis][side as usize] {
-        Boundary::Periodic if grid.block.cells[axis] == grid.cells[axis] => Outside::Periodic,
-        Boundary::Periodic => Outside::Neighbour,
-        _ if !grid.reaches(axis, side) => Outside::Neighbour,
-        Boundary::Free => Outside::Free,
-        Boundary::Wall => Outside::Wall,
-        Boundary::Inflow(state) => Outside::Inflow(state.to_conserved()),
-        Boundary::Host => Outside::Host,
-        Boundary::Far | Boundary::Outlet(_) | Boundary::Inlet(_) | Boundary::Patched => {
-            Outside::Open
-        }
-    }
-}
-
-fn method(config: &Config) -> Result<Method> {
-    let fifth_order = config.scheme == Scheme::AiWeno;
-    Ok(Method {
-        backend: Backend::new(config.isa)?,
-        flux: match (config.scheme, config.projection) {
-            (Scheme::Pccu, _) => FluxKind::Pccu,
-            (_, Projection::Fixed) => FluxKind::LdPccu,
-            (_, Projection::Moving) => FluxKind::LdPccuMoving,
-        },
-        fifth_order,
-        one_step: config.scheme == Scheme::LdHancock,
-        hybrid: fifth_order && config.hybrid,
+fn method(config: &Config) -> Method {
+    let scheme = config.scheme.spec();
+    Method {
+        flux: (scheme.flux)(config.projection),
+        contact_rule: scheme.contact_rule,
+        stencil: scheme.stencil(config.hybrid),
+        hybrid: config.hybrid && scheme.has_hybrid,
         guard: config.guard,
-        equilibrium: match (config.mixture, config.fluids) {
-            (Mixture::Equilibrium, &[first, second]) => Some(Equilibrium::new([first, second])),
-            _ => None,
-        },
         theta: config.limiter_theta(),
         tau: config.tau,
         thresholds: thresholds(config),
         ghosts: config.ghost_width(),
-    })
+    }
 }
 
-/// Midway in Γ between two fluids that meet, or in Π if they have the same γ.
+/// The threshold of each interface: midway in Γ between two fluids that meet, or in Π if they have the same γ.
 fn thresholds(config: &Config) -> Thresholds {
     let mut terms = [[0.0; 2]; MAX_FLUIDS];
     let terms = &mut terms[..config.fluids.len()];

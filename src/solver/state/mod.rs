@@ -1,15 +1,16 @@
-//! The state of a block, and the calls that set, read and save it.
+//! All that a solver keeps in its arena and changes from step to step.
 
-mod access;
-mod annex;
-mod bulk;
-mod diagnostics;
-mod intake;
-mod padded;
-mod signals;
-mod snapshot;
+mod flux_register;
+mod import;
+mod marks;
+mod open_boundaries;
+mod parts;
+mod scalars;
 mod store;
 mod tiles;
 
-pub use store::{Slot, Store, as_cells};
+pub use import::Given;
+pub use parts::Parts;
+pub use scalars::Scalars;
+pub use store::{Slot, Store};
 pub use tiles::{Tile, Tiles};

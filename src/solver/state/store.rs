@@ -1,30 +1,29 @@
-//! The three copies of the state: the solver's own, and two that the passes of a step write in turn.
+//! The three copies of the state: the solver's own, and two that the sweeps of a step write in turn.
 //! The first stays whole until a step is accepted.
-
-use core::cell::Cell;
 
 use super::Tiles;
 use crate::error::{Result, ensure};
+use crate::grid::{Block, States, as_cells};
 use crate::solver::setup::{Arena, Plan};
-use crate::sweep::{Block, States};
 
-/// One of the copies.
+/// One of the copies of the state.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Slot {
+    /// The solver's state.
     Own = 0,
-    /// It also holds a computed rate.
+    /// The output of the first sweep of a step, or a computed rate.
     First = 1,
-    /// It also holds cells on their way in from the host.
+    /// The output of the second sweep, or cells on their way in from the host.
     Second = 2,
 }
 
 impl Slot {
-    /// Where a pass that reads this one writes.
+    /// Where a sweep that reads this one writes.
     pub fn next(self) -> Self {
         if self == Self::First { Self::Second } else { Self::First }
     }
 
-    /// The start, the input and the output of a pass that reads this one.
+    /// The start, the input and the output of a sweep that reads this one.
     pub fn split<'s>(
         self,
         copies: &'s mut [&mut [f64]; 3],
@@ -45,15 +44,11 @@ pub struct Store<'a> {
     has_rate: bool,
 }
 
-pub fn as_cells(values: &mut [f64]) -> &[Cell<f64>] {
-    Cell::from_mut(values).as_slice_of_cells()
-}
-
 impl<'a> Store<'a> {
     pub fn new(plan: &Plan, arena: &mut Arena<'a>) -> Self {
         let layout = &plan.domain.layout;
         Self {
-            copies: [(); 3].map(|()| arena.take(layout.length.saturating_mul(layout.fields()))),
+            copies: [(); 3].map(|()| arena.zeroed(layout.length.saturating_mul(layout.fields()))),
             tiles: Tiles::new(plan, arena),
             has_state: false,
             has_rate: false,
@@ -74,7 +69,7 @@ impl<'a> Store<'a> {
         self.copies[slot as usize]
     }
 
-    /// The arrays of a pass that reads `input`, and the tiles.
+    /// The arrays of a sweep that reads `input`, and the tiles.
     pub fn lend(&mut self, input: Slot) -> (States<'_>, &mut Tiles<'a>) {
         self.has_rate = false;
         let (start, input, output) = input.split(&mut self.copies);
@@ -85,7 +80,7 @@ impl<'a> Store<'a> {
         self.has_rate = false;
     }
 
-    /// Makes the output of a step's last pass the state.
+    /// Makes the output of a step's last sweep the state.
     pub fn adopt(&mut self, output: Slot) {
         self.copies.swap(Slot::Own as usize, output as usize);
         self.tiles.end_step();
@@ -105,13 +100,13 @@ impl<'a> Store<'a> {
         if cells != plan.domain.layout.all_cells() {
             self.state()?;
         }
-        self.tiles.stir(plan, cells);
+        self.tiles.mark_active(plan, cells);
         let [state, _, staged] = &mut self.copies;
         Ok((state, staged, &mut self.tiles))
     }
 
     /// Takes a box of new cells as a part of the state. If it is the whole block, the copies trade
-    /// places. Gives the same as [`Self::stage`], for the caller to move any other box.
+    /// places. Gives the state, the spare copy and the tiles, for the caller to move any other box.
     pub(super) fn adopt_staged(&mut self, is_whole: bool) -> (&mut [f64], &[f64], &mut Tiles<'a>) {
         (self.has_state, self.has_rate) = (true, false);
         let [state, _, staged] = &mut self.copies;

@@ -1,12 +1,11 @@
 //! A failure in one block, which all blocks must come to report.
 
 use crate::error::Error;
-use crate::solver::setup::Grid;
-use crate::sweep::Block;
+use crate::grid::{Block, Grid};
 
 #[derive(Clone, Copy)]
 pub struct Failure {
-    /// Positive, and the larger the earlier its cell comes in the grid. So the maximum over the
+    /// A positive number, which is the larger the earlier its cell comes in the grid. So the maximum over the
     /// blocks picks the failure that a single block would report.
     pub priority: f64,
     pub error: Error,
@@ -22,10 +21,5 @@ impl Failure {
     /// A failure of the block as a whole.
     pub fn of_block(grid: &Grid, error: Error) -> Self {
         Self { error, ..Self::at(grid, [0; 3], error) }
-    }
-
-    /// 0 for no failure.
-    pub fn priority(failure: &Option<Self>) -> f64 {
-        failure.as_ref().map_or(0.0, |failure| failure.priority)
     }
 }

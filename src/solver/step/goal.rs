@@ -1,13 +1,14 @@
 //! What a host has asked for.
 
-use super::clock::{Clock, StepSize, Stride};
-use crate::error::{Result, ensure};
-use crate::physics::Signals;
+use super::Integrator;
+use super::clock::{Clock, StepSize, TimeStep};
+use crate::error::Result;
+use crate::physics::CflRates;
 use crate::solver::setup::Plan;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Goal {
-    /// With the time to land on, if there is one.
+    /// A step, with the time to land on, if there is one.
     Step(StepSize, Option<f64>),
     Rate,
 }
@@ -19,19 +20,10 @@ impl Goal {
     }
 
     /// What all blocks must agree on, as numbers.
-    pub fn terms(self, plan: &Plan, clock: &Clock) -> Result<[f64; 4]> {
-        let order = if plan.method.one_step { (clock.steps % 2) as f64 } else { 0.0 };
+    pub fn signature(self, plan: &Plan, clock: &Clock) -> Result<[f64; 4]> {
+        let order = Integrator::sweep_order(plan, clock.steps) as f64;
         let Self::Step(size, until) = self else {
-            ensure!(
-                !plan.method.one_step,
-                Unsupported,
-                "ld-hancock has no dU/dt, since its fluxes depend on the time step: use another scheme"
-            );
-            ensure!(
-                plan.method.equilibrium.is_none(),
-                Unsupported,
-                "the equilibrium mixture has no dU/dt, since it corrects the result of an update"
-            );
+            Integrator::check_rate(plan)?;
             return Ok([-1.0, 0.0, clock.time, order]);
         };
         clock.check(size, until)?;
@@ -39,11 +31,16 @@ impl Goal {
         Ok([dt, until.unwrap_or(f64::MAX), clock.time, order])
     }
 
-    /// The step to take from a state with these signals. There is none at the target time.
-    pub fn stride(self, plan: &Plan, clock: &Clock, signals: Signals) -> Result<Option<Stride>> {
+    /// The step to take from a state with these CFL rates. There is none at the target time.
+    pub fn time_step(
+        self,
+        plan: &Plan,
+        clock: &Clock,
+        rates: CflRates,
+    ) -> Result<Option<TimeStep>> {
         match self {
             Self::Step(size, until) if until != Some(clock.time) => {
-                clock.stride(plan, size, until, signals).map(Some)
+                clock.time_step(plan, size, until, rates).map(Some)
             }
             _ => Ok(None),
         }

@@ -1,25 +1,24 @@
-//! Stepping. A method of time stepping lists the passes of a step, and a task carries them out.
+//! Time stepping. An integrator lists the sweeps of a step, and a task carries them out.
 
-mod advance;
 mod clock;
+mod context;
 mod failure;
-mod foresight;
+mod fallback;
 mod goal;
-mod guard;
-mod halo;
-mod ledger;
-mod one_step;
-mod pass;
-mod poll;
-mod recipe;
+mod integrator;
 mod reduction;
 mod runge_kutta;
+mod scalars;
+mod speculation;
+mod splitting;
+mod stepper;
+mod substep;
+mod sweeps;
 mod task;
 
 pub use clock::{Clock, StepSize};
-pub use guard::Guard;
-pub use halo::{Halo, Halos};
-pub use ledger::Ledger;
-pub use pass::Round;
-pub use poll::Stepper;
+pub use context::StepContext;
+pub use goal::Goal;
+pub use integrator::Integrator;
+pub use stepper::Stepper;
 pub use task::Request;

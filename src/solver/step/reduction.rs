@@ -2,41 +2,43 @@
 
 use super::failure::Failure;
 use crate::error::{Error, error};
-use crate::physics::Signals;
+use crate::physics::CflRates;
 
 /// What the blocks tell each other about the start of a step.
 #[derive(Clone, Copy, Default)]
-pub struct Opening {
-    /// The priority of a failure, or 0.
-    pub fault: f64,
-    /// Whether the last step needed rounds of repairs.
-    pub is_wary: bool,
-    pub signals: Signals,
+pub struct StepStart {
+    /// The priority of a block's refusal to begin.
+    pub fault: Option<f64>,
+    /// Whether the last step needed rounds of the fallback.
+    pub expects_fallback: bool,
+    pub rates: CflRates,
     /// What all blocks must have in common, then the negatives of that. The maxima of the two tell
     /// whether they do.
-    pub terms: [[f64; 4]; 2],
+    pub signature: [[f64; 4]; 2],
 }
 
-impl Opening {
+impl StepStart {
     pub fn is_agreed(&self) -> bool {
-        self.terms[0] == self.terms[1].map(|term| -term)
+        self.signature[0] == self.signature[1].map(|number| -number)
     }
 }
 
-/// What they tell each other about a pass.
+/// What the blocks tell each other about a round of a substep.
 #[derive(Clone, Copy, Default)]
-pub struct Verdict {
-    /// The priorities of failures, or 0.
-    pub fault: f64,
-    pub bad_cell: f64,
-    /// Or, after the pass, blends of scalars that have changed.
-    pub has_new_marks: bool,
-    /// Whether anything went wrong in passes that did not wait for their verdicts.
-    pub is_troubled: bool,
-    pub fastest_at_end: f64,
+pub struct RoundStatus {
+    /// The priority of a failure that nothing can mend.
+    pub fault: Option<f64>,
+    /// The priority of the first inadmissible cell.
+    pub bad_cell: Option<f64>,
+    /// Whether there are new troubled cells, or for the scalars, blends that have changed.
+    pub needs_round: bool,
+    /// Whether anything went wrong in the speculative sweeps before this one.
+    pub is_misspeculated: bool,
+    /// The greatest CFL rate at the end of the step, if the integrator checks that.
+    pub fastest_at_end: Option<f64>,
 }
 
-/// None is NaN.
+/// The numbers of one reduction. None is NaN, and 0 stands for a number that is absent.
 pub struct Reduction {
     values: [f64; Error::WORDS],
     length: usize,
@@ -49,31 +51,34 @@ impl Reduction {
         Self { values, length: numbers.len() }
     }
 
-    pub fn new(opening: Opening, verdict: Verdict) -> Self {
-        let (Opening { fault, is_wary, signals, terms }, end) = (opening, verdict);
-        let start = [fault, is_wary.into(), signals.fastest, signals.summed];
-        let flags = f64::from(if end.is_troubled { 2 } else { u8::from(end.has_new_marks) });
-        Self::of(
-            [start, terms[0], terms[1], [end.fault, end.bad_cell, flags, end.fastest_at_end]]
-                .as_flattened(),
-        )
+    pub fn new(start: StepStart, status: RoundStatus) -> Self {
+        let StepStart { fault, expects_fallback, rates, signature } = start;
+        let start = [fault.unwrap_or(0.0), expects_fallback.into(), rates.fastest, rates.summed];
+        let flags = if status.is_misspeculated { 2.0 } else { status.needs_round.into() };
+        let round = [status.fault, status.bad_cell, Some(flags), status.fastest_at_end];
+        let round = round.map(|number| number.unwrap_or(0.0));
+        Self::of([start, signature[0], signature[1], round].as_flattened())
     }
 
-    pub fn opening(&self) -> Opening {
+    pub fn start(&self) -> StepStart {
         let fours = self.values.as_chunks().0;
-        let [fault, is_wary, fastest, summed] = fours[0];
-        let signals = Signals { fastest, summed };
-        Opening { fault, is_wary: is_wary > 0.0, signals, terms: [fours[1], fours[2]] }
+        let [fault, expects_fallback, fastest, summed] = fours[0];
+        StepStart {
+            fault: present(fault),
+            expects_fallback: expects_fallback > 0.0,
+            rates: CflRates { fastest, summed },
+            signature: [fours[1], fours[2]],
+        }
     }
 
-    pub fn verdict(&self) -> Verdict {
+    pub fn status(&self) -> RoundStatus {
         let [fault, bad_cell, flags, fastest_at_end] = self.values.as_chunks().0[3];
-        Verdict {
-            fault,
-            bad_cell,
-            has_new_marks: flags > 0.0,
-            is_troubled: flags > 1.0,
-            fastest_at_end,
+        RoundStatus {
+            fault: present(fault),
+            bad_cell: present(bad_cell),
+            needs_round: flags > 0.0,
+            is_misspeculated: flags > 1.0,
+            fastest_at_end: present(fastest_at_end),
         }
     }
 
@@ -93,6 +98,10 @@ impl Reduction {
     pub fn numbers(&mut self) -> &mut [f64] {
         &mut self.values[..self.length]
     }
+}
+
+fn present(number: f64) -> Option<f64> {
+    (number > 0.0).then_some(number)
 }
 
 impl Default for Reduction {

@@ -1,31 +1,30 @@
-//! A step, or a rate, as a machine that pauses whenever it needs the host.
+//! A step, or a rate, as a state machine that pauses whenever it needs the host.
 //!
 //! ```text
-//! Propose ─reduce→ Decide → Offer ─exchange→ Compute ─reduce→ Judge → done
-//!                             ↑     next round, stage or try    │
-//!                             └─────────────────────────────────┘
+//! Start ─reduce→ ChooseStep → PackHalos ─exchange→ Sweep ─reduce→ Check → Done
+//!                                 ↑     next round, substep or try    │
+//!                                 └───────────────────────────────────┘
 //! ```
 //!
-//! Scalars add Blend ─reduce→ Settle after each Judge that lets a pass stand.
+//! Scalars add Blend ─reduce→ Advect after each Check that accepts a sweep.
 //!
 //! Blocks branch only on reduced numbers, so all of them make the same requests. After a failure
 //! one more reduction carries its message from the block that met it to the others.
 //!
-//! Blocks that share a grid first try a step in haste, with one verdict after its last pass. Only if
-//! one of them met trouble do they begin again, with a verdict after each.
+//! Blocks that share a grid first take a step speculatively, with one reduction after its last sweep.
+//! Only if one of them met trouble do they begin again, with a reduction after each.
 
-use super::clock::{Clock, Stride};
+use super::clock::{Clock, TimeStep};
 use super::failure::Failure;
-use super::foresight::{Ending, Foresight};
-use super::goal::Goal;
-use super::guard::MAX_ROUNDS;
-use super::pass::{Findings, Pass, Round};
-use super::recipe::Recipe;
-use super::reduction::{Opening, Reduction, Verdict};
+use super::fallback::MAX_ROUNDS;
+use super::reduction::{Reduction, RoundStatus, StepStart};
+use super::speculation::{Speculation, StepEnd};
+use super::splitting::Splitting;
+use super::substep::{Round, Substep};
+use super::sweeps::RoundResult;
+use super::{Goal, Integrator, StepContext};
 use crate::error::{Result, ensure, error};
-use crate::physics::Signals;
-use crate::solver::parts::Parts;
-use crate::solver::setup::Plan;
+use crate::physics::CflRates;
 use crate::solver::state::Slot;
 use crate::sweep::Repairs;
 
@@ -45,109 +44,127 @@ pub enum Request {
 
 #[derive(Clone, Copy)]
 enum Phase {
-    Propose,
-    Decide,
-    Offer,
-    Compute,
-    Judge,
-    /// Of the scalars, after each pass that stands.
+    /// Finds this block's CFL rates.
+    Start,
+    /// Chooses the step from those of all blocks.
+    ChooseStep,
+    PackHalos,
+    Sweep,
+    /// Accepts the sweep, or asks for another round or a shorter step.
+    Check,
+    /// Takes one round of the scalars' blends.
     Blend,
-    Settle,
+    /// Advects the scalars, unless the blends need another round.
+    Advect,
+    /// Returns the error that the blocks have shared.
     Report,
     Done,
 }
 
-/// Whether each pass waits for its verdict.
+/// Whether each sweep waits for a reduction.
 #[derive(Clone, Copy, PartialEq)]
-enum Pace {
-    Careful,
-    Hasty,
-    /// Hasty, but this block has met trouble. It only keeps up the exchanges until the verdict.
-    Troubled,
+enum Mode {
+    Synchronous,
+    Speculative,
+    /// The step is speculative, but this block has met trouble. It only keeps up the exchanges until
+    /// the reduction.
+    Misspeculated,
 }
 
-/// What a task works on.
-pub struct Shop<'s, 'a> {
-    pub plan: &'s Plan<'a>,
-    pub parts: &'s mut Parts<'a>,
-    pub clock: &'s mut Clock,
-    pub reduction: &'s mut Reduction,
-    pub foresight: &'s mut Foresight,
+/// What the blocks of a grid agree on, which outlasts a task.
+#[derive(Default)]
+pub struct Consensus {
+    pub reduction: Reduction,
+    speculation: Speculation,
 }
 
 pub struct Task {
     goal: Goal,
+    /// The clock before the step, and after it once it is accepted.
+    pub clock: Clock,
     phase: Phase,
-    /// This block's own until the blocks have agreed on it.
-    opening: Opening,
-    /// Whether they have yet to, since the step began from a guess.
+    /// This block's own numbers, until the blocks have agreed on them.
+    start: StepStart,
+    /// Whether the step began from a guess, which the blocks have yet to confirm.
     is_guessed: bool,
     /// Why this block cannot begin.
     refusal: Option<Failure>,
-    stride: Stride,
-    recipe: Recipe,
-    pace: Pace,
-    pass: Pass,
+    step: TimeStep,
+    integrator: Integrator,
+    mode: Mode,
+    substep: Substep,
     round: u8,
-    was_repaired: bool,
+    needed_fallback: bool,
     retries: u64,
     repairs: Repairs,
-    found: Findings,
-    fastest_at_end: f64,
+    result: RoundResult,
+    fastest_at_end: Option<f64>,
 }
 
 impl Task {
-    pub fn new(goal: Goal) -> Self {
+    pub fn new(goal: Goal, clock: Clock) -> Self {
         Self {
             goal,
-            phase: Phase::Propose,
-            opening: Opening::default(),
+            clock,
+            phase: Phase::Start,
+            start: StepStart::default(),
             is_guessed: false,
             refusal: None,
-            stride: Stride { dt: 1.0, end: 0.0 },
-            recipe: Recipe::Rate,
-            pace: Pace::Careful,
-            pass: Pass::RATE,
+            step: TimeStep { dt: 1.0, end: 0.0 },
+            integrator: Integrator::Rate,
+            mode: Mode::Synchronous,
+            substep: Substep::RATE,
             round: 0,
-            was_repaired: false,
+            needed_fallback: false,
             retries: 0,
             repairs: Repairs::default(),
-            found: Findings::default(),
-            fastest_at_end: 0.0,
+            result: RoundResult::default(),
+            fastest_at_end: None,
         }
     }
 
     /// What the next phase needs from a host before it can run.
     pub fn request(&self) -> Option<Request> {
         match self.phase {
-            Phase::Compute | Phase::Blend => Some(Request::Exchange),
-            Phase::Decide | Phase::Judge | Phase::Settle | Phase::Report => Some(Request::Reduce),
-            Phase::Propose | Phase::Offer | Phase::Done => None,
+            Phase::Sweep | Phase::Blend => Some(Request::Exchange),
+            Phase::ChooseStep | Phase::Check | Phase::Advect | Phase::Report => {
+                Some(Request::Reduce)
+            }
+            Phase::Start | Phase::PackHalos | Phase::Done => None,
         }
     }
 
-    /// How long after the start of the step the input of the present pass stands for.
+    /// How long after the start of the step the input of the present sweep stands for.
     pub fn time_ahead(&self) -> f64 {
-        if self.pace == Pace::Troubled { 0.0 } else { self.pass.time * self.stride.dt }
+        if self.mode == Mode::Misspeculated { 0.0 } else { self.substep.time * self.step.dt }
     }
 
-    pub fn resume(&mut self, shop: &mut Shop) -> Result<Request> {
+    pub fn exchanges_scalars(&self) -> bool {
+        matches!(self.phase, Phase::Blend)
+    }
+
+    /// Runs phases until one needs the host.
+    pub fn resume(
+        &mut self,
+        context: &mut StepContext,
+        consensus: &mut Consensus,
+    ) -> Result<Request> {
         loop {
             self.phase = match self.phase {
-                Phase::Propose => self.propose(shop),
-                Phase::Decide => self.decide(shop)?,
-                Phase::Offer => self.offer(shop),
-                Phase::Compute => self.compute(shop),
-                Phase::Judge if self.is_guessed => self.judge_guess(shop)?,
-                Phase::Judge => self.judge(shop)?,
-                Phase::Blend => self.blend(shop),
-                Phase::Settle => self.settle(shop),
-                Phase::Report => return Err(shop.reduction.reported()),
+                Phase::Start => self.start(context, consensus),
+                Phase::ChooseStep => self.choose_step(context, consensus)?,
+                Phase::PackHalos => self.pack_halos(context),
+                Phase::Sweep => self.sweep(context, consensus),
+                Phase::Check if self.is_guessed => self.check_guess(context, consensus)?,
+                Phase::Check => self.check(context, consensus)?,
+                Phase::Blend => self.blend(context, consensus),
+                Phase::Advect => self.advect(context, consensus),
+                Phase::Report => return Err(consensus.reduction.reported()),
                 Phase::Done => return Ok(Request::Done),
             };
             let is_needed = match self.phase {
-                Phase::Compute => shop.plan.has_halos(),
-                _ => shop.plan.grid.is_shared(),
+                Phase::Sweep => context.plan.has_halos(),
+                _ => context.plan.grid.is_shared(),
             };
             if let Some(request) = self.request().filter(|_| is_needed) {
                 return Ok(request);
@@ -155,212 +172,218 @@ impl Task {
         }
     }
 
-    pub fn exchanges_scalars(&self) -> bool {
-        matches!(self.phase, Phase::Blend)
-    }
-
-    pub fn run_ahead(&self, plan: &Plan, parts: &mut Parts, clock: &Clock) {
-        if self.pace != Pace::Troubled && !self.exchanges_scalars() {
-            parts.run_ahead(plan, self.round(clock));
+    /// During an exchange, sweeps the tiles that read no halo.
+    pub fn sweep_interior(&self, context: &mut StepContext) {
+        if self.mode != Mode::Misspeculated && !self.exchanges_scalars() {
+            context.run_interior(self.round());
         }
     }
 
-    fn round(&self, clock: &Clock) -> Round {
-        Round { pass: self.pass, number: self.round, dt: self.stride.dt, time: clock.time }
+    fn round(&self) -> Round {
+        Round { substep: self.substep, number: self.round, dt: self.step.dt, time: self.clock.time }
     }
 
-    fn propose(&mut self, shop: &mut Shop) -> Phase {
-        let plan = shop.plan;
-        let terms = shop.parts.check_start(plan).and_then(|()| self.goal.terms(plan, shop.clock));
-        self.refusal = terms.err().map(|error| Failure::of_block(&plan.grid, error));
-        let terms = terms.unwrap_or_default();
-        shop.parts.prepare_start(plan);
-        self.opening = Opening {
-            fault: Failure::priority(&self.refusal),
-            is_wary: shop.foresight.is_wary,
-            signals: shop.parts.signals(plan, Slot::Own),
-            terms: [terms, terms.map(|term| -term)],
+    fn start(&mut self, context: &mut StepContext, consensus: &mut Consensus) -> Phase {
+        let (plan, parts, clock) = (context.plan, &mut *context.parts, &self.clock);
+        let signature = parts.check_start(plan).and_then(|()| self.goal.signature(plan, clock));
+        self.refusal = signature.err().map(|error| Failure::of_block(&plan.grid, error));
+        let signature = signature.unwrap_or_default();
+        parts.prepare_start(plan);
+        self.start = StepStart {
+            fault: self.refusal.as_ref().map(|refusal| refusal.priority),
+            expects_fallback: consensus.speculation.expects_fallback,
+            rates: parts.cfl_rates(plan, Slot::Own),
+            signature: [signature, signature.map(|number| -number)],
         };
-        let Some(Ending { fastest, completed_steps }) = shop.foresight.take_guess() else {
-            *shop.reduction = Reduction::new(self.opening, Verdict::default());
-            return Phase::Decide;
+        let Some(StepEnd { fastest, completed_steps }) = consensus.speculation.take_guess() else {
+            consensus.reduction = Reduction::new(self.start, RoundStatus::default());
+            return Phase::ChooseStep;
         };
-        let signals = Signals { fastest, summed: fastest };
-        let can_begin = self.refusal.is_none() && shop.clock.steps == completed_steps;
-        let guess =
-            self.goal.stride(shop.plan, shop.clock, signals).ok().flatten().filter(|_| can_begin);
+        let rates = CflRates { fastest, summed: fastest };
+        let can_begin = self.refusal.is_none() && clock.steps == completed_steps;
+        let guess = self.goal.time_step(plan, clock, rates).ok().flatten().filter(|_| can_begin);
         self.is_guessed = true;
-        self.recipe = Recipe::of_step(plan, completed_steps, 0.0, signals);
-        self.start(
-            guess.unwrap_or(self.stride),
-            if guess.is_some() { Pace::Hasty } else { Pace::Troubled },
-        )
+        self.integrator = Integrator::of_step(plan, completed_steps, 0.0, rates);
+        match guess {
+            Some(step) => self.begin(step, Mode::Speculative),
+            None => self.begin(self.step, Mode::Misspeculated),
+        }
     }
 
-    fn decide(&mut self, shop: &mut Shop) -> Result<Phase> {
-        (self.opening, self.is_guessed) = (shop.reduction.opening(), false);
-        let Opening { fault, is_wary, signals, .. } = self.opening;
-        if fault > 0.0 {
-            *shop.reduction = Reduction::report(fault, self.refusal);
+    fn choose_step(&mut self, context: &StepContext, consensus: &mut Consensus) -> Result<Phase> {
+        (self.start, self.is_guessed) = (consensus.reduction.start(), false);
+        let (plan, StepStart { fault, expects_fallback, rates, .. }) = (context.plan, self.start);
+        if let Some(winner) = fault {
+            consensus.reduction = Reduction::report(winner, self.refusal);
             return Ok(Phase::Report);
         }
         ensure!(
-            self.opening.is_agreed(),
+            self.start.is_agreed(),
             Argument,
             "the blocks differ in their time or count of steps, or in the step that they were asked for"
         );
         if self.goal == Goal::Rate {
-            return Ok(Phase::Offer);
+            return Ok(Phase::PackHalos);
         }
-        let Some(stride) = self.goal.stride(shop.plan, shop.clock, signals)? else {
+        let Some(step) = self.goal.time_step(plan, &self.clock, rates)? else {
             return Ok(Phase::Done);
         };
-        self.recipe = Recipe::of_step(shop.plan, shop.clock.steps, stride.dt, signals);
-        let is_hasty = shop.plan.may_hasten() && !is_wary;
-        Ok(self.start(stride, if is_hasty { Pace::Hasty } else { Pace::Careful }))
+        self.integrator = Integrator::of_step(plan, self.clock.steps, step.dt, rates);
+        let speculates = Speculation::is_possible(plan) && !expects_fallback;
+        Ok(self.begin(step, if speculates { Mode::Speculative } else { Mode::Synchronous }))
     }
 
-    fn start(&mut self, stride: Stride, pace: Pace) -> Phase {
-        (self.stride, self.pace, self.pass) = (stride, pace, self.recipe.pass(0));
+    /// Begins a try at the step.
+    fn begin(&mut self, step: TimeStep, mode: Mode) -> Phase {
+        (self.step, self.mode, self.substep) = (step, mode, self.integrator.substep(0));
         (self.round, self.repairs) = (0, Repairs::default());
-        Phase::Offer
+        Phase::PackHalos
     }
 
-    fn next_pass(&mut self, shop: &mut Shop) -> Phase {
-        shop.parts.ledger.enter(&self.pass);
-        (self.pass, self.round) = (self.recipe.pass(self.pass.index + 1), 0);
-        Phase::Offer
+    fn register_fluxes(&self, context: &mut StepContext) {
+        let Substep { update, weight, index, .. } = self.substep;
+        context.parts.register.add(update, weight, index == 0);
     }
 
-    fn offer(&self, shop: &mut Shop) -> Phase {
-        let mut round = self.round(shop.clock);
-        if self.pace == Pace::Troubled {
+    fn next_substep(&mut self, context: &mut StepContext) -> Phase {
+        self.register_fluxes(context);
+        (self.substep, self.round) = (self.integrator.substep(self.substep.index + 1), 0);
+        Phase::PackHalos
+    }
+
+    fn pack_halos(&self, context: &mut StepContext) -> Phase {
+        let mut round = self.round();
+        if self.mode == Mode::Misspeculated {
             // The host gets admissible cells: those from the start of the step.
-            round.pass.index = 0;
+            round.substep.index = 0;
         }
-        shop.parts.prepare(shop.plan, round);
-        Phase::Compute
+        context.prepare(round);
+        Phase::Sweep
     }
 
-    fn compute(&mut self, shop: &mut Shop) -> Phase {
-        if self.pace != Pace::Troubled {
-            self.found = shop.parts.run(shop.plan, self.round(shop.clock));
-            self.repairs += self.found.repairs;
+    fn sweep(&mut self, context: &mut StepContext, consensus: &mut Consensus) -> Phase {
+        if self.mode != Mode::Misspeculated {
+            self.result = context.run(self.round());
+            self.repairs += self.result.repairs;
         }
-        let [fault, bad_cell] = [&self.found.fault, &self.found.bad_cell].map(Failure::priority);
-        let has_new_marks = self.found.new_marks > 0;
-        if self.pace == Pace::Hasty && (has_new_marks || fault + bad_cell > 0.0) {
-            self.pace = Pace::Troubled;
+        let priority = |failure: &Option<Failure>| failure.as_ref().map(|failure| failure.priority);
+        let (fault, bad_cell) = (priority(&self.result.fault), priority(&self.result.bad_cell));
+        let needs_round = self.result.new_marks > 0;
+        if self.mode == Mode::Speculative && (needs_round || fault.or(bad_cell).is_some()) {
+            self.mode = Mode::Misspeculated;
         }
-        if self.pace != Pace::Careful && !self.pass.ends_step {
-            return self.next_pass(shop);
+        if self.mode != Mode::Synchronous && !self.substep.ends_step {
+            return self.next_substep(context);
         }
-        let is_needed = self.pass.ends_step && shop.plan.method.one_step;
-        let fastest_at_end =
-            if is_needed { shop.parts.signals(shop.plan, self.pass.output()).fastest } else { 0.0 };
-        let is_troubled = self.pace == Pace::Troubled;
-        let verdict = Verdict { fault, bad_cell, has_new_marks, is_troubled, fastest_at_end };
-        *shop.reduction = Reduction::new(self.opening, verdict);
-        Phase::Judge
+        let fastest_at_end = (self.substep.ends_step && self.integrator.checks_end())
+            .then(|| context.parts.cfl_rates(context.plan, self.substep.output()).fastest);
+        let is_misspeculated = self.mode == Mode::Misspeculated;
+        let status = RoundStatus { fault, bad_cell, needs_round, is_misspeculated, fastest_at_end };
+        consensus.reduction = Reduction::new(self.start, status);
+        Phase::Check
     }
 
-    /// The verdict comes with the opening, which shows whether the step was the right one.
-    fn judge_guess(&mut self, shop: &mut Shop) -> Result<Phase> {
-        let (guess, pass, repairs) = (self.stride, self.pass, self.repairs);
-        let next = self.decide(shop)?;
-        if !matches!(next, Phase::Offer)
-            || (self.stride != guess && !shop.reduction.verdict().is_troubled)
+    /// The reduction of a guessed step carries its start too, which shows whether the guess was right.
+    fn check_guess(
+        &mut self,
+        context: &mut StepContext,
+        consensus: &mut Consensus,
+    ) -> Result<Phase> {
+        let (guess, substep, repairs) = (self.step, self.substep, self.repairs);
+        let next = self.choose_step(context, consensus)?;
+        if !matches!(next, Phase::PackHalos)
+            || (self.step != guess && !consensus.reduction.status().is_misspeculated)
         {
             return Ok(next);
         }
-        (self.pass, self.repairs) = (pass, repairs);
-        self.judge(shop)
+        (self.substep, self.repairs) = (substep, repairs);
+        self.check(context, consensus)
     }
 
-    fn judge(&mut self, shop: &mut Shop) -> Result<Phase> {
-        let verdict @ Verdict { fault, bad_cell, .. } = shop.reduction.verdict();
-        let is_chosen = self.goal.is_chosen();
-        if verdict.is_troubled {
-            return Ok(self.start(self.stride, Pace::Careful));
-        } else if fault > 0.0 {
-            *shop.reduction = Reduction::report(fault, self.found.fault);
+    fn check(&mut self, context: &mut StepContext, consensus: &mut Consensus) -> Result<Phase> {
+        let (plan, status, is_chosen) =
+            (context.plan, consensus.reduction.status(), self.goal.is_chosen());
+        if status.is_misspeculated {
+            return Ok(self.begin(self.step, Mode::Synchronous));
+        } else if let Some(winner) = status.fault {
+            consensus.reduction = Reduction::report(winner, self.result.fault);
             return Ok(Phase::Report);
-        } else if verdict.has_new_marks && self.round < MAX_ROUNDS {
-            (self.round, self.was_repaired) = (self.round + 1, true);
-            return Ok(Phase::Offer);
-        } else if bad_cell > 0.0 {
-            if shop.plan.method.guard && is_chosen && self.retries < MAX_RETRIES {
-                return self.retry(shop, self.stride.dt / 2.0);
+        } else if status.needs_round && self.round < MAX_ROUNDS {
+            (self.round, self.needed_fallback) = (self.round + 1, true);
+            return Ok(Phase::PackHalos);
+        } else if let Some(winner) = status.bad_cell {
+            if plan.method.guard && is_chosen && self.retries < MAX_RETRIES {
+                return self.retry(self.step.dt / 2.0);
             }
-            *shop.reduction = Reduction::report(bad_cell, self.found.bad_cell);
+            consensus.reduction = Reduction::report(winner, self.result.bad_cell);
             return Ok(Phase::Report);
         }
-        self.fastest_at_end = verdict.fastest_at_end;
-        match self.recipe.shortened(shop.plan, self.stride.dt, self.fastest_at_end) {
-            Some(dt) if is_chosen => self.retry(shop, dt),
-            _ if shop.plan.scalars.is_empty() => Ok(self.end_pass(shop)),
+        self.fastest_at_end = status.fastest_at_end;
+        let shortened = |fastest| Splitting::shortened(self.step.dt, plan.courant_number, fastest);
+        match self.fastest_at_end.and_then(shortened) {
+            Some(dt) if is_chosen => self.retry(dt),
+            _ if plan.scalars.is_empty() => Ok(self.end_substep(context, consensus)),
             _ => {
-                shop.parts.weigh_scalars(shop.plan, self.round(shop.clock));
+                context.begin_scalars(self.round());
                 self.round = 0;
                 Ok(Phase::Blend)
             }
         }
     }
 
-    fn blend(&self, shop: &mut Shop) -> Phase {
-        let has_new_marks = shop.parts.blend_scalars(shop.plan, self.round(shop.clock));
-        *shop.reduction =
-            Reduction::new(self.opening, Verdict { has_new_marks, ..Verdict::default() });
-        Phase::Settle
+    fn blend(&self, context: &mut StepContext, consensus: &mut Consensus) -> Phase {
+        let needs_round = context.iterate_blends(self.round());
+        consensus.reduction =
+            Reduction::new(self.start, RoundStatus { needs_round, ..RoundStatus::default() });
+        Phase::Advect
     }
 
-    fn settle(&mut self, shop: &mut Shop) -> Phase {
-        if shop.reduction.verdict().has_new_marks && self.round < u8::MAX {
-            shop.parts.share_blends(shop.plan, self.round(shop.clock));
+    fn advect(&mut self, context: &mut StepContext, consensus: &mut Consensus) -> Phase {
+        if consensus.reduction.status().needs_round && self.round < u8::MAX {
+            context.offer_blends(self.round(), self.substep.output());
             self.round += 1;
             return Phase::Blend;
         }
-        shop.parts.carry_scalars(shop.plan, self.round(shop.clock));
-        self.end_pass(shop)
+        context.advect_scalars(self.round());
+        self.end_substep(context, consensus)
     }
 
-    fn end_pass(&mut self, shop: &mut Shop) -> Phase {
+    fn end_substep(&mut self, context: &mut StepContext, consensus: &mut Consensus) -> Phase {
         match self.goal {
-            Goal::Step(..) if !self.pass.ends_step => return self.next_pass(shop),
-            Goal::Step(..) => self.accept(shop),
-            Goal::Rate => shop.parts.adopt_rate(),
+            Goal::Step(..) if !self.substep.ends_step => return self.next_substep(context),
+            Goal::Step(..) => self.accept(context, consensus),
+            Goal::Rate => context.parts.adopt_rate(),
         }
         Phase::Done
     }
 
-    fn retry(&mut self, shop: &Shop, dt: f64) -> Result<Phase> {
+    fn retry(&mut self, dt: f64) -> Result<Phase> {
         if self.retries == MAX_RETRIES {
-            let (time, dt) = (shop.clock.time, self.stride.dt);
+            let (time, dt) = (self.clock.time, self.step.dt);
             return Err(error!(
                 StepFailed,
                 "the step from time {time:.6e} ends with a Courant number above 1, even when it is as short as {dt:.3e}"
             ));
         }
         self.retries += 1;
-        Ok(self.start(shop.clock.forward(dt)?, self.pace))
+        Ok(self.begin(self.clock.forward(dt)?, self.mode))
     }
 
-    fn accept(&self, shop: &mut Shop) {
-        let Shop { plan, parts, clock, foresight, .. } = shop;
-        parts.ledger.enter(&self.pass);
-        parts.adopt(plan, self.pass.output(), self.stride.dt);
+    fn accept(&mut self, context: &mut StepContext, consensus: &mut Consensus) {
+        let plan = context.plan;
+        self.register_fluxes(context);
+        context.parts.adopt(plan, self.substep.output(), self.step.dt);
         // The first block counts what befalls whole steps, so that the counts of all blocks add up.
         let mut repairs = self.repairs;
         if plan.grid.block.offset == [0; 3] {
-            (repairs.retries, repairs.divided) = (self.retries, self.recipe.is_divided().into());
+            (repairs.retries, repairs.divided) =
+                (self.retries, self.integrator.is_divided().into());
         }
-        clock.advance(self.stride, repairs);
-        let chosen_from = self.goal.is_chosen().then_some(self.opening.signals.fastest);
-        foresight.learn(
-            plan,
-            chosen_from,
-            Ending { fastest: self.fastest_at_end, completed_steps: clock.steps },
-            self.was_repaired,
-        );
+        self.clock.advance(self.step, repairs);
+        let chosen_from = self.goal.is_chosen().then_some(self.start.rates.fastest);
+        let end = self
+            .fastest_at_end
+            .map(|fastest| StepEnd { fastest, completed_steps: self.clock.steps });
+        consensus.speculation.learn(plan, chosen_from, end, self.needed_fallback);
     }
 }

@@ -1,10 +1,10 @@
 //! The threads of a solver, and how they share work.
 
-mod crew;
 mod pieces;
 #[cfg(feature = "std")]
 mod pool;
 #[cfg(feature = "std")]
-mod worker;
+mod thread;
+mod workers;
 
-pub use crew::Crew;
+pub use workers::Workers;

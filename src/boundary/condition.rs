@@ -1,0 +1,156 @@
+//! What a boundary condition must say about one face, and what it is told.
+
+use super::Normal;
+use crate::error::Result;
+use crate::physics::Primitive;
+
+/// A pressure counts as falling as 1/r if its power of r is within this of −1.
+const TAIL: f64 = 0.25;
+/// A pressure that is worked out from an energy is good to this fraction of E/Γ.
+const ROUNDING: f64 = 4.0 * f64::EPSILON;
+
+/// The rules of one kind of [`Boundary`](super::Boundary), face by face.
+pub trait Condition {
+    /// What a message calls the condition.
+    fn name(&self) -> &'static str;
+
+    /// Refuses values that a grid of so many dimensions cannot have.
+    fn check(&self, _dimensions: usize) -> Result<()> {
+        Ok(())
+    }
+
+    /// Refuses a flow that the condition cannot bound. The message goes on from its name and place.
+    fn check_flow(&self, _face: &Face) -> Result<()> {
+        Ok(())
+    }
+
+    /// What the ghost cells beyond a face hold.
+    fn ghost(&self, face: &Face) -> Ghost;
+
+    /// A ghost cell made from its mirror `image`, which takes the place of [`Self::ghost`] in the slopes.
+    fn moving_image(&self, _image: Primitive, _normal: Normal) -> Option<Primitive> {
+        None
+    }
+
+    /// The state whose own flux crosses the face, in place of the scheme's flux. Here the inner state
+    /// is the reconstructed one.
+    fn face_state(&self, _face: &Face) -> Option<Primitive> {
+        None
+    }
+
+    /// Where the ghost cells take their scalars from.
+    fn scalar_ghost(&self) -> ScalarGhost;
+
+    /// The exterior state after a step of `dt`, if the condition changes it.
+    fn relax(&self, _face: &Face, _site: &Site, _dt: f64) -> Option<Primitive> {
+        None
+    }
+}
+
+/// What the ghost cells beyond a face hold.
+#[derive(Clone, Copy)]
+pub enum Ghost {
+    /// The mirror images of the cells inside.
+    Image,
+    /// Copies of the last cell.
+    Last,
+    /// This state, at every depth.
+    Given(Primitive),
+    /// This state, with its pressure continued hydrostatically under gravity.
+    Hydrostatic(Primitive),
+}
+
+impl Ghost {
+    /// The state, given that of the last cell, unless it is a mirror image.
+    pub fn state(self, last: Primitive) -> Option<Primitive> {
+        match self {
+            Self::Image => None,
+            Self::Last => Some(last),
+            Self::Given(state) | Self::Hydrostatic(state) => Some(state),
+        }
+    }
+}
+
+/// Where the ghost cells beyond a face take their scalars from.
+#[derive(Clone, Copy)]
+pub enum ScalarGhost {
+    /// The mirror images of the cells inside.
+    Image,
+    /// The last cell.
+    Last,
+    /// The last cell at the start of the run.
+    Initial,
+    /// The values that the host has set for the boundary.
+    Given,
+}
+
+/// What an open face remembers from step to step.
+#[derive(Clone, Copy)]
+pub struct Exterior {
+    /// The state of the last cell at the start. [`Condition::relax`] moves its p and normal velocity.
+    pub state: Primitive,
+    /// The pressure at infinity, beyond a curved far field.
+    pub far_pressure: f64,
+}
+
+impl Exterior {
+    pub fn of_cell(state: Primitive) -> Self {
+        Self { state, far_pressure: state.pressure }
+    }
+
+    /// Round a bubble p − p∞ falls as 1/r, so the radii and pressures of the last three cells tell p∞.
+    /// Any other slope, such as that of a ripple, says nothing of it.
+    pub fn round_sphere(state: Primitive, last: [[f64; 2]; 3]) -> Self {
+        let [a, b, c] = last.map(|[radius, pressure]| [1.0 / radius, pressure]);
+        let [inner, outer] =
+            [[a, b], [b, c]].map(|[from, to]| (to[1] - from[1]) / (to[0] - from[0]));
+        // If p falls as r⁻ⁿ, the slopes differ by n − 1 times the fraction by which 1/r changes.
+        let is_tail = (inner - outer).abs() <= TAIL * (outer * (a[0] - c[0]) / (a[0] + c[0])).abs();
+        let far = Primitive { pressure: state.pressure - c[0] * outer, ..state };
+        let is_known = is_tail && far.is_admissible();
+        Self { state, far_pressure: if is_known { far.pressure } else { state.pressure } }
+    }
+}
+
+/// Where a face lies, as far as the relaxation of its exterior state depends on that.
+pub struct Site {
+    /// The fraction by which an outgoing wave decays over a unit of length, if it spreads.
+    pub geometric_decay: Option<f64>,
+    /// The length of the grid along the normal.
+    pub length: f64,
+    /// The hydrostatic head: g times the distance from the last cell's centre to the face.
+    pub head: f64,
+}
+
+/// A boundary face, with the flow on its two sides.
+pub struct Face<'a> {
+    pub inner: Primitive,
+    pub exterior: &'a Exterior,
+    pub normal: Normal,
+}
+
+impl Face<'_> {
+    /// The pressure and the outward velocity where the outgoing characteristic meets the incoming
+    /// one. None comes in against a supersonic outflow.
+    pub fn acoustic_state(&self) -> Option<[f64; 2]> {
+        let Self { inner, exterior: Exterior { state: outer, .. }, normal } = *self;
+        let impedance = normal.impedance(inner);
+        let incoming = 0.5
+            * ((outer.pressure - inner.pressure)
+                - impedance * (normal.speed(outer) - normal.speed(&inner)));
+        (normal.speed(&inner) < inner.sound_speed())
+            .then(|| [inner.pressure + incoming, normal.speed(&inner) - incoming / impedance])
+    }
+
+    /// `state`, with an incoming characteristic that relaxes the pressure at the face toward `target`.
+    /// `decay` is Δt over the time constant.
+    pub fn relaxed(&self, state: Primitive, target: f64, decay: f64) -> Option<Primitive> {
+        let Self { inner, normal, .. } = *self;
+        let [pressure, speed] =
+            self.acoustic_state().unwrap_or([inner.pressure, normal.speed(&inner)]);
+        let noise = ROUNDING * inner.to_conserved().energy.abs() / inner.energy_slope;
+        let error = if (target - pressure).abs() > noise { target - pressure } else { 0.0 };
+        let rise = error * decay / (2.0 + decay);
+        normal.with(state, pressure + rise, speed - rise / normal.impedance(inner))
+    }
+}

@@ -1,0 +1,90 @@
+//! The subsonic velocity inlet.
+
+use crate::boundary::Normal;
+use crate::boundary::condition::{Condition, Face, Ghost, ScalarGhost};
+use crate::error::{Result, error};
+use crate::physics::{Fluid, Primitive, State};
+
+/// What a velocity inlet holds. Its pressure comes from inside.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Inlet {
+    /// The density of the fluid that enters.
+    pub density: f64,
+    /// Its velocity, whose normal component must be below the speed of sound.
+    pub velocity: [f64; 3],
+    /// The fluid that enters.
+    pub fluid: Fluid,
+}
+
+impl Inlet {
+    fn at_pressure(&self, pressure: f64) -> State {
+        State::new(self.density, self.velocity, pressure, self.fluid)
+    }
+
+    /// The state that crosses the inlet: the given fluid, or in suction the one inside. It has the given
+    /// speed, unless suction chokes, and the pressure of the shock that brings the cell to that speed.
+    fn piston(&self, &Face { inner, normal, .. }: &Face) -> Primitive {
+        let given = self.at_pressure(inner.pressure).to_primitive();
+        // The state is for the flux, whose speed of sound is that of the frozen mixture.
+        let (sound, own) = (inner.sound_speed(), normal.speed(&inner));
+        let gamma_plus_one = 2.0 + 1.0 / inner.energy_slope;
+        let choked = own + 2.0 * (sound - own).max(0.0) / gamma_plus_one;
+        let speed = normal.speed(&given).min(choked.max(0.0));
+        let slowing = own - speed;
+        let lead = 0.25 * gamma_plus_one * slowing;
+        let shock = lead + libm::sqrt(lead * lead + sound * sound);
+        let pressure = inner.pressure + inner.density * shock * slowing;
+        let fluid = match speed > 0.0 {
+            true => Primitive { density: inner.density * shock / (shock - slowing), ..inner },
+            false => given,
+        };
+        let at = |pressure| normal.with(fluid, pressure, speed);
+        at(pressure).or_else(|| at(inner.pressure)).unwrap_or(inner)
+    }
+}
+
+impl Condition for Inlet {
+    fn name(&self) -> &'static str {
+        "inlet"
+    }
+
+    fn check(&self, dimensions: usize) -> Result<()> {
+        // Any pressure serves that is admissible, and not lost beside the kinetic energy.
+        let least = 1.0 + 2.0 * self.fluid.pi_inf.abs();
+        let pressure = self.velocity.iter().fold(least, |p, u| p + self.density * u * u);
+        self.at_pressure(pressure).checked(dimensions).map(drop)
+    }
+
+    /// A supersonic inflow takes no pressure from inside.
+    fn check_flow(&self, face: &Face) -> Result<()> {
+        let entering = self.at_pressure(face.inner.pressure).to_primitive();
+        match -face.normal.speed(&entering) / entering.sound_speed() {
+            mach @ 1.0.. => Err(error!(
+                Config,
+                "is supersonic, at Mach {mach:.3}, so it needs a pressure too: give the boundary an \
+                 inflow state"
+            )),
+            _ => Ok(()),
+        }
+    }
+
+    fn ghost(&self, face: &Face) -> Ghost {
+        Ghost::Hydrostatic(self.piston(face))
+    }
+
+    /// The image in a wall that moves with the inlet. Ghost cells that all had the inlet's velocity would
+    /// leave a jump where the flow spreads, and in a liquid ρc times that is a large pressure.
+    fn moving_image(&self, image: Primitive, normal: Normal) -> Option<Primitive> {
+        let given = self.at_pressure(image.pressure).to_primitive();
+        normal.with(given, image.pressure, 2.0 * normal.speed(&given) + normal.speed(&image))
+    }
+
+    /// With the piston's own flux, every scheme lets in just the given fluid, at the given speed.
+    fn face_state(&self, face: &Face) -> Option<Primitive> {
+        Some(self.piston(face))
+    }
+
+    fn scalar_ghost(&self) -> ScalarGhost {
+        ScalarGhost::Given
+    }
+}

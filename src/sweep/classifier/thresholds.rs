@@ -1,0 +1,94 @@
+//! Every threshold of the classifier, with the failure that it prevents.
+
+use crate::physics::Primitive;
+use crate::simd::{Lanes, each};
+
+/// The band of an interface has so many cells on each side of it. They take a sharpening profile,
+/// without which the interface spreads ever wider.
+pub const BAND: usize = 2;
+/// The band under `hybrid`, which keeps every fifth-order stencil off the interface.
+pub const WIDE_BAND: usize = 4;
+/// How many cells to either side [`is_drained`] looks at.
+pub const DRAIN_RADIUS: usize = 2;
+
+/// Two densities are steep when one is over this many times the other. There fifth-order faces ring,
+/// and sound that is trapped in a slab of liquid grows unless the slopes are plain and the flux is HLLC.
+const STEEP: f64 = 4.0;
+/// Γ is steep when it spans this ratio in a stencil: see [`is_steep_slope`]. Water and air have 8.5.
+const STEEP_SLOPE: f64 = 10.0;
+/// A light cell is hot when its c² is over this fraction of its heavy neighbour's: see [`is_hot_contact`].
+const HOT: f64 = 0.64;
+/// A shock is strong when its jump in pressure is over this fraction of ρc²: see [`is_standing_shock`].
+const STRONG: f64 = 0.5;
+/// A strong shock compresses by more than this ratio.
+const SHOCKED: f64 = 1.5;
+/// A drained cell is below this fraction of a density nearby, on both sides: see [`is_drained`].
+const DIP: f64 = 0.8;
+/// A cell can be drained by a neighbour that is over this many times as dense.
+const CONTRAST: f64 = 100.0;
+
+#[inline(always)]
+pub fn is_steep<V: Lanes>([a, b]: [V; 2]) -> V::Mask {
+    (a.min(b) * STEEP).less(a.max(b))
+}
+
+/// Whether a strong shock stands or creeps between two cells: the flow along the axis passes the
+/// speed of sound in it. Fifth-order faces there grow a carbuncle.
+#[inline(always)]
+pub fn is_standing_shock<V: Lanes>(sides @ [left, right]: [Primitive<V, 1>; 2]) -> V::Mask {
+    let rise = right.pressure - left.pressure;
+    // Γρ times c², and times u|u|.
+    let sound: [V; 2] = each!(|k| sides[k].stiffness());
+    let flow: [V; 2] = each!(|k| {
+        sides[k].energy_slope
+            * sides[k].density
+            * (sides[k].velocity[0] * sides[k].velocity[0].abs())
+    });
+    let is_strong: [_; 2] = each!(|k| (sound[k] * STRONG).less(rise.abs() * sides[k].energy_slope));
+    let is_sonic = (sound[0].less(flow[0]) & flow[1].less(sound[1]) & rise.is_positive())
+        | ((-sound[0]).less(flow[0]) & flow[1].less(-sound[1]) & rise.is_negative());
+    can_be_shock([left.density, right.density]) & is_sonic & (is_strong[0] | is_strong[1])
+}
+
+/// Whether one of two cells is far lighter, yet carries sound about as fast or faster: a hot gas
+/// beside a liquid. The central-upwind flux spreads a jump in pressure into it, where that becomes a
+/// loud pulse. HLLC does not.
+#[inline(always)]
+pub fn is_hot_contact<V: Lanes>(sides: [Primitive<V, 1>; 2]) -> V::Mask {
+    // c² of each, times Γρ of both.
+    let sound: [V; 2] =
+        each!(|k| sides[k].stiffness() * (sides[1 - k].energy_slope * sides[1 - k].density));
+    let is_hot: [_; 2] =
+        each!(|k| can_drain(sides[k].density, sides[1 - k].density)
+            & (sound[1 - k] * HOT).less(sound[k]));
+    is_hot[0] | is_hot[1]
+}
+
+#[inline(always)]
+pub fn can_be_shock<V: Lanes>([a, b]: [V; 2]) -> V::Mask {
+    (a.min(b) * SHOCKED).less(a.max(b))
+}
+
+/// Whether Γ spans so much that a slight overshoot of the fluid with the less would take it to zero,
+/// and the speed of sound to infinity.
+#[inline(always)]
+pub fn is_steep_slope<V: Lanes>([least, greatest]: [V; 2]) -> V::Mask {
+    (least * STEEP_SLOPE).less(greatest)
+}
+
+/// From the densities of five cells, whether the middle one is drained.
+///
+/// Next to a far denser fluid, an error that is tiny for that fluid takes a large part of a light
+/// cell's mass. The cell stays admissible, but its speed of sound grows without bound, and the time
+/// step collapses. The HLLC flux, which moves mass only with the contact, stops that.
+#[inline(always)]
+pub fn is_drained<V: Lanes>([a, b, own, c, d]: [V; 2 * DRAIN_RADIUS + 1]) -> V::Mask {
+    let (below, above) = (a.max(b), c.max(d));
+    own.less(below.min(above) * DIP) & can_drain(own, below.max(above))
+}
+
+/// Whether a cell of the first density can be drained by one of the second.
+#[inline(always)]
+pub fn can_drain<V: Lanes>(light: V, heavy: V) -> V::Mask {
+    (light * CONTRAST).less(heavy)
+}

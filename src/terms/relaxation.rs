@@ -1,0 +1,172 @@
+//! Instantaneous pressure relaxation, which turns the five-equation model of Allaire into that of
+//! Kapila. It corrects the mixed cells of a sweep's output, a cache line at a time.
+
+use core::cell::Cell;
+use core::ops::Range;
+
+use super::term::{Correction, Sweep, Term};
+use crate::error::{Result, error};
+use crate::grid::{Block, CAPACITY, Domain, Side};
+use crate::physics::{CflRates, Conserved, SpeedLimits};
+use crate::scheme::mixture::Equilibrium;
+use crate::simd::{GROUP, Kernel, Lanes, Source, each, kernel};
+
+/// Room for a line of cells that lie apart in the arrays, or in none.
+type Spare = [[f64; GROUP]; 7];
+
+#[derive(Clone, Copy)]
+pub struct Relaxation {
+    pub mixture: Equilibrium,
+}
+
+impl Term for Relaxation {
+    /// The pressure that a cell's fluids had comes from the upwind neighbours.
+    fn stencil(&self) -> usize {
+        1
+    }
+
+    /// Wood's speed of sound is below the frozen one, which already limits Δt.
+    fn cfl_rates(&self, _: &Domain, _: &[f64]) -> CflRates {
+        CflRates::none()
+    }
+
+    fn check_rate(&self) -> Result<()> {
+        Err(error!(
+            Unsupported,
+            "the equilibrium mixture has no dU/dt, since it corrects the result of an update"
+        ))
+    }
+
+    fn correct<const D: usize>(&self, sweep: &Sweep, cells: Block) -> Correction {
+        let (mixture, layout, output) = (&self.mixture, &sweep.domain.layout, sweep.states.output);
+        let indicator = &output[(D + 2 + mixture.indicator) * layout.length..];
+        let (mut spares, mut done) = ([[Spare::default(); 2]; D], Correction::default());
+        for row in layout.rows(cells) {
+            let mut lines = sweep.backend.run(mixed_lines(mixture, &indicator[layout.lines(row)]));
+            done.has_changed |= lines != 0;
+            while lines != 0 {
+                let mut first = row.offset;
+                first[layout.row_axis] += lines.trailing_zeros() as usize * GROUP;
+                lines &= lines - 1;
+                done.is_suspect |= correct_line(sweep, mixture, first, &mut spares);
+            }
+            layout.fill_spare(output, row);
+        }
+        done
+    }
+}
+
+kernel!(
+    /// Gives a bit for each cache line of a row that holds a mixed cell.
+    #[by_lines]
+    fn mixed_lines<V: Lanes>(mixture: &Equilibrium, indicator: &[Cell<f64>]) -> u64 {
+        const { assert!(CAPACITY / GROUP <= 64) };
+        let mut lines = 0;
+        for at in (0..indicator.len()).step_by(V::COUNT) {
+            lines |= u64::from(V::any(mixture.is_mixed::<V>(indicator.load(at)))) << (at / GROUP);
+        }
+        lines
+    }
+);
+
+/// Corrects the cache line from `first` on, and returns whether a cell of it may be troubled.
+fn correct_line<const D: usize>(
+    sweep: &Sweep,
+    mixture: &Equilibrium,
+    first: [usize; 3],
+    spares: &mut [[Spare; 2]; D],
+) -> bool {
+    let (domain, states) = (sweep.domain, sweep.states);
+    let (layout, start) = (&domain.layout, domain.layout.offset(first));
+    let cell = |lane: usize| {
+        let (mut cell, axis) = (first, layout.row_axis);
+        cell[axis] = (cell[axis] + lane).min(layout.cells[axis] - 1);
+        cell
+    };
+    let line = |start: usize| -> Range<usize> { start..start + GROUP };
+    let input = layout.window(states.input, line(start), 0);
+    let (mut beside, mut ratios) = ([[input; 2]; D], [[0.0; GROUP]; D]);
+    for (axis, spares) in
+        spares.iter_mut().enumerate().filter(|(axis, _)| sweep.update.axes(D).contains(axis))
+    {
+        ratios[axis] = match domain.stretch[axis] {
+            None => [domain.inverse_spacing[axis]; GROUP],
+            Some(_) => core::array::from_fn(|lane| domain.inverse_spacing_at(cell(lane))[axis]),
+        };
+        let (stride, last) = (layout.strides[axis], layout.cells[axis] - 1);
+        for (side, spare) in Side::ALL.into_iter().zip(spares) {
+            beside[axis][side as usize] = match side {
+                Side::Low if first[axis] > 0 => {
+                    layout.window(states.input, line(start - stride), 0)
+                }
+                Side::High if cell(GROUP - 1)[axis] < last => {
+                    layout.window(states.input, line(start + stride), 0)
+                }
+                // Beyond a boundary of the grid the pressure is taken to be level.
+                _ => {
+                    for lane in 0..GROUP {
+                        let state = (layout, states.input);
+                        let fields = sweep
+                            .boundaries
+                            .neighbour(state, cell(lane), axis, side)
+                            .into_fields(D);
+                        spare.iter_mut().zip(fields).for_each(|(field, value)| field[lane] = value);
+                    }
+                    Conserved::stacked(spare.as_flattened(), GROUP)
+                }
+            };
+        }
+    }
+    sweep.backend.run(Correct {
+        mixture,
+        limits: sweep.limits,
+        weight: sweep.update.stage().weight,
+        dt: sweep.euler_dt(),
+        start: layout.window(states.start, line(start), 0),
+        output: layout.window(states.output, line(start), 0),
+        input,
+        beside,
+        ratios: &ratios,
+    })
+}
+
+struct Correct<'a, const D: usize> {
+    mixture: &'a Equilibrium,
+    limits: SpeedLimits,
+    weight: f64,
+    dt: f64,
+    start: Conserved<&'a [f64], D>,
+    input: Conserved<&'a [f64], D>,
+    output: Conserved<&'a [Cell<f64>], D>,
+    /// The input on the two sides along each axis.
+    beside: [[Conserved<&'a [f64], D>; 2]; D],
+    /// 1/Δx, or 0 along an axis that the sweep leaves out.
+    ratios: &'a [[f64; GROUP]; D],
+}
+
+impl<const D: usize> Kernel for Correct<'_, D> {
+    type Output = bool;
+    const BY_LINES: bool = true;
+
+    #[inline(always)]
+    fn run<V: Lanes>(mut self) -> bool {
+        let mut is_suspect = false;
+        for at in (0..GROUP).step_by(V::COUNT) {
+            // The pressure that the fluid in the cell had, from the upwind differences.
+            let (own, mut drift) = (self.input.load::<V, D>(at).to_primitive(), V::zero());
+            for axis in 0..D {
+                let [below, above]: [Conserved<V, D>; 2] =
+                    each!(|side| self.beside[axis][side].load(at));
+                let upwind = below.or_else(own.velocity[axis].is_positive(), above).to_primitive();
+                let rate = own.velocity[axis].abs() * self.ratios[axis].load::<V>(at);
+                drift = drift + rate * (upwind.pressure - own.pressure);
+            }
+            let first = self.start.load::<V, D>(at).to_primitive().pressure;
+            let before = (own.pressure + drift * self.dt - first) * self.weight + first;
+            let cell = self.mixture.correct(self.output.load::<V, D>(at), before);
+            self.output.store(at, cell);
+            is_suspect |= V::any(!cell.is_clearly_within(self.limits));
+        }
+        is_suspect
+    }
+}
