@@ -15,14 +15,14 @@ use ldcu::{Array, ArrayMut, Block, Config, Conserved, Result, Scheme, Solver, St
 use support::Problem;
 
 const ROUNDS: usize = 21;
-/// Those of a 2-D state.
+/// The fields of a 2-D state.
 const FIELDS: usize = 6;
 
 /// A host's copy of the state.
 struct Host {
     values: Vec<f64>,
     strides: [isize; 3],
-    /// From one field to the next.
+    /// The distance from one field to the next.
     spacing: isize,
     snapshot: Vec<u8>,
 }
@@ -84,7 +84,7 @@ const CALLS: &[(&str, Call)] = &[
     ("restore", |solver, host, _| solver.restore(&host.snapshot)),
 ];
 
-/// These go to a second solver, which has one scalar. They are parts of the same plain step.
+/// The calls on a second solver, which has one scalar. They too are timed against the plain step.
 const SCALAR_CALLS: &[(&str, Call)] = &[
     ("get the mass flux", |solver, host, _| solver.mass_flux_array(1, host.output()[0])),
     ("get a scalar", |solver, host, all| solver.get_scalar_array(0, all, host.output()[0])),

@@ -14,7 +14,7 @@ pub struct Struct {
 }
 
 pub struct Function {
-    /// It bears the name of the function.
+    /// The result, which bears the name of the function.
     pub result: Variable,
     pub parameters: Vec<Variable>,
 }

@@ -6,8 +6,21 @@ use super::variable;
 
 /// The files of `src/capi` that declare something, in the order of the header.
 const TOPICS: &[&str] = &[
-    "status", "values", "config", "handle", "arrays", "state", "step", "query", "sides", "scalars",
-    "snapshot", "exchange", "ghosts", "rows", "exact",
+    "status",
+    "values",
+    "config",
+    "handle",
+    "arrays",
+    "state",
+    "step",
+    "query",
+    "boundaries",
+    "scalars",
+    "snapshot",
+    "exchange",
+    "ghosts",
+    "rows",
+    "exact",
 ];
 
 pub fn text() -> String {

@@ -53,7 +53,7 @@
  *     Solvers share no state, so separate ones may run at once on separate threads. One solver
  *     takes one call at a time, from any thread. Its workers block every signal but those of their
  *     own faults, such as SIGSEGV. After fork(), the child may go on with any solver that was
- *     between calls; having none of the workers, it does their share itself.
+ *     between calls; having none of the workers, it does their work itself.
  *
  * Floating point
  *

@@ -5,10 +5,9 @@
 use super::declarations::{Function, Variable};
 use super::types::{EITHER_INTEGER, Generics, type_of};
 
-/// C does not say whether a pointer is to one value or to many. A pointer to a number is to many
-/// unless it has one of these names,
+/// The pointers to a number that mean one value. C does not tell that from a pointer to many.
 const SINGLE_NUMBERS: &[&str] = &["bytes", "count", "courant", "dt", "request", "speed", "total"];
-/// and a pointer to a struct is to one unless it has one of these.
+/// The pointers to a struct that mean many. Any other means one.
 const MANY_STRUCTS: &[&str] = &["boundaries", "faces", "states"];
 /// The pointers that a wrapper may leave null.
 const NULLABLE: &[&str] = &["band", "box", "x", "y", "z"];
@@ -43,7 +42,8 @@ impl Function {
         self.parameters.iter().any(|parameter| parameter.name == name)
     }
 
-    /// Any of its arrays may be absent. A generic name could then not tell their ranks apart.
+    /// Whether the function adds a source. Any of its arrays may be absent, so a generic name could
+    /// not tell their ranks apart.
     fn adds(&self) -> bool {
         self.stem().starts_with("add_") && self.takes("arrays")
     }
@@ -110,7 +110,7 @@ pub fn interface(function: &Function) -> String {
     let (prefix, word) = match (&*result.base, result.stars) {
         ("void", 0) => (String::new(), "subroutine"),
         (base, 0) => (type_of(base) + " ", "function"),
-        // It gives the length of a string, which only a pure function may.
+        // The result gives the length of a string, which only a pure function may.
         _ if function.gives_text() => ("pure type(c_ptr) ".into(), "function"),
         _ => ("type(c_ptr) ".into(), "function"),
     };

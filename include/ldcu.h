@@ -53,7 +53,7 @@
  *     Solvers share no state, so separate ones may run at once on separate threads. One solver
  *     takes one call at a time, from any thread. Its workers block every signal but those of their
  *     own faults, such as SIGSEGV. After fork(), the child may go on with any solver that was
- *     between calls; having none of the workers, it does their share itself.
+ *     between calls; having none of the workers, it does their work itself.
  *
  * Floating point
  *
@@ -159,8 +159,8 @@
 #define LDCU_AI_WENO 203
 
 /**
- * Scheme: the low-dissipation flux once a step and one axis at a time, second order. It has no
- * dU/dt.
+ * Scheme: MUSCL-Hancock with Strang splitting and the low-dissipation flux, second order. It has
+ * no dU/dt.
  */
 #define LDCU_LD_HANCOCK 204
 
@@ -179,45 +179,49 @@
 /** Geometry: 1-D; x is the radius. */
 #define LDCU_SPHERICAL 403
 
-/** Boundary: ghost cells copy the last cell. */
+/** Boundary: zero gradient. The ghost cells copy the last cell. */
 #define LDCU_FREE 501
 
 /** Boundary: a slip wall, a plane of symmetry, or the axis. */
 #define LDCU_WALL 502
 
-/** Boundary: periodic. The opposite side must be so too. */
+/** Boundary: periodic. The opposite boundary must be so too. */
 #define LDCU_PERIODIC 503
 
-/** Boundary: ghost cells hold the side's inflow state. */
+/** Boundary: a Dirichlet condition. The ghost cells hold the boundary's inflow state. */
 #define LDCU_INFLOW 504
 
 /** Boundary: the host fills the ghost cells. See ldcu_poll. */
 #define LDCU_HOST 505
 
 /**
- * Boundary: waves leave, and what enters is the state that each cell on the side had at the first
- * step or rate. This and the next three are the open sides. See ldcu_set_side.
+ * Boundary: a non-reflecting far field. Waves leave, and what enters is the state that each cell
+ * on the boundary had at the first step or rate. This kind and the next three are the open
+ * boundaries. See ldcu_set_side.
  */
 #define LDCU_FAR 506
 
-/** Boundary: waves leave, and a steady flow settles at the pressure of the side's inflow. */
+/**
+ * Boundary: a partially reflecting outlet (Poinsot-Lele). Waves leave, and a steady flow settles
+ * at the pressure of the boundary's inflow.
+ */
 #define LDCU_OUTLET 507
 
 /**
- * Boundary: the side's inflow state is held, as by a piston, but its pressure comes from inside.
- * A step refuses one that is supersonic.
+ * Boundary: a subsonic velocity inlet. The boundary's inflow state is held, as by a piston, but
+ * its pressure comes from inside. A step refuses one that is supersonic.
  */
 #define LDCU_INLET 508
 
-/** Boundary: a wall, until the host sets its cells. */
+/** Boundary: a wall, until the host sets the conditions of its faces. */
 #define LDCU_PATCHED 509
 
-/** Mixture: the fluids of a mixed cell keep their shares of its volume. */
+/** Mixture: the five-equation model of Allaire. Compression keeps the volume fractions. */
 #define LDCU_FROZEN 901
 
 /**
- * Mixture: each yields by its own stiffness, at a common pressure. It needs exactly two declared
- * fluids, and has no dU/dt.
+ * Mixture: the five-equation model of Kapila. Each fluid yields by its own stiffness, at a common
+ * pressure. It needs exactly two declared fluids, and has no dU/dt.
  */
 #define LDCU_EQUILIBRIUM 902
 
@@ -278,7 +282,7 @@
 /** Flux: low-dissipation central-upwind, with the projection LDCU_MOVING. */
 #define LDCU_FLUX_LD_PCCU_MOVING 803
 
-/** Flux: HLLC, which the guard falls back on. */
+/** Flux: HLLC, which troubled cells fall back on. */
 #define LDCU_FLUX_HLLC 804
 
 /** A solver for one block of a grid. */
@@ -286,15 +290,15 @@ typedef struct ldcu_solver ldcu_solver;
 
 /** The state at a point. */
 typedef struct ldcu_state {
-    /** Above 0. */
+    /** The density, above 0. */
     double density;
-    /** Along x, y and z; 0 along an axis that the grid lacks. */
+    /** The velocity along x, y and z; 0 along an axis that the grid lacks. */
     double velocity[3];
-    /** Above -pi_inf: a liquid may be under tension. */
+    /** The pressure, above -pi_inf: a liquid may be under tension. */
     double pressure;
-    /** Of the fluid, or of the mixture, at this point. */
+    /** The ratio of specific heats of the fluid, or of the mixture, at this point. */
     double gamma;
-    /** Likewise. */
+    /** The stiffness of the fluid, or of the mixture, at this point. */
     double pi_inf;
 } ldcu_state;
 
@@ -331,19 +335,19 @@ typedef struct ldcu_config {
     int64_t cells[3];
     /** Where the whole grid starts: the low face of its first cell. Default 0. */
     double low[3];
-    /** Where it ends: the high face of its last cell. Default 1. */
+    /** Where the whole grid ends: the high face of its last cell. Default 1. */
     double high[3];
     /** LDCU_PLANAR (default), LDCU_AXISYMMETRIC or LDCU_SPHERICAL. */
     int64_t geometry;
     /**
-     * For each side of the whole grid, from LDCU_X_LOW on: LDCU_FREE (default), LDCU_WALL,
-     * LDCU_PERIODIC, LDCU_INFLOW, LDCU_HOST, LDCU_FAR, LDCU_OUTLET, LDCU_INLET or
-     * LDCU_PATCHED.
+     * The boundary condition on each side of the whole grid, from LDCU_X_LOW on: LDCU_FREE
+     * (default), LDCU_WALL, LDCU_PERIODIC, LDCU_INFLOW, LDCU_HOST, LDCU_FAR,
+     * LDCU_OUTLET, LDCU_INLET or LDCU_PATCHED.
      */
     int64_t boundary[6];
     /**
-     * The state outside each side that is LDCU_INFLOW. An outlet reads only the pressure, and an
-     * inlet all but that.
+     * The state beyond each boundary that is LDCU_INFLOW. An outlet reads only the pressure, and
+     * an inlet all but that.
      */
     struct ldcu_state inflow[6];
     /** The acceleration of gravity along x, y and z. Default 0. */
@@ -355,8 +359,8 @@ typedef struct ldcu_config {
     /** 1 makes LDCU_AI_WENO second order near interfaces. Default 0. */
     int64_t hybrid;
     /**
-     * 1 (default) redoes at a lower order what would leave a cell inadmissible, and stays
-     * conservative. With 0, such a step fails.
+     * The a-posteriori (MOOD) fallback. 1 (default) redoes at a lower order what would leave a
+     * cell inadmissible, and stays conservative. With 0, such a step fails.
      */
     int64_t guard;
     /**
@@ -405,7 +409,7 @@ typedef struct ldcu_config {
     int64_t mixture;
     /** How many passive scalars there are. Default 0. */
     int64_t scalar_count;
-    /** The least and the greatest value of each, which may be infinite. Default 0 and 1. */
+    /** The least and the greatest value of each scalar, which may be infinite. Default 0 and 1. */
     double scalar_bounds[LDCU_MAX_SCALARS][2];
     /**
      * For a stretched axis, the cells + 1 rising faces of the whole grid, which take the place of
@@ -462,26 +466,26 @@ typedef struct ldcu_conserved {
 /** Mass, momentum and total energy: amounts of them, or their fluxes. */
 typedef struct ldcu_amounts {
     double mass;
-    /** Along x, y and z. */
+    /** The momentum along x, y and z. */
     double momentum[3];
     double energy;
 } ldcu_amounts;
 
-/** What lies beyond one cell of an open side. */
+/** The boundary condition of one face of an open boundary. */
 typedef struct ldcu_boundary {
     /** LDCU_FREE, LDCU_WALL, LDCU_INFLOW, LDCU_FAR, LDCU_OUTLET or LDCU_INLET. */
     int64_t kind;
-    /** Its values, as in inflow of the configuration. */
+    /** The values of the condition, as in inflow of the configuration. */
     struct ldcu_state state;
 } ldcu_boundary;
 
 /**
- * The cells on both sides of one side of a block, during an LDCU_EXCHANGE. Corners are not
- * needed, so all sides can be served at once.
+ * The halo at one side of a block, during an LDCU_EXCHANGE. Corners are not needed, so all sides
+ * can be served at once.
  *
  * send and receive are dense arrays [field][z][y][x], whose indices rise with the
  * coordinates. The fields are the density, a momentum for each dimension, the energy,
- * energy_slope, energy_offset, and a mark of the guard.
+ * energy_slope, energy_offset, and the mark of a troubled cell.
  *
  * Passive scalars travel in exchanges of their own, with other fields and another count. Those
  * have no LDCU_HALO_HOST side.
@@ -491,13 +495,16 @@ typedef struct ldcu_halo {
     int64_t kind;
     /** The layers of cells just inside the side. */
     const double *send;
-    /** The layers of ghost cells just outside it. */
+    /** The layers of ghost cells just outside the side. */
     double *receive;
-    /** The number of doubles in each of the two. */
+    /** The number of doubles in each of send and receive. */
     int64_t count;
-    /** Their cells along x, y and z: ldcu_ghost_width across the side, the block's along it. */
+    /**
+     * The cells of each along x, y and z: ldcu_ghost_width across the side, the block's along
+     * it.
+     */
     int64_t cells[3];
-    /** The time that they stand for. */
+    /** The time that the cells stand for. */
     double time;
 } ldcu_halo;
 
@@ -505,8 +512,8 @@ typedef struct ldcu_halo {
 typedef struct ldcu_face_states {
     const double *density;
     /**
-     * The first is normal to the faces, so a direction is an order of the pointers. Those beyond
-     * the dimensions are not read.
+     * The velocities. The first is normal to the faces, so a direction is an order of the
+     * pointers. Those beyond the dimensions are not read.
      */
     const double *velocity[3];
     const double *pressure;
@@ -534,7 +541,10 @@ typedef struct ldcu_face_values {
  */
 typedef struct ldcu_face_fluxes {
     double *mass;
-    /** In the order of the velocities. Those beyond the dimensions are not written. */
+    /**
+     * The momentum fluxes, in the order of the velocities. Those beyond the dimensions are not
+     * written.
+     */
     double *momentum[3];
     double *energy;
     double *leftward;
@@ -543,11 +553,11 @@ typedef struct ldcu_face_fluxes {
 
 /** What lies between the two waves of a Riemann problem. */
 typedef struct ldcu_star {
-    /** With a vacuum, -pi_inf of the softer fluid. */
+    /** The star pressure. With a vacuum, -pi_inf of the softer fluid. */
     double pressure;
-    /** Of the contact, or of the middle of the vacuum. */
+    /** The velocity of the contact, or of the middle of the vacuum. */
     double velocity;
-    /** To the left and to the right of the contact or the vacuum. */
+    /** The densities to the left and to the right of the contact or the vacuum. */
     double density[2];
     /** 1 if the two sides move apart too fast to stay in contact, else 0. */
     int64_t has_vacuum;
@@ -682,8 +692,8 @@ int ldcu_view_conserved(struct ldcu_solver *solver, struct ldcu_conserved *array
 
 /**
  * Computes dU/dt of the present state, sources included, for a host with its own integrator. The
- * state and the time stay as they are. The guard replaces inadmissible face values, but cannot
- * see the host's step.
+ * state and the time stay as they are. The fallback (guard) replaces inadmissible face values,
+ * but cannot see the host's step.
  */
 int ldcu_compute_rate(struct ldcu_solver *solver);
 
@@ -710,8 +720,8 @@ int ldcu_courant_number(struct ldcu_solver *solver,
  * 1, a three-stage scheme takes the step in six parts: see LDCU_REPAIR_DIVIDED.
  * LDCU_ERROR_STEP_FAILED names the first bad cell; a shorter step may work.
  *
- * A solver with an LDCU_HOST side or with part of a grid refuses this call, the next three and
- * ldcu_compute_rate. See ldcu_poll.
+ * A solver with an LDCU_HOST boundary or with part of a grid refuses this call, the next three
+ * and ldcu_compute_rate. See ldcu_poll.
  */
 int ldcu_step(struct ldcu_solver *solver,
               double dt);
@@ -747,7 +757,7 @@ int64_t ldcu_steps(const struct ldcu_solver *solver);
 int ldcu_isa(const struct ldcu_solver *solver);
 
 /**
- * How many ghost cells the scheme reads beyond a side: 3 at second order, 5 for LDCU_AI_WENO
+ * How many ghost cells the scheme reads beyond a boundary: 3 at second order, 5 for LDCU_AI_WENO
  * and 7 with hybrid; -1 for a NULL solver.
  */
 int ldcu_ghost_width(const struct ldcu_solver *solver);
@@ -789,14 +799,15 @@ int ldcu_get_extrema(struct ldcu_solver *solver,
                      struct ldcu_state *greatest);
 
 /**
- * Gives how often the guard has made one kind of repair, an LDCU_REPAIR_*, in completed steps.
- * The counts of a grid's blocks add up to those of a single block.
+ * Gives how often the guard, the a-posteriori fallback, has made one kind of repair, an
+ * LDCU_REPAIR_*, in completed steps. The counts of a grid's blocks add up to those of a single
+ * block.
  */
 int ldcu_get_repairs(struct ldcu_solver *solver, int kind, int64_t *count);
 
 /**
- * Gives what crossed each face on one side of the solver's block in the last step, per area and
- * time, toward rising coordinate. It needs boundary_flux in the configuration.
+ * Gives the flux through each face on one side of the solver's block in the last step, per area
+ * and time, toward rising coordinate. It needs boundary_flux in the configuration.
  *
  * There is a face for each cell along that side, x fastest, and count is their number. At a wall
  * the normal momentum flux is the pressure on it. The values are the Runge-Kutta mean after
@@ -815,12 +826,12 @@ int ldcu_get_boundary_flux(struct ldcu_solver *solver,
 int ldcu_get_mass_flux(struct ldcu_solver *solver, int axis, const struct ldcu_array *values);
 
 /**
- * Between steps, changes an open side: one that was created as LDCU_FAR, LDCU_OUTLET,
- * LDCU_INLET or LDCU_PATCHED. There is an entry for each of the block's cells on that side, x
+ * Between steps, changes an open boundary: one that was created as LDCU_FAR, LDCU_OUTLET,
+ * LDCU_INLET or LDCU_PATCHED. There is an entry for each of the block's faces on that side, x
  * fastest, or one for all, and count is their number. If one is refused, none is set. A block
- * that does not reach that side of the grid does nothing.
+ * that does not reach that boundary of the grid does nothing.
  *
- * They hold until they are set again and, like the configuration, are in no snapshot.
+ * The conditions hold until they are set again and, like the configuration, are in no snapshot.
  */
 int ldcu_set_side(struct ldcu_solver *solver,
                   int side,
@@ -828,8 +839,8 @@ int ldcu_set_side(struct ldcu_solver *solver,
                   int64_t count);
 
 /**
- * Makes far sides and outlets start anew, from the state at the next step or rate. Setting the
- * state alone does not.
+ * Makes far fields and outlets take their exterior states anew, from the state at the next step or
+ * rate. Setting the state alone does not.
  */
 int ldcu_reset_sides(struct ldcu_solver *solver);
 
@@ -880,10 +891,10 @@ int ldcu_get_scalar_boundary_flux(struct ldcu_solver *solver,
                                   const struct ldcu_array *values);
 
 /**
- * Sets Y of what enters through an inflow, an open side or an LDCU_HOST side. values is as in
- * ldcu_get_scalar_boundary_flux. Until then Y is what the scalar starts at, but on a side of the
- * host's the cell's own, and a far cell keeps the one that it had at the start. A block that does
- * not reach that side of the grid does nothing.
+ * Sets Y of what enters through an inflow, an open boundary or an LDCU_HOST boundary. values
+ * is as in ldcu_get_scalar_boundary_flux. Until then Y is what the scalar starts at, but at a
+ * boundary of the host's it is the cell's own, and a far field keeps the one that the cell had at
+ * the start. A block that does not reach that boundary of the grid does nothing.
  */
 int ldcu_set_side_scalar(struct ldcu_solver *solver,
                          int scalar,
@@ -963,8 +974,9 @@ int ldcu_cancel(struct ldcu_solver *solver);
 int ldcu_get_halo(struct ldcu_solver *solver, int side, struct ldcu_halo *halo);
 
 /**
- * During an LDCU_EXCHANGE, gives the send cells of an LDCU_HOST side as states, x fastest.
- * box is a part of the halo's cells, or NULL for all, and count is the number of its cells.
+ * During an LDCU_EXCHANGE, gives the send cells of an LDCU_HOST boundary as states, x
+ * fastest. box is a part of the halo's cells, or NULL for all, and count is the number of
+ * its cells.
  */
 int ldcu_get_inner(struct ldcu_solver *solver,
                    int side,
@@ -991,8 +1003,8 @@ int ldcu_set_ghosts(struct ldcu_solver *solver,
 int ldcu_get_reduction(struct ldcu_solver *solver, double **values, int64_t *count);
 
 /**
- * During an LDCU_EXCHANGE, sets the ghost cells of every LDCU_HOST side of the block, straight
- * from the host's padded arrays. LDCU_HALO_BLOCK sides are left to the host.
+ * During an LDCU_EXCHANGE, sets the ghost cells of every LDCU_HOST boundary of the block,
+ * straight from the host's padded arrays. LDCU_HALO_BLOCK halos are left to the host.
  *
  * As for ldcu_set_primitive of the whole block, data points to the block's first cell, so the
  * ghost cells of a low side have negative indices. padding is how many the arrays have beyond
@@ -1077,8 +1089,8 @@ int ldcu_riemann_star(const struct ldcu_state *left,
                       struct ldcu_error *error);
 
 /**
- * Solves the same problem, and gives the state at each of count values of x / t. In a vacuum the
- * density is 0.
+ * Solves the problem of ldcu_riemann_star, and gives the state at each of count values of x /
+ * t. In a vacuum the density is 0.
  */
 int ldcu_riemann_sample(const struct ldcu_state *left,
                         const struct ldcu_state *right,

@@ -162,7 +162,7 @@ fn calls_with_arrays_never_allocate() {
     });
 }
 
-fn a_mixture_in_equilibrium_and_sides_that_vary_never_allocate() {
+fn a_mixture_in_equilibrium_and_boundaries_that_vary_never_allocate() {
     let case = violent(&[20, 30])
         .with(|c| (c.mixture, c.boundary[0][0]) = (ldcu::Mixture::Equilibrium, Boundary::Patched));
     for problem in case.schemes() {
@@ -215,7 +215,7 @@ fn main() {
     a_solver_in_the_hosts_buffer_never_allocates();
     reverse_communication_never_allocates();
     calls_with_arrays_never_allocate();
-    a_mixture_in_equilibrium_and_sides_that_vary_never_allocate();
+    a_mixture_in_equilibrium_and_boundaries_that_vary_never_allocate();
     calls_without_a_solver_never_allocate();
     a_cell_takes_at_most_150_bytes_in_2d_and_210_in_3d();
     creation_takes_the_stated_size_and_at_most_two_pages_more();

@@ -25,7 +25,7 @@ impl Baseline {
         Self { program }
     }
 
-    /// It and the library must solve the same problem.
+    /// Checks that the baseline and the library solve the same problem.
     pub fn check(&self, scheme: Scheme) {
         let (mut solver, _) = Problem::busy(&[64, 64], scheme).start();
         (0..10).for_each(|_| solver.step(0.2 / 64.0).unwrap());

@@ -30,7 +30,7 @@ pub fn ratios() {
     );
 }
 
-/// The same for a whole run, which the two take in turns of a hundredth.
+/// The time to solution of a whole run, which the two schemes take in turns of a hundredth.
 pub fn whole_run() {
     let case =
         Problem { file: "cases/example-4.toml", ..Problem::busy(&[1000, 250], Scheme::LdPccu) };
@@ -80,8 +80,8 @@ pub fn tube() {
     });
 }
 
-/// The same for a shock and a bubble, against the means of a fine run. It ends before the bubble's
-/// edge rolls up, after which no grid converges.
+/// The mean error of ρ for a shock and a bubble, against a fine run. The run ends before the
+/// bubble's edge rolls up, after which no grid converges.
 pub fn bubble() {
     const FINE: [usize; 2] = [1920, 480];
     const END: f64 = 0.9;

@@ -17,7 +17,7 @@ pub fn seconds(work: impl FnOnce()) -> f64 {
     start.elapsed().as_secs_f64()
 }
 
-/// In nanoseconds, from the seconds of one step.
+/// The cost of a cell and stage in nanoseconds, from the seconds of one step.
 pub fn per_cell_and_stage(solver: &Solver, scheme: Scheme, seconds: f64) -> f64 {
     1e9 * seconds / (scheme.stages() * solver.all_cells().len()) as f64
 }

@@ -6,7 +6,7 @@ use ldcu::{Config, Isa, Scheme, Solver};
 /// A case, and how to run it.
 #[derive(Clone, Copy)]
 pub struct Problem<'a> {
-    /// From the top of the repository.
+    /// The case file, as a path from the top of the repository.
     pub file: &'a str,
     pub cells: &'a [usize],
     pub scheme: Scheme,

@@ -6,7 +6,7 @@ use crate::physics::Primitive;
 
 /// A pressure counts as falling as 1/r if its power of r is within this of −1.
 const TAIL: f64 = 0.25;
-/// A pressure that is worked out from an energy is good to this fraction of E/Γ.
+/// A pressure that is computed from an energy is good to this fraction of E/Γ.
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
 /// The rules of one kind of [`Boundary`](super::Boundary), face by face.

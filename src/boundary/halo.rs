@@ -15,9 +15,9 @@ pub enum Contents {
 
 /// The halo at one end of a block: the layers of cells just inside it, and the ghost cells beyond.
 ///
-/// Both arrays hold `fields` dense boxes of `cells`, one after the other, x fastest. The fields
-/// are ρ, the momenta, E, Γ, Π, and the guard's mark of a troubled cell. Indices rise along every axis in both, so
-/// one block's `send` is its neighbour's `receive` as it stands.
+/// Both arrays hold `fields` dense boxes of `cells`, one after the other, x fastest. The fields are
+/// ρ, the momenta, E, Γ, Π, and the flag of a troubled cell. Indices rise along every axis in both,
+/// so one block's `send` is its neighbour's `receive` as it stands.
 ///
 /// Passive scalars travel between blocks in exchanges of their own, with other sizes and fields.
 #[derive(Debug)]

@@ -7,6 +7,7 @@
 mod block;
 mod condition;
 mod conditions;
+mod data;
 mod ends;
 mod exchange;
 mod ghosts;
@@ -16,9 +17,10 @@ mod open;
 mod pencil_ghosts;
 mod received;
 
-pub(crate) use block::{Boundaries, BoundaryData};
+pub(crate) use block::Boundaries;
 pub(crate) use condition::{Exterior, ScalarGhost, Site};
 pub use conditions::{Boundary, Inlet};
+pub(crate) use data::BoundaryData;
 pub(crate) use ends::PencilEnds;
 pub(crate) use exchange::{Field, Halos};
 pub(crate) use ghosts::{GhostCells, fill_ghosts};

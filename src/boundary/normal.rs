@@ -11,7 +11,7 @@ use crate::scheme::mixture::Equilibrium;
 #[derive(Clone, Copy)]
 pub struct Normal {
     axis: usize,
-    /// 1 or −1.
+    /// The direction of the normal along its axis: 1 or −1.
     sign: f64,
     equilibrium: Option<Equilibrium>,
 }

@@ -133,7 +133,7 @@ pub(super) unsafe fn reader(
     Ok(move |cell| unsafe { array.at(cells, cell).read() })
 }
 
-/// As [`reader`], but writes it.
+/// As [`reader`], but writes the value of a cell.
 ///
 /// # Safety
 ///

@@ -23,8 +23,8 @@ pub const LDCU_PCCU: c_int = 201;
 pub const LDCU_LD_PCCU: c_int = 202;
 /// Scheme: the low-dissipation flux with Ai-WENO interpolation, fifth order.
 pub const LDCU_AI_WENO: c_int = 203;
-/// Scheme: the low-dissipation flux once a step and one axis at a time, second order. It has no
-/// dU/dt.
+/// Scheme: MUSCL-Hancock with Strang splitting and the low-dissipation flux, second order. It has
+/// no dU/dt.
 pub const LDCU_LD_HANCOCK: c_int = 204;
 
 /// Projection: the subcell jump of the low-dissipation flux stays at the face.
@@ -39,31 +39,33 @@ pub const LDCU_AXISYMMETRIC: c_int = 402;
 /// Geometry: 1-D; x is the radius.
 pub const LDCU_SPHERICAL: c_int = 403;
 
-/// Boundary: ghost cells copy the last cell.
+/// Boundary: zero gradient. The ghost cells copy the last cell.
 pub const LDCU_FREE: c_int = 501;
 /// Boundary: a slip wall, a plane of symmetry, or the axis.
 pub const LDCU_WALL: c_int = 502;
-/// Boundary: periodic. The opposite side must be so too.
+/// Boundary: periodic. The opposite boundary must be so too.
 pub const LDCU_PERIODIC: c_int = 503;
-/// Boundary: ghost cells hold the side's `inflow` state.
+/// Boundary: a Dirichlet condition. The ghost cells hold the boundary's `inflow` state.
 pub const LDCU_INFLOW: c_int = 504;
 /// Boundary: the host fills the ghost cells. See `ldcu_poll`.
 pub const LDCU_HOST: c_int = 505;
-/// Boundary: waves leave, and what enters is the state that each cell on the side had at the first
-/// step or rate. This and the next three are the open sides. See `ldcu_set_side`.
+/// Boundary: a non-reflecting far field. Waves leave, and what enters is the state that each cell
+/// on the boundary had at the first step or rate. This kind and the next three are the open
+/// boundaries. See `ldcu_set_side`.
 pub const LDCU_FAR: c_int = 506;
-/// Boundary: waves leave, and a steady flow settles at the pressure of the side's `inflow`.
+/// Boundary: a partially reflecting outlet (Poinsot-Lele). Waves leave, and a steady flow settles
+/// at the pressure of the boundary's `inflow`.
 pub const LDCU_OUTLET: c_int = 507;
-/// Boundary: the side's `inflow` state is held, as by a piston, but its pressure comes from inside.
-/// A step refuses one that is supersonic.
+/// Boundary: a subsonic velocity inlet. The boundary's `inflow` state is held, as by a piston, but
+/// its pressure comes from inside. A step refuses one that is supersonic.
 pub const LDCU_INLET: c_int = 508;
-/// Boundary: a wall, until the host sets its cells.
+/// Boundary: a wall, until the host sets the conditions of its faces.
 pub const LDCU_PATCHED: c_int = 509;
 
-/// Mixture: the fluids of a mixed cell keep their shares of its volume.
+/// Mixture: the five-equation model of Allaire. Compression keeps the volume fractions.
 pub const LDCU_FROZEN: c_int = 901;
-/// Mixture: each yields by its own stiffness, at a common pressure. It needs exactly two declared
-/// fluids, and has no dU/dt.
+/// Mixture: the five-equation model of Kapila. Each fluid yields by its own stiffness, at a common
+/// pressure. It needs exactly two declared fluids, and has no dU/dt.
 pub const LDCU_EQUILIBRIUM: c_int = 902;
 
 /// Instruction set: the widest that this CPU has. All give the same bits.
@@ -126,16 +128,16 @@ pub struct ldcu_config {
     pub cells: [i64; 3],
     /// Where the whole grid starts: the low face of its first cell. Default 0.
     pub low: [f64; 3],
-    /// Where it ends: the high face of its last cell. Default 1.
+    /// Where the whole grid ends: the high face of its last cell. Default 1.
     pub high: [f64; 3],
     /// `LDCU_PLANAR` (default), `LDCU_AXISYMMETRIC` or `LDCU_SPHERICAL`.
     pub geometry: i64,
-    /// For each side of the whole grid, from `LDCU_X_LOW` on: `LDCU_FREE` (default), `LDCU_WALL`,
-    /// `LDCU_PERIODIC`, `LDCU_INFLOW`, `LDCU_HOST`, `LDCU_FAR`, `LDCU_OUTLET`, `LDCU_INLET` or
-    /// `LDCU_PATCHED`.
+    /// The boundary condition on each side of the whole grid, from `LDCU_X_LOW` on: `LDCU_FREE`
+    /// (default), `LDCU_WALL`, `LDCU_PERIODIC`, `LDCU_INFLOW`, `LDCU_HOST`, `LDCU_FAR`,
+    /// `LDCU_OUTLET`, `LDCU_INLET` or `LDCU_PATCHED`.
     pub boundary: [i64; 6],
-    /// The state outside each side that is `LDCU_INFLOW`. An outlet reads only the pressure, and an
-    /// inlet all but that.
+    /// The state beyond each boundary that is `LDCU_INFLOW`. An outlet reads only the pressure, and
+    /// an inlet all but that.
     pub inflow: [ldcu_state; 6],
     /// The acceleration of gravity along x, y and z. Default 0.
     pub gravity: [f64; 3],
@@ -145,8 +147,8 @@ pub struct ldcu_config {
     pub projection: i64,
     /// 1 makes `LDCU_AI_WENO` second order near interfaces. Default 0.
     pub hybrid: i64,
-    /// 1 (default) redoes at a lower order what would leave a cell inadmissible, and stays
-    /// conservative. With 0, such a step fails.
+    /// The a-posteriori (MOOD) fallback. 1 (default) redoes at a lower order what would leave a
+    /// cell inadmissible, and stays conservative. With 0, such a step fails.
     pub guard: i64,
     /// The Courant number of a stable step, up to 1. The default, 0, is 0.45, 0.3 in 3-D, and 0.9
     /// for `LDCU_LD_HANCOCK`.
@@ -182,7 +184,7 @@ pub struct ldcu_config {
     pub mixture: i64,
     /// How many passive scalars there are. Default 0.
     pub scalar_count: i64,
-    /// The least and the greatest value of each, which may be infinite. Default 0 and 1.
+    /// The least and the greatest value of each scalar, which may be infinite. Default 0 and 1.
     pub scalar_bounds: [[f64; 2]; LDCU_MAX_SCALARS],
     /// For a stretched axis, the `cells + 1` rising faces of the whole grid, which take the place of
     /// its `low` and `high`. Creation copies them. The default, NULL, is a uniform axis.

@@ -12,11 +12,11 @@ use crate::{Riemann, State, behind_shock};
 /// What lies between the two waves of a Riemann problem.
 #[repr(C)]
 pub struct ldcu_star {
-    /// With a vacuum, `-pi_inf` of the softer fluid.
+    /// The star pressure. With a vacuum, `-pi_inf` of the softer fluid.
     pub pressure: f64,
-    /// Of the contact, or of the middle of the vacuum.
+    /// The velocity of the contact, or of the middle of the vacuum.
     pub velocity: f64,
-    /// To the left and to the right of the contact or the vacuum.
+    /// The densities to the left and to the right of the contact or the vacuum.
     pub density: [f64; 2],
     /// 1 if the two sides move apart too fast to stay in contact, else 0.
     pub has_vacuum: i64,
@@ -46,8 +46,8 @@ pub extern "C" fn ldcu_riemann_star(
     })
 }
 
-/// Solves the same problem, and gives the state at each of `count` values of x / t. In a vacuum the
-/// density is 0.
+/// Solves the problem of `ldcu_riemann_star`, and gives the state at each of `count` values of x /
+/// t. In a vacuum the density is 0.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ldcu_riemann_sample(
     left: Option<&ldcu_state>,

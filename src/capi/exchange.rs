@@ -24,12 +24,12 @@ pub const LDCU_HALO_BLOCK: c_int = 1;
 /// Halo: this side is an `LDCU_HOST` boundary.
 pub const LDCU_HALO_HOST: c_int = 2;
 
-/// The cells on both sides of one side of a block, during an `LDCU_EXCHANGE`. Corners are not
-/// needed, so all sides can be served at once.
+/// The halo at one side of a block, during an `LDCU_EXCHANGE`. Corners are not needed, so all sides
+/// can be served at once.
 ///
 /// `send` and `receive` are dense arrays `[field][z][y][x]`, whose indices rise with the
 /// coordinates. The fields are the density, a momentum for each dimension, the energy,
-/// `energy_slope`, `energy_offset`, and a mark of the guard.
+/// `energy_slope`, `energy_offset`, and the mark of a troubled cell.
 ///
 /// Passive scalars travel in exchanges of their own, with other fields and another `count`. Those
 /// have no `LDCU_HALO_HOST` side.
@@ -39,13 +39,14 @@ pub struct ldcu_halo {
     pub kind: i64,
     /// The layers of cells just inside the side.
     pub send: *const f64,
-    /// The layers of ghost cells just outside it.
+    /// The layers of ghost cells just outside the side.
     pub receive: *mut f64,
-    /// The number of doubles in each of the two.
+    /// The number of doubles in each of `send` and `receive`.
     pub count: i64,
-    /// Their cells along x, y and z: `ldcu_ghost_width` across the side, the block's along it.
+    /// The cells of each along x, y and z: `ldcu_ghost_width` across the side, the block's along
+    /// it.
     pub cells: [i64; 3],
-    /// The time that they stand for.
+    /// The time that the cells stand for.
     pub time: f64,
 }
 
@@ -135,7 +136,7 @@ fn halo<'a>(solver: &'a mut Solver, side: c_int) -> Result<Option<Halo<'a>>> {
     Ok(solver.halo(axis, end))
 }
 
-/// The halo of a host's side, and the cells of it that a `box` argument picks.
+/// The halo of an `LDCU_HOST` boundary, and the cells of it that a `box` argument picks.
 fn host_halo<'a>(
     solver: &'a mut Solver,
     side: c_int,
@@ -183,8 +184,9 @@ pub extern "C" fn ldcu_get_halo(
     })
 }
 
-/// During an `LDCU_EXCHANGE`, gives the `send` cells of an `LDCU_HOST` side as states, x fastest.
-/// `box` is a part of the halo's `cells`, or NULL for all, and `count` is the number of its cells.
+/// During an `LDCU_EXCHANGE`, gives the `send` cells of an `LDCU_HOST` boundary as states, x
+/// fastest. `box` is a part of the halo's `cells`, or NULL for all, and `count` is the number of
+/// its cells.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ldcu_get_inner(
     solver: Option<&mut ldcu_solver>,

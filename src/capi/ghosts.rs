@@ -11,7 +11,7 @@ use crate::{Array, Solver};
 
 /// # Safety
 ///
-/// Each array that is not null holds the ghost cells of the host's sides.
+/// Each array that is not null holds the ghost cells of the host's boundaries.
 unsafe fn padded<'a>(
     solver: &Solver,
     arrays: Option<&'a impl Fields>,
@@ -24,8 +24,8 @@ unsafe fn padded<'a>(
     unsafe { complete(required(arrays, "arrays")?, cells, solver.dimensions()) }
 }
 
-/// During an `LDCU_EXCHANGE`, sets the ghost cells of every `LDCU_HOST` side of the block, straight
-/// from the host's padded arrays. `LDCU_HALO_BLOCK` sides are left to the host.
+/// During an `LDCU_EXCHANGE`, sets the ghost cells of every `LDCU_HOST` boundary of the block,
+/// straight from the host's padded arrays. `LDCU_HALO_BLOCK` halos are left to the host.
 ///
 /// As for `ldcu_set_primitive` of the whole block, `data` points to the block's first cell, so the
 /// ghost cells of a low side have negative indices. `padding` is how many the arrays have beyond

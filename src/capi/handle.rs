@@ -239,7 +239,7 @@ mod tests {
     use super::super::status::LDCU_OK;
     use super::*;
 
-    /// It has a process to itself, since the hook is the whole program's.
+    /// The test runs in a process of its own, since the panic hook is the whole program's.
     #[test]
     fn a_panic_stays_inside_prints_nothing_and_ends_the_use_of_its_solver() {
         static HEARD: AtomicUsize = AtomicUsize::new(0);

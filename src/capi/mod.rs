@@ -1,14 +1,14 @@
 //! The C interface: a thin layer over [`crate::Solver`].
 //!
-//! The doc comments of the public items become `include/ldcu.h`, after `bindings/preamble.h`,
-//! which states
-//! the conventions. Those conventions are the safety contract of every function here. Each one
-//! that can fail runs inside [`status::protected`], the one boundary for panics and for the host's
+//! The doc comments of the public items become `include/ldcu.h`, after `bindings/preamble.h`, which
+//! states the conventions. Those are the safety contract of every function here. Each function that
+//! can fail runs inside [`status::protected`], the one boundary for panics and for the host's
 //! floating-point state.
 
 #![allow(non_camel_case_types, reason = "the names are those of the header")]
 
 mod arrays;
+mod boundaries;
 mod config;
 mod exact;
 mod exchange;
@@ -21,7 +21,6 @@ mod pointers;
 mod query;
 mod rows;
 mod scalars;
-mod sides;
 mod snapshot;
 mod state;
 mod status;

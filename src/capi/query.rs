@@ -36,7 +36,7 @@ pub extern "C" fn ldcu_isa(solver: Option<&ldcu_solver>) -> c_int {
     peek(solver).map_or(-1, |solver| ISAS.encode(Some(solver.isa())))
 }
 
-/// How many ghost cells the scheme reads beyond a side: 3 at second order, 5 for `LDCU_AI_WENO`
+/// How many ghost cells the scheme reads beyond a boundary: 3 at second order, 5 for `LDCU_AI_WENO`
 /// and 7 with `hybrid`; -1 for a NULL solver.
 #[unsafe(no_mangle)]
 pub extern "C" fn ldcu_ghost_width(solver: Option<&ldcu_solver>) -> c_int {
@@ -155,8 +155,9 @@ pub extern "C" fn ldcu_get_extrema(
     })
 }
 
-/// Gives how often the guard has made one kind of repair, an `LDCU_REPAIR_*`, in completed steps.
-/// The counts of a grid's blocks add up to those of a single block.
+/// Gives how often the guard, the a-posteriori fallback, has made one kind of repair, an
+/// `LDCU_REPAIR_*`, in completed steps. The counts of a grid's blocks add up to those of a single
+/// block.
 #[unsafe(no_mangle)]
 pub extern "C" fn ldcu_get_repairs(
     solver: Option<&mut ldcu_solver>,
@@ -170,8 +171,8 @@ pub extern "C" fn ldcu_get_repairs(
     })
 }
 
-/// Gives what crossed each face on one side of the solver's block in the last step, per area and
-/// time, toward rising coordinate. It needs `boundary_flux` in the configuration.
+/// Gives the flux through each face on one side of the solver's block in the last step, per area
+/// and time, toward rising coordinate. It needs `boundary_flux` in the configuration.
 ///
 /// There is a face for each cell along that side, x fastest, and `count` is their number. At a wall
 /// the normal momentum flux is the pressure on it. The values are the Runge-Kutta mean after

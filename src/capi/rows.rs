@@ -19,7 +19,7 @@ pub const LDCU_FLUX_PCCU: c_int = 801;
 pub const LDCU_FLUX_LD_PCCU: c_int = 802;
 /// Flux: low-dissipation central-upwind, with the projection `LDCU_MOVING`.
 pub const LDCU_FLUX_LD_PCCU_MOVING: c_int = 803;
-/// Flux: HLLC, which the guard falls back on.
+/// Flux: HLLC, which troubled cells fall back on.
 pub const LDCU_FLUX_HLLC: c_int = 804;
 
 const FLUXES: Choices<FluxKind> = choices![
@@ -33,8 +33,8 @@ const FLUXES: Choices<FluxKind> = choices![
 #[repr(C)]
 pub struct ldcu_face_states {
     pub density: *const f64,
-    /// The first is normal to the faces, so a direction is an order of the pointers. Those beyond
-    /// the dimensions are not read.
+    /// The velocities. The first is normal to the faces, so a direction is an order of the
+    /// pointers. Those beyond the dimensions are not read.
     pub velocity: [*const f64; 3],
     pub pressure: *const f64,
     /// 1 / (gamma - 1).
@@ -61,7 +61,8 @@ pub struct ldcu_face_values {
 #[repr(C)]
 pub struct ldcu_face_fluxes {
     pub mass: *mut f64,
-    /// In the order of the velocities. Those beyond the dimensions are not written.
+    /// The momentum fluxes, in the order of the velocities. Those beyond the dimensions are not
+    /// written.
     pub momentum: [*mut f64; 3],
     pub energy: *mut f64,
     pub leftward: *mut f64,

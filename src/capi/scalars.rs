@@ -111,10 +111,10 @@ pub unsafe extern "C" fn ldcu_get_scalar_boundary_flux(
     })
 }
 
-/// Sets Y of what enters through an inflow, an open side or an `LDCU_HOST` side. `values` is as in
-/// `ldcu_get_scalar_boundary_flux`. Until then Y is what the scalar starts at, but on a side of the
-/// host's the cell's own, and a far cell keeps the one that it had at the start. A block that does
-/// not reach that side of the grid does nothing.
+/// Sets Y of what enters through an inflow, an open boundary or an `LDCU_HOST` boundary. `values`
+/// is as in `ldcu_get_scalar_boundary_flux`. Until then Y is what the scalar starts at, but at a
+/// boundary of the host's it is the cell's own, and a far field keeps the one that the cell had at
+/// the start. A block that does not reach that boundary of the grid does nothing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ldcu_set_side_scalar(
     solver: Option<&mut ldcu_solver>,

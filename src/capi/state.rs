@@ -164,8 +164,8 @@ pub extern "C" fn ldcu_view_conserved(
 }
 
 /// Computes dU/dt of the present state, sources included, for a host with its own integrator. The
-/// state and the time stay as they are. The guard replaces inadmissible face values, but cannot
-/// see the host's step.
+/// state and the time stay as they are. The fallback (`guard`) replaces inadmissible face values,
+/// but cannot see the host's step.
 #[unsafe(no_mangle)]
 pub extern "C" fn ldcu_compute_rate(solver: Option<&mut ldcu_solver>) -> c_int {
     changing(solver, |solver| solver.compute_rate())

@@ -45,8 +45,8 @@ pub extern "C" fn ldcu_courant_number(
 /// 1, a three-stage scheme takes the step in six parts: see `LDCU_REPAIR_DIVIDED`.
 /// `LDCU_ERROR_STEP_FAILED` names the first bad cell; a shorter step may work.
 ///
-/// A solver with an `LDCU_HOST` side or with part of a grid refuses this call, the next three and
-/// `ldcu_compute_rate`. See `ldcu_poll`.
+/// A solver with an `LDCU_HOST` boundary or with part of a grid refuses this call, the next three
+/// and `ldcu_compute_rate`. See `ldcu_poll`.
 #[unsafe(no_mangle)]
 pub extern "C" fn ldcu_step(solver: Option<&mut ldcu_solver>, dt: f64) -> c_int {
     changing(solver, |solver| solver.step(dt))

@@ -43,15 +43,15 @@ pub struct ldcu_fluid {
 #[derive(Clone, Copy, Default)]
 #[repr(C)]
 pub struct ldcu_state {
-    /// Above 0.
+    /// The density, above 0.
     pub density: f64,
-    /// Along x, y and z; 0 along an axis that the grid lacks.
+    /// The velocity along x, y and z; 0 along an axis that the grid lacks.
     pub velocity: [f64; 3],
-    /// Above `-pi_inf`: a liquid may be under tension.
+    /// The pressure, above `-pi_inf`: a liquid may be under tension.
     pub pressure: f64,
-    /// Of the fluid, or of the mixture, at this point.
+    /// The ratio of specific heats of the fluid, or of the mixture, at this point.
     pub gamma: f64,
-    /// Likewise.
+    /// The stiffness of the fluid, or of the mixture, at this point.
     pub pi_inf: f64,
 }
 
@@ -59,7 +59,7 @@ pub struct ldcu_state {
 #[repr(C)]
 pub struct ldcu_amounts {
     pub mass: f64,
-    /// Along x, y and z.
+    /// The momentum along x, y and z.
     pub momentum: [f64; 3],
     pub energy: f64,
 }
@@ -133,7 +133,7 @@ pub(super) fn pick(cells: Option<&ldcu_box>, whole: Block, dimensions: usize) ->
     Ok(block)
 }
 
-/// The same from a solver's block.
+/// The cells that a `box` argument picks from a solver's block.
 pub(super) fn cells_of(solver: &Solver, cells: Option<&ldcu_box>) -> Result<Block> {
     pick(cells, solver.all_cells(), solver.dimensions())
 }

@@ -1,4 +1,4 @@
-//! Declared fluids that share a volume, as in `fluid = { air = 0.01, water = "rest" }`.
+//! A mixture of declared fluids by volume fraction, as in `fluid = { air = 0.01, water = "rest" }`.
 
 use super::contents::Contents;
 use super::document::{Node, Value};
@@ -9,148 +9,168 @@ use super::formula::{Formula, Keyed, Point};
 use super::names::fold;
 use crate::{Fluid, MAX_FLUIDS, State};
 
-/// How far from 1 the shares may sum, as when thirds are typed as decimals.
+/// How far from 1 the volume fractions may sum, as when thirds are typed as decimals.
 const SLACK: f64 = 1e-5;
 
-struct Part {
-    /// Its place among the declared fluids.
+struct Component {
+    /// The index of the fluid among the declared ones.
     index: usize,
     name: String,
     fluid: Fluid,
-    /// One part may have none, and takes the rest.
-    share: Option<Formula>,
+    /// The volume fraction. One component may have none, and takes the rest.
+    fraction: Option<Formula>,
 }
 
 enum Density {
     Whole(Formula),
-    /// That of each part by itself.
-    Parts(Vec<Formula>),
+    /// The density of each component by itself.
+    Components(Vec<Formula>),
 }
 
 pub struct Blend {
-    parts: Vec<Part>,
+    components: Vec<Component>,
     density: Density,
     pub place: Place,
 }
 
 impl Blend {
     pub fn read(node: &Node, rho: &Node, contents: &Contents, scope: Scope) -> Result<Self> {
-        let (fluids, mut parts) = (&contents.fluids, Vec::<Part>::new());
-        for (index, node) in node.by_name(&fluids.names, "fluid", "a table of shares")? {
+        let (fluids, mut components) = (&contents.fluids, Vec::<Component>::new());
+        for (index, node) in node.by_name(&fluids.names, "fluid", "a table of volume fractions")? {
             let is_rest = matches!(&node.value, Value::Text(word) if fold(word) == "rest");
-            if is_rest && parts.iter().any(|part| part.share.is_none()) {
+            if is_rest && components.iter().any(|component| component.fraction.is_none()) {
                 return Err(node.place.error("only one fluid can take the rest"));
             }
-            let share = (!is_rest).then(|| Formula::read(node, scope)).transpose()?;
+            let fraction = (!is_rest).then(|| Formula::read(node, scope)).transpose()?;
             let (name, fluid) = (fold(&fluids.names[index]), fluids.values[index]);
-            parts.push(Part { index, name, fluid, share });
+            components.push(Component { index, name, fluid, fraction });
         }
-        if parts.is_empty() {
-            return Err(node.expected("shares of the volume, such as { air = 0.1, water = 0.9 }"));
+        if components.is_empty() {
+            return Err(node.expected("volume fractions, such as { air = 0.1, water = 0.9 }"));
         }
         // The order of writing changes no bit.
-        parts.sort_by_key(|part| part.index);
-        let density = read_density(rho, &parts, contents, scope)?;
-        Ok(Self { parts, density, place: node.place.clone() })
+        components.sort_by_key(|component| component.index);
+        let density = read_density(rho, &components, contents, scope)?;
+        Ok(Self { components, density, place: node.place.clone() })
     }
 
-    /// Of each part. They sum to 1.
-    fn shares(&self, point: Point) -> Result<[f64; MAX_FLUIDS]> {
-        let mut shares = [0.0; MAX_FLUIDS];
-        for (part, share) in self.parts.iter().zip(&mut shares) {
-            *share = part.share.as_ref().map_or(Ok(0.0), |own| own.within([0.0, 1.0], point))?;
+    /// The volume fraction of each component. They sum to 1.
+    fn volume_fractions(&self, point: Point) -> Result<[f64; MAX_FLUIDS]> {
+        let mut volume_fractions = [0.0; MAX_FLUIDS];
+        for (component, fraction) in self.components.iter().zip(&mut volume_fractions) {
+            *fraction =
+                component.fraction.as_ref().map_or(Ok(0.0), |own| own.within([0.0, 1.0], point))?;
         }
-        if let Some(rest) = self.parts.iter().position(|part| part.share.is_none()) {
-            shares[rest] = f64::max(1.0 - shares.iter().sum::<f64>(), 0.0);
+        if let Some(rest) =
+            self.components.iter().position(|component| component.fraction.is_none())
+        {
+            volume_fractions[rest] = f64::max(1.0 - volume_fractions.iter().sum::<f64>(), 0.0);
         }
-        let sum: f64 = shares.iter().sum();
+        let sum: f64 = volume_fractions.iter().sum();
         if (sum - 1.0).abs() > SLACK {
-            let message = format!("the shares of the volume must sum to 1, but sum to {sum:?}");
+            let message = format!("the volume fractions must sum to 1, but sum to {sum:?}");
             return Err(self.place.error_at(point, message));
         }
-        Ok(shares.map(|share| share / sum))
+        Ok(volume_fractions.map(|fraction| fraction / sum))
     }
 
-    /// The mass of a part in a unit of the blend's volume, of which it has a `share`.
-    fn mass(&self, part: usize, share: f64, point: Point) -> Result<f64> {
+    /// The partial density αρ of a component whose volume fraction is α.
+    fn partial_density(&self, component: usize, fraction: f64, point: Point) -> Result<f64> {
         let formula = match &self.density {
-            _ if share == 0.0 => return Ok(0.0),
+            _ if fraction == 0.0 => return Ok(0.0),
             Density::Whole(formula) => formula,
-            Density::Parts(formulas) => &formulas[part],
+            Density::Components(formulas) => &formulas[component],
         };
         let alone = State::new(formula.at(point), [0.0; 3], 1.0, Fluid::new(1.4, 0.0));
         alone.check().map_err(|why| formula.place.error_at(point, why))?;
-        Ok(share * alone.density)
+        Ok(fraction * alone.density)
     }
 
     /// The mixture, and its density.
     pub fn at(&self, point: Point) -> Result<(Fluid, f64)> {
-        let (shares, mut terms, mut density) = (self.shares(point)?, [0.0; 2], 0.0);
-        for (index, (part, share)) in self.parts.iter().zip(shares).enumerate() {
-            let own = energy_terms(&part.fluid);
-            terms = [0, 1].map(|term| terms[term] + share * own[term]);
-            density += self.mass(index, share, point)?;
+        let (volume_fractions, mut terms, mut density) =
+            (self.volume_fractions(point)?, [0.0; 2], 0.0);
+        for (index, (component, fraction)) in
+            self.components.iter().zip(volume_fractions).enumerate()
+        {
+            let own = energy_terms(&component.fluid);
+            terms = [0, 1].map(|term| terms[term] + fraction * own[term]);
+            density += self.partial_density(index, fraction, point)?;
         }
         if let Density::Whole(formula) = &self.density {
             density = formula.at(point);
         }
-        let pure = self.parts.iter().zip(shares).find(|&(_, share)| share == 1.0);
-        Ok((pure.map_or(from_energy_terms(terms), |(part, _)| part.fluid), density))
+        let pure =
+            self.components.iter().zip(volume_fractions).find(|&(_, fraction)| fraction == 1.0);
+        Ok((pure.map_or(from_energy_terms(terms), |(component, _)| component.fluid), density))
     }
 
-    /// The places of its parts among the declared fluids.
+    /// The indices of the components among the declared fluids.
     pub fn fluids(&self) -> impl Iterator<Item = usize> {
-        self.parts.iter().map(|part| part.index)
+        self.components.iter().map(|component| component.index)
     }
 
-    /// The volume and the mass of a declared fluid in a unit of the blend's volume.
-    pub fn portion(&self, fluid: usize, point: Point) -> Result<[f64; 2]> {
-        let Some(part) = self.parts.iter().position(|part| part.index == fluid) else {
+    /// The volume fraction and the partial density of a declared fluid.
+    pub fn fraction_and_partial_density(&self, fluid: usize, point: Point) -> Result<[f64; 2]> {
+        let Some(component) = self.components.iter().position(|component| component.index == fluid)
+        else {
             return Ok([0.0; 2]);
         };
-        let share = self.shares(point)?[part];
-        Ok([share, self.mass(part, share, point)?])
+        let fraction = self.volume_fractions(point)?[component];
+        Ok([fraction, self.partial_density(component, fraction, point)?])
     }
 
     pub fn formulas(&self) -> Keyed<'_> {
-        let key = |table, part: &Part| format!("{table}.{}", part.name);
-        let shares = self.parts.iter();
-        let shares = shares.filter_map(|part| Some((key("fluid", part), part.share.as_ref()?)));
+        let key = |table, component: &Component| format!("{table}.{}", component.name);
+        let volume_fractions = self.components.iter();
+        let volume_fractions = volume_fractions
+            .filter_map(|component| Some((key("fluid", component), component.fraction.as_ref()?)));
         let densities: Keyed = match &self.density {
             Density::Whole(formula) => vec![("rho".into(), formula)],
-            Density::Parts(own) => {
-                self.parts.iter().map(|part| key("rho", part)).zip(own).collect()
+            Density::Components(own) => {
+                self.components.iter().map(|component| key("rho", component)).zip(own).collect()
             }
         };
-        shares.chain(densities).collect()
+        volume_fractions.chain(densities).collect()
     }
 
     /// The name of the fluid that takes the rest.
     pub fn rest(&self) -> Option<&str> {
-        self.parts.iter().find(|part| part.share.is_none()).map(|part| part.name.as_str())
+        self.components
+            .iter()
+            .find(|component| component.fraction.is_none())
+            .map(|component| component.name.as_str())
     }
 }
 
-fn read_density(rho: &Node, parts: &[Part], contents: &Contents, scope: Scope) -> Result<Density> {
+fn read_density(
+    rho: &Node,
+    components: &[Component],
+    contents: &Contents,
+    scope: Scope,
+) -> Result<Density> {
     let names = &contents.fluids.names;
-    let entries: Vec<_> = parts.iter().map(|part| format!("{} = …", names[part.index])).collect();
+    let entries: Vec<_> =
+        components.iter().map(|component| format!("{} = …", names[component.index])).collect();
     let expected = format!("the density of each fluid, {{ {} }}", entries.join(", "));
     if !matches!(rho.value, Value::Table(_)) {
-        if contents.fractions.is_some() && parts.len() > 1 {
+        if contents.fractions.is_some() && components.len() > 1 {
             return Err(rho.expected(&format!("{expected}, from which their masses follow")));
         }
         return Formula::read(rho, scope).map(Density::Whole);
     }
     let given = rho.by_name(names, "fluid", &expected)?;
-    let is_part = |index| parts.iter().any(|part| part.index == index);
-    if let Some((_, stray)) = given.iter().find(|&&(index, _)| !is_part(index)) {
-        return Err(stray.place.error("this fluid has no share in `fluid`"));
+    let is_component = |index| components.iter().any(|component| component.index == index);
+    if let Some((_, stray)) = given.iter().find(|&&(index, _)| !is_component(index)) {
+        return Err(stray.place.error("this fluid has no volume fraction in `fluid`"));
     }
-    let own = parts.iter().map(|part| match given.iter().find(|(index, _)| *index == part.index) {
-        Some((_, node)) => Formula::read(node, scope),
-        None => {
-            Err(rho.place.error(format!("`{}` is missing: expected {expected}", names[part.index])))
+    let own = components.iter().map(|component| {
+        match given.iter().find(|(index, _)| *index == component.index) {
+            Some((_, node)) => Formula::read(node, scope),
+            None => Err(rho
+                .place
+                .error(format!("`{}` is missing: expected {expected}", names[component.index]))),
         }
     });
-    own.collect::<Result<_>>().map(Density::Parts)
+    own.collect::<Result<_>>().map(Density::Components)
 }

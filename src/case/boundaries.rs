@@ -1,4 +1,4 @@
-//! The `[boundary]` table, and giving its values to a solver's sides.
+//! The `[boundary]` table, and giving its conditions to a solver.
 
 use super::contents::Contents;
 use super::document::{Node, Value};
@@ -12,13 +12,13 @@ use super::state::StateFormula;
 use super::{AXES, solver};
 use crate::{Block, Boundary, Config, Side, Solver};
 
-/// A side that the case names.
+/// A boundary that the case names.
 struct Given {
     axis: usize,
     side: Side,
-    /// Later ones cover earlier ones, and the rest is a wall.
+    /// The patches of the boundary. Later ones cover earlier ones, and the rest is a wall.
     patches: Vec<Patch>,
-    /// What the configuration says: patched, unless it is the same everywhere and always.
+    /// The condition in the configuration: patched, unless it is the same everywhere and always.
     boundary: Boundary,
     uses_time: bool,
     place: Place,
@@ -35,7 +35,7 @@ impl Boundaries {
             let Some(node) = node else { continue };
             for (side, node) in Side::ALL.into_iter().zip(split(node, config, axis)?) {
                 let Some(node) = node else { continue };
-                let given = Given::read(node, axis, side, contents, Scope::Side(dimensions))?;
+                let given = Given::read(node, axis, side, contents, Scope::Boundary(dimensions))?;
                 config.boundary[axis][side as usize] = given.boundary;
                 sides.push(given);
             }
@@ -44,8 +44,8 @@ impl Boundaries {
         Ok(Self(sides))
     }
 
-    /// Sets every side of a solver that holds the initial state. Refuses one that does not suit that
-    /// state, and warns of each patch that has no cell.
+    /// Sets every boundary condition of a solver that holds the initial state. Refuses one that
+    /// does not suit that state, and warns of each patch that has no cell.
     pub fn start(
         &self,
         solver: &mut Solver,
@@ -59,7 +59,7 @@ impl Boundaries {
         Ok(warnings.collect::<Result<Vec<_>>>()?.concat())
     }
 
-    /// Brings the sides that use `t` to the solver's time.
+    /// Brings the boundary conditions that use `t` to the solver's time.
     pub fn update(&self, solver: &mut Solver, config: &Config, contents: &Contents) -> Result<()> {
         let mut timed = self.0.iter().filter(|side| side.uses_time);
         timed.try_for_each(|side| side.set(solver, config, contents))
@@ -88,7 +88,8 @@ impl Boundaries {
     }
 }
 
-/// What is given for the low and the high side. One boundary for both leaves the radius 0 a mirror.
+/// What is given for the low and the high end of an axis. One condition for both leaves the radius
+/// 0 a mirror.
 fn split<'a>(node: &'a Node, config: &Config, axis: usize) -> Result<[Option<&'a Node>; 2]> {
     let names = Side::ALL.map(Side::name);
     if let Value::Table(entries) = &node.value
@@ -130,7 +131,7 @@ impl Given {
         Ok(Self { axis, side, patches, boundary, uses_time, place: node.place.clone() })
     }
 
-    /// The middle of a cell's face on this side.
+    /// The middle of a cell's face on this boundary.
     fn point(&self, config: &Config, cell: [usize; 3], time: f64) -> Point {
         let mut point = Point::centre(config, cell);
         point.position[self.axis] = config.bounds[self.axis][self.side as usize];

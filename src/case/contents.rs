@@ -12,7 +12,7 @@ pub struct Contents {
     pub fluids: Fluids,
     /// The names of the declared scalars, in the order written.
     pub scalars: Vec<String>,
-    /// Those of the declared scalars, then those of the ones that follow the fluids.
+    /// The bounds of the declared scalars, then of the hidden ones that follow the fluids.
     pub(super) bounds: Vec<[f64; 2]>,
     pub fractions: Option<Fractions>,
 }

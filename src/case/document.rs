@@ -9,7 +9,7 @@ use toml::de::{DeTable, DeValue};
 pub struct Node {
     pub place: Place,
     pub value: Value,
-    /// Those that an expression here calls.
+    /// The functions that an expression here calls.
     pub functions: &'static Functions,
 }
 
@@ -22,7 +22,7 @@ pub enum Value {
         items: Vec<Node>,
         is_ambiguous: bool,
     },
-    /// In the order written.
+    /// The entries of a table, in the order written.
     Table(Vec<(String, Node)>),
 }
 

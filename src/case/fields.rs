@@ -9,9 +9,9 @@ pub enum Quantity {
     Flow(fn(&State) -> f64),
     /// A declared scalar.
     Scalar(usize),
-    /// A declared fluid's share of the volume.
+    /// The volume fraction of a declared fluid.
     Volume(usize),
-    /// Its share of the mass.
+    /// The mass fraction of a declared fluid.
     Mass(usize),
 }
 
@@ -46,7 +46,7 @@ impl Cell<'_> {
         }
     }
 
-    /// Each fluid's share of the volume, where the case follows them.
+    /// The volume fraction of each fluid, where the case follows them.
     pub fn volumes(&self) -> [f64; MAX_FLUIDS] {
         self.contents.fractions.as_ref().map_or([f64::NAN; MAX_FLUIDS], |all| {
             all.volumes(&self.state.fluid, |index| self.scalar(index))

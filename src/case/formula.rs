@@ -7,7 +7,7 @@ use super::expression::{Expression, Scope};
 use crate::Config;
 use std::fmt::{self, Display};
 
-/// A position, and on a side a time too.
+/// A position, and on a boundary a time too.
 #[derive(Clone, Copy)]
 pub struct Point {
     pub position: [f64; 3],

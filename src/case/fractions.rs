@@ -1,10 +1,10 @@
-//! How much of each declared fluid a cell holds.
+//! The volume and mass fractions of the declared fluids in a cell.
 //!
-//! Γ and Π mix linearly by volume, so in their plane a cell lies at the weighted mean of its fluids.
-//! That tells the volume of a fluid which lies off the line through all the others. Π divides what
-//! remains between the gases and the stiff fluids, which are compressed very unlike. Each group shares
-//! its part in the ratio of scalars that carry the volume which each fluid had at the start. Masses
-//! always need scalars.
+//! Γ and Π mix linearly by volume, so in their plane a cell lies at the weighted mean of its
+//! fluids. A fluid that lies off the line through all the others has its volume fraction as a
+//! barycentric coordinate there. Π divides what remains between the gases and the stiff fluids,
+//! which are compressed very differently. Within each group the fractions are in the ratio of
+//! scalars that carry each fluid's initial volume. Mass fractions always need scalars.
 
 use super::fluids::energy_terms;
 use crate::{Fluid, MAX_FLUIDS};
@@ -24,15 +24,16 @@ pub enum Carried {
     Volume(usize),
 }
 
-/// A linear function of Γ and Π that is 1 in one fluid and 0 in the others.
-struct Gauge {
+/// A barycentric coordinate: the linear function of Γ and Π that is 1 in one fluid and 0 in the
+/// others.
+struct Barycentric {
     zero: Pair,
     slope: Pair,
 }
 
 pub struct Fractions {
-    /// For each fluid, if Γ and Π tell its volume.
-    gauges: Vec<Option<Gauge>>,
+    /// The barycentric coordinate of each fluid that has one.
+    coordinates: Vec<Option<Barycentric>>,
     /// Π of each fluid.
     offsets: Vec<f64>,
     /// Whether a state of the case has the fluid. `pccu` smears Γ and Π beyond every scalar, and only
@@ -41,28 +42,31 @@ pub struct Fractions {
     carried: Vec<Carried>,
     /// The index of the first hidden scalar.
     first: usize,
-    /// Of two fluids, the one whose mass is what the other leaves. It is the stiffer, which is seldom
-    /// a trace. Of more, each is carried, or nothing would keep the remainder above 0.
+    /// Of two fluids, the one whose mass fraction is 1 less the other's. It is the stiffer, which
+    /// is seldom a trace. Of more fluids, each is carried, or nothing would keep the remainder
+    /// above 0.
     remainder: Option<usize>,
 }
 
 impl Fractions {
     pub(super) fn new(fluids: &[Fluid], first: usize) -> Self {
         let (points, all) = (Vec::from_iter(fluids.iter().map(energy_terms)), 0..fluids.len());
-        let gauges: Vec<_> = all.clone().map(|fluid| Gauge::new(&points, fluid)).collect();
+        let coordinates: Vec<_> =
+            all.clone().map(|fluid| Barycentric::new(&points, fluid)).collect();
         let stiffest = all.clone().max_by(|&a, &b| fluids[a].pi_inf.total_cmp(&fluids[b].pi_inf));
         let remainder = stiffest.filter(|_| fluids.len() <= 2);
-        let mut untold: Vec<_> = all.clone().filter(|&fluid| gauges[fluid].is_none()).collect();
-        if untold.len() == 1 {
-            untold.clear();
+        let mut unknown: Vec<_> =
+            all.clone().filter(|&fluid| coordinates[fluid].is_none()).collect();
+        if unknown.len() == 1 {
+            unknown.clear();
         }
         let masses = all.filter(|&fluid| Some(fluid) != remainder).map(Carried::Mass);
-        let carried = masses.chain(untold.into_iter().map(Carried::Volume)).collect();
+        let carried = masses.chain(unknown.into_iter().map(Carried::Volume)).collect();
         let offsets = points.iter().map(|point| point[1]).collect();
-        Self { gauges, offsets, is_present: [false; MAX_FLUIDS], carried, first, remainder }
+        Self { coordinates, offsets, is_present: [false; MAX_FLUIDS], carried, first, remainder }
     }
 
-    /// Those of the hidden scalars.
+    /// The bounds of the hidden scalars.
     pub(super) fn bounds(&self) -> impl Iterator<Item = Pair> {
         self.carried.iter().map(|carried| match carried {
             Carried::Mass(_) => [0.0, 1.0],
@@ -79,61 +83,66 @@ impl Fractions {
         self.carried.iter().position(|&carried| carried == wanted).map(|index| self.first + index)
     }
 
-    /// A fluid's share of the mass of a cell, whose scalars are given by index.
+    /// The mass fraction of a fluid in a cell, whose scalars are given by index.
     pub fn mass(&self, fluid: usize, scalar: impl Fn(usize) -> f64) -> f64 {
         let of = |fluid| self.scalar_of(Carried::Mass(fluid)).map_or(0.0, &scalar);
-        let rest = || 1.0 - (0..self.gauges.len()).map(of).sum::<f64>();
+        let rest = || 1.0 - (0..self.coordinates.len()).map(of).sum::<f64>();
         if Some(fluid) == self.remainder { rest() } else { of(fluid) }.clamp(0.0, 1.0)
     }
 
-    /// Each fluid's share of the volume of a cell that holds the `mixture`. They sum to 1.
+    /// The volume fraction of each fluid in a cell that holds the `mixture`. They sum to 1.
     pub fn volumes(&self, mixture: &Fluid, scalar: impl Fn(usize) -> f64) -> [f64; MAX_FLUIDS] {
-        let (point, mut shares) = (energy_terms(mixture), [0.0; MAX_FLUIDS]);
-        let (mut told, mut offset) = (0.0, point[1]);
-        for (fluid, (gauge, share)) in self.gauges.iter().zip(&mut shares).enumerate() {
-            if let Some(Gauge { zero, slope }) = gauge {
-                *share = dot(*slope, minus(point, *zero)).clamp(0.0, 1.0);
-                told += *share;
-                offset -= *share * self.offsets[fluid];
+        let (point, mut fractions) = (energy_terms(mixture), [0.0; MAX_FLUIDS]);
+        let (mut known, mut offset) = (0.0, point[1]);
+        for (fluid, (coordinate, fraction)) in
+            self.coordinates.iter().zip(&mut fractions).enumerate()
+        {
+            if let Some(Barycentric { zero, slope }) = coordinate {
+                *fraction = dot(*slope, minus(point, *zero)).clamp(0.0, 1.0);
+                known += *fraction;
+                offset -= *fraction * self.offsets[fluid];
             }
         }
-        let rest = self.share_rest(&mut shares, f64::max(1.0 - told, 0.0), offset, scalar);
-        shares.map(|share| share / (told + rest))
+        let rest = self.divide_rest(&mut fractions, f64::max(1.0 - known, 0.0), offset, scalar);
+        fractions.map(|fraction| fraction / (known + rest))
     }
 
     /// Divides the `rest` of a cell, which brings `offset` to its Π, among the fluids that have no
-    /// gauge. Gives how much they took: all of it, unless there are none.
-    fn share_rest(
+    /// barycentric coordinate. Gives how much they took: all of it, unless there are none.
+    fn divide_rest(
         &self,
-        shares: &mut [f64],
+        fractions: &mut [f64],
         rest: f64,
         offset: f64,
         scalar: impl Fn(usize) -> f64,
     ) -> f64 {
-        let is_untold = |&fluid: &usize| self.gauges[fluid].is_none() && self.is_present[fluid];
-        let untold = || (0..self.gauges.len()).filter(is_untold);
+        let is_unknown =
+            |&fluid: &usize| self.coordinates[fluid].is_none() && self.is_present[fluid];
+        let unknown = || (0..self.coordinates.len()).filter(is_unknown);
         // The gases, then the stiff fluids.
         let (mut weights, group) =
             ([0.0; 2], |fluid: usize| usize::from(self.offsets[fluid] > 0.0));
-        for fluid in untold() {
+        for fluid in unknown() {
             let weight = self.scalar_of(Carried::Volume(fluid)).map_or(1.0, &scalar);
-            shares[fluid] = weight.max(f64::MIN_POSITIVE);
-            weights[group(fluid)] += shares[fluid];
+            fractions[fluid] = weight.max(f64::MIN_POSITIVE);
+            weights[group(fluid)] += fractions[fluid];
         }
-        untold().for_each(|fluid| shares[fluid] /= weights[group(fluid)]);
+        unknown().for_each(|fluid| fractions[fluid] /= weights[group(fluid)]);
         let stiff = match weights {
             [0.0, 0.0] => return 0.0,
             [0.0, _] => rest,
             [_, 0.0] => 0.0,
-            _ => offset / untold().map(|fluid| shares[fluid] * self.offsets[fluid]).sum::<f64>(),
+            _ => {
+                offset / unknown().map(|fluid| fractions[fluid] * self.offsets[fluid]).sum::<f64>()
+            }
         };
         let parts = [rest - stiff, stiff].map(|part| part.clamp(0.0, rest));
-        untold().for_each(|fluid| shares[fluid] *= parts[group(fluid)]);
+        unknown().for_each(|fluid| fractions[fluid] *= parts[group(fluid)]);
         rest
     }
 }
 
-impl Gauge {
+impl Barycentric {
     fn new(points: &[Pair], fluid: usize) -> Option<Self> {
         let scale = [0, 1].map(|term| {
             let values = || points.iter().map(|point| point[term]);

@@ -11,7 +11,7 @@ pub type Identity = BTreeMap<String, String>;
 pub const PROJECTION: &str = "scheme.projection";
 pub const MIN_DT: &str = "time.min_dt";
 
-/// The keys whose values differ, or that only one side has.
+/// The keys whose values differ, or that only one of the two has.
 pub fn differences<'a>(one: &'a Identity, other: &'a Identity) -> BTreeSet<&'a str> {
     let keys = one.keys().chain(other.keys());
     keys.filter(|&key| one.get(key) != other.get(key)).map(String::as_str).collect()

@@ -79,7 +79,7 @@ use views::{Picture, Probe};
 /// The names of the axes.
 #[doc(hidden)]
 pub const AXES: [&str; 3] = ["x", "y", "z"];
-/// The names of the velocities along them.
+/// The names of the velocities along the axes.
 #[doc(hidden)]
 pub const VELOCITIES: [&str; 3] = ["u", "v", "w"];
 
@@ -238,7 +238,8 @@ impl Case {
     }
 }
 
-/// Comes before the check of the keys, since a later version may have other keys.
+/// Refuses a later version. This comes before the check of the keys, since that version may have
+/// others.
 fn check_version(document: &Node) -> Result<()> {
     let document::Value::Table(entries) = &document.value else { return Ok(()) };
     match entries.iter().find(|(key, _)| names::fold(key) == "version") {

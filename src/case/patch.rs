@@ -1,4 +1,4 @@
-//! What lies beyond a side, or beyond the part of it where a condition holds.
+//! The condition on a boundary, or on the part of it that a `where` picks.
 
 use super::contents::Contents;
 use super::document::{Node, Value};
@@ -98,7 +98,7 @@ impl Patch {
         }
     }
 
-    /// All but those of the scalars.
+    /// All formulas but those of the scalars.
     pub fn flow_formulas(&self) -> Keyed<'_> {
         let mut formulas = self.state().map(StateFormula::flow_formulas).unwrap_or_default();
         if let Values::Outlet(pressure) = &self.values {

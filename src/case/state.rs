@@ -24,9 +24,9 @@ enum Matter {
 pub struct StateFormula {
     matter: Matter,
     velocity: [Formula; 3],
-    /// An inlet has none.
+    /// The pressure, which an inlet lacks.
     pressure: Option<Formula>,
-    /// Those that are given, by index.
+    /// The scalars that are given, by index.
     scalars: Vec<(usize, Formula)>,
 }
 
@@ -81,7 +81,7 @@ impl Matter {
         let [volume, mass] = match self {
             Self::Pure(_, declared) if *declared == Some(fluid) => [1.0, density],
             Self::Pure(..) => [0.0; 2],
-            Self::Blend(blend) => blend.portion(fluid, point)?,
+            Self::Blend(blend) => blend.fraction_and_partial_density(fluid, point)?,
         };
         Ok(if carried == Carried::Mass(fluid) { mass } else { volume } / density)
     }
@@ -127,7 +127,7 @@ impl StateFormula {
         table.require("p", "the pressure").map(|_| state)
     }
 
-    /// Without a pressure of its own, it has one that suits any fluid.
+    /// The state at a point. Without a pressure of its own, it has one that suits any fluid.
     pub fn at(&self, point: Point) -> Result<State> {
         let assemble = |[gamma, pi_inf, density, u, v, w, pressure]: [f64; 7]| {
             State::new(density, [u, v, w], pressure, Fluid::new(gamma, pi_inf))
@@ -138,7 +138,7 @@ impl StateFormula {
         let numbers = [gamma, pi_inf, density, u, v, w, pressure];
         let state = assemble(numbers);
         state.check().map(|()| state).map_err(|why| {
-            // The key at fault is the first that spoils an admissible state.
+            // The key at fault is the first that makes an admissible state inadmissible.
             let mut trial = [1.4, 0.0, 1.0, 0.0, 0.0, 0.0, f64::MAX];
             let fault = (0..trial.len()).find(|&index| {
                 trial[index] = numbers[index];
@@ -148,7 +148,7 @@ impl StateFormula {
         })
     }
 
-    /// That of a number of the state, in the order of [`KEYS`].
+    /// Where a number of the state was written, by its index in [`KEYS`].
     fn place_of(&self, number: usize) -> &Place {
         match (number, &self.matter, &self.pressure) {
             (6, _, Some(pressure)) => &pressure.place,
@@ -158,7 +158,7 @@ impl StateFormula {
         }
     }
 
-    /// The places of its fluids among the declared ones, if their fractions are followed.
+    /// The indices of the state's fluids among the declared ones, if their fractions are followed.
     pub fn fluids(&self) -> Vec<usize> {
         match &self.matter {
             Matter::Pure(_, declared) => Vec::from_iter(*declared),
@@ -177,7 +177,7 @@ impl StateFormula {
         }
     }
 
-    /// All but those of the scalars.
+    /// All formulas but those of the scalars.
     pub fn flow_formulas(&self) -> Keyed<'_> {
         let keyed = |(key, formula): (&str, _)| (key.to_owned(), formula);
         let mut formulas = match &self.matter {
@@ -194,7 +194,7 @@ impl StateFormula {
         self.scalars.iter().map(|(index, formula)| (key(*index), formula)).collect()
     }
 
-    /// What it says beyond γ, π∞, ρ, the velocity and p, with the keys under `table`.
+    /// What the state says beyond γ, π∞, ρ, the velocity and p, with the keys under `table`.
     pub fn spell_contents(&self, table: &str, contents: &Contents) -> Vec<(String, String)> {
         let mut formulas = self.scalar_formulas(contents);
         let fluid = match &self.matter {

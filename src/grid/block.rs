@@ -6,7 +6,7 @@ pub const AXES: [&str; 3] = ["x", "y", "z"];
 /// A value for the low and the high end of each axis.
 pub type PerSide<T> = [[T; 2]; 3];
 
-/// The same arrays, only to be read.
+/// The arrays of each boundary, only to be read.
 pub fn shared<'s, T>(arrays: &'s PerSide<&mut [T]>) -> PerSide<&'s [T]> {
     arrays.each_ref().map(|pair| pair.each_ref().map(|array| &**array))
 }

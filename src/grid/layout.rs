@@ -52,7 +52,7 @@ fn padded(length: usize) -> Option<usize> {
 }
 
 impl Layout {
-    /// `None` if the arrays would overflow the address space.
+    /// The layout of so many cells, or `None` if the arrays would overflow the address space.
     pub fn new(dimensions: usize, cells: [usize; 3]) -> Option<Self> {
         let longest = (0..dimensions).rev().max_by_key(|&axis| cells[axis])?;
         let row_axis = if cells[0] < SHORT_ROW { longest } else { 0 };

@@ -1,12 +1,13 @@
-//! How fast the signals of a cell cross the grid.
+//! The CFL rates of a cell: its wave speeds over its widths.
 
 use super::Conserved;
 use super::variables::kinetic_energy;
 use crate::simd::{Lanes, each, fold};
 
-/// The quick answer keeps this part of the limit away from it.
+/// The quick test keeps this fraction of a speed limit away from it.
 const SPEED_MARGIN: f64 = 0.01;
-/// It trusts a stiffness above this part of the energy, where rounding leaves it many digits.
+/// The quick test trusts a stiffness above this fraction of the energy, where rounding leaves it
+/// many digits.
 const ENERGY_MARGIN: f64 = 1e-9;
 /// No sound is this fast, in any units.
 const ABSURD_SPEED: f64 = 1e60;
@@ -21,13 +22,13 @@ impl SpeedLimits {
     }
 }
 
-/// The fastest signals of some cells, in cells per unit time. Times Δt they are Courant numbers. They
-/// are infinite if a state is not admissible or not finite.
+/// The greatest wave speeds of some cells, in cells per unit time. Times Δt they are Courant
+/// numbers. They are infinite if a state is not admissible or not finite.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct CflRates<V = f64> {
     /// The largest (|u| + c)/Δx along any axis.
     pub fastest: V,
-    /// The largest sum of that over the axes.
+    /// The largest sum of (|u| + c)/Δx over the axes.
     pub summed: V,
 }
 
@@ -54,7 +55,7 @@ impl<V: Lanes, const D: usize> Conserved<V, D> {
         self.cfl_rates_in(each!(|axis| V::splat(inverse_spacing[axis])))
     }
 
-    /// The same for cells of different sizes.
+    /// The CFL rates of cells that differ in size.
     #[inline(always)]
     pub(crate) fn cfl_rates_in(self, inverse_spacing: [V; D]) -> CflRates<V> {
         let state = self.to_primitive();
@@ -90,8 +91,9 @@ impl<V: Lanes, const D: usize> Conserved<V, D> {
             & square.less((inertia * ABSURD_SPEED).squared())
     }
 
-    /// Holds only if the state is admissible and its signals are slower than `limits` along each
-    /// axis. It takes no division or root, and may fail for a state that is near either bound.
+    /// The quick test. It holds only if the state is admissible and its waves are slower than
+    /// `limits` along each axis. It takes no division or root, and may fail for a state that is
+    /// near either bound.
     #[inline(always)]
     pub(crate) fn is_clearly_within(self, limits: SpeedLimits) -> V::Mask {
         let Self { density, momentum, energy_slope, .. } = self;
@@ -112,7 +114,7 @@ mod tests {
 
     /// Every field takes each sign and many sizes, and every other pressure is close to cavitation.
     #[test]
-    fn the_quick_answer_passes_no_spoilt_cell_and_every_ordinary_one() {
+    fn the_quick_test_passes_no_troubled_cell_and_every_ordinary_one() {
         let mut rng = fastrand::Rng::with_seed(1);
         let mut number = |decades: f64| {
             [1.0, 1.0, 1.0, -1.0][rng.usize(..4)] * 10f64.powf(decades * (2.0 * rng.f64() - 1.0))
@@ -139,7 +141,7 @@ mod tests {
     }
 
     #[test]
-    fn the_quick_answer_passes_no_cell_that_is_not_finite() {
+    fn the_quick_test_passes_no_cell_that_is_not_finite() {
         let limits = SpeedLimits::new([1e-3; 3], 1.0);
         for bad in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
             for field in 0..7 {

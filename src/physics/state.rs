@@ -192,7 +192,7 @@ impl<V: Lanes> Conserved<V> {
         Physical { density, velocity, pressure, gamma, pi_inf }
     }
 
-    /// Whether it moves along an axis that a grid of so many dimensions lacks.
+    /// Whether the state moves along an axis that a grid of so many dimensions lacks.
     #[inline(always)]
     pub(crate) fn leaves(self, dimensions: usize) -> V::Mask {
         let [_, y, z] = self.momentum;

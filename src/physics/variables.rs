@@ -41,11 +41,11 @@ pub struct Conserved<T = f64, const D: usize = 3> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[repr(C)]
 pub struct Flux<T = f64, const D: usize = 3> {
-    /// Of mass.
+    /// The mass, or its flux.
     pub mass: T,
-    /// Of momentum along each axis.
+    /// The momentum along each axis, or its flux.
     pub momentum: [T; D],
-    /// Of total energy.
+    /// The total energy, or its flux.
     pub energy: T,
 }
 

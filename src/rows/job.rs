@@ -5,7 +5,7 @@
 
 use core::slice::{from_raw_parts, from_raw_parts_mut};
 
-use super::overlap::are_plainly_sound;
+use super::overlap::are_clearly_apart;
 use super::starts::Starts;
 use super::vectors;
 use crate::error::{Result, error};
@@ -113,9 +113,9 @@ impl<W: Work<I, O>, const D: usize, const I: usize, const O: usize> Job<'_, W, D
     }
 
     #[inline(always)]
-    fn is_plainly_sound(&self) -> bool {
+    fn is_clearly_apart(&self) -> bool {
         let inputs = (&self.inputs, self.work.extra());
-        are_plainly_sound::<D, I, O>(inputs, &self.outputs, (self.count, W::SPARE))
+        are_clearly_apart::<D, I, O>(inputs, &self.outputs, (self.count, W::SPARE))
     }
 }
 
@@ -159,7 +159,7 @@ impl<W: Work<I, O>, const D: usize, const I: usize, const O: usize> Kernel
     #[inline(always)]
     fn run<V: Lanes>(self) -> Outcome {
         let job = self.job;
-        if !(self.is_examined || job.is_plainly_sound()) {
+        if !(self.is_examined || job.is_clearly_apart()) {
             return Outcome::Doubtful;
         }
         if (1..V::COUNT).contains(&job.count) || (1..V::COUNT).contains(&(job.count + W::SPARE)) {

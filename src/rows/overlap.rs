@@ -1,4 +1,4 @@
-//! A quick look at whether the arrays of a job are aligned and apart.
+//! A quick test of whether the arrays of a job are aligned and apart.
 
 use core::hint::black_box;
 
@@ -12,9 +12,10 @@ const LONGEST: usize = 1 << 24;
 /// The structs of inputs, and one more array if there is one.
 type Inputs<'a, const I: usize> = (&'a [&'a Starts; I], Option<*const f64>);
 
-/// Errs only toward `false`. The outputs have `count` values, and the inputs `spare` more.
+/// Whether the arrays are aligned and apart. It errs only toward `false`. The outputs have `count`
+/// values, and the inputs `spare` more.
 #[inline(always)]
-pub fn are_plainly_sound<const D: usize, const I: usize, const O: usize>(
+pub fn are_clearly_apart<const D: usize, const I: usize, const O: usize>(
     inputs: Inputs<I>,
     outputs: &[&Starts; O],
     lengths @ (count, _): (usize, usize),
@@ -97,7 +98,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_quick_look_passes_only_arrays_that_are_sound() {
+    fn the_quick_test_passes_only_arrays_that_are_sound() {
         let (mut random, mut passed) = (fastrand::Rng::with_seed(7), 0);
         for _ in 0..40_000 {
             let count = random.usize(1..6);
@@ -112,8 +113,8 @@ mod tests {
             }
             let [a, b, c] = all.each_ref();
             for (inputs, spare, is_passed) in [
-                (2, 0, are_plainly_sound::<2, 2, 1>((&[a, b], None), &[c], (count, 0))),
-                (1, 2, are_plainly_sound::<2, 1, 2>((&[a], None), &[b, c], (count, 2))),
+                (2, 0, are_clearly_apart::<2, 2, 1>((&[a, b], None), &[c], (count, 0))),
+                (1, 2, are_clearly_apart::<2, 1, 2>((&[a], None), &[b, c], (count, 2))),
             ] {
                 let bytes = |row| 8 * if row < inputs { count + spare } else { count };
                 let used = |row: usize| {

@@ -47,7 +47,7 @@ pub fn reconstruct<const N: usize>(
         cells.len(),
         faces.high.len()
     );
-    // With no early exit, the first pass runs on vectors.
+    // With no early exit, the first loop runs on vectors.
     if !cells.iter().fold(true, |all, cell| all & cell.is_finite()) {
         for (at, cell) in cells.iter().enumerate() {
             ensure!(cell.is_finite(), Argument, "cells[{at}] is {cell}, but must be finite");
@@ -76,7 +76,7 @@ impl<P: Profile<N>, const N: usize> Reconstruct<'_, P, N> {
     }
 }
 
-/// It says whether the row filled a vector, and so is done.
+/// The kernel says whether the row filled a vector, and so is done.
 impl<P: Profile<N>, const N: usize> Kernel for &mut Reconstruct<'_, P, N> {
     type Output = bool;
 

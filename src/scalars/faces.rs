@@ -16,7 +16,7 @@ pub struct Faces<'a> {
     pub axis: usize,
     /// Where the cells lie in the padded layout.
     pub cells: Range<usize>,
-    /// Where their values go, each scalar `pitch` after the last.
+    /// Where the face values go, each scalar `pitch` after the last.
     pub values: &'a [Cell<f64>],
     pub pitch: usize,
     pub prefetch: Prefetch,
@@ -77,13 +77,13 @@ impl<P: Profile<N>, const N: usize> Find<'_, P, N> {
             prefetch.fetch_flow(at);
             let is_forward = mass.load::<V>(at).is_positive();
             let stencil = Stencil::<V, N> { cells, is_forward };
-            let mut roughness = P::roughness(stencil.steps(at));
+            let mut indicators = P::indicators(stencil.steps(at));
             if bounds.len() > 1 {
-                roughness = bounds[0].weighted(roughness);
+                indicators = bounds[0].weighted(indicators);
             }
             for (scalar, bounds) in bounds.iter().enumerate().skip(1) {
-                let own = bounds.weighted(P::roughness(stencil.steps(scalar * length + at)));
-                roughness = each!(|k| roughness[k] + own[k]);
+                let own = bounds.weighted(P::indicators(stencil.steps(scalar * length + at)));
+                indicators = each!(|k| indicators[k] + own[k]);
             }
 
             let courant = V::select(is_forward, outflow[0].load(at), outflow[1].load(at));
@@ -91,7 +91,7 @@ impl<P: Profile<N>, const N: usize> Find<'_, P, N> {
                 Some(skews) if N == 4 => skews[axis].load(first + at),
                 _ => V::zero(),
             };
-            let (mut weights, staying) = (P::weights(roughness, skew), V::splat(1.0) - courant);
+            let (mut weights, staying) = (P::weights(indicators, skew), V::splat(1.0) - courant);
             if is_split {
                 // A split step takes the mean of the part of the profile that leaves.
                 weights.scale = weights.scale * staying;
@@ -101,7 +101,7 @@ impl<P: Profile<N>, const N: usize> Find<'_, P, N> {
             for (scalar, bounds) in bounds.iter().enumerate() {
                 prefetch.fetch_scalar(scalar * length, at);
                 let (value, rise) = stencil.profile(weights, scalar * length + at);
-                is_tight = is_tight | bounds.may_be_passed(value, rise, staying);
+                is_tight = is_tight | bounds.may_be_exceeded(value, rise, staying);
                 values.store(scalar * pitch + at, value + rise);
             }
             if !V::any(is_tight) {
@@ -133,7 +133,7 @@ impl<P: Profile<N>, const N: usize> Kernel for Find<'_, P, N> {
     type Output = ();
     const BY_LINES: bool = N == 2;
 
-    /// A single scalar gets a loop of its own, which outflow its cells once.
+    /// A single scalar gets a loop of its own, which loads its cells once.
     #[inline(always)]
     fn run<V: Lanes>(self) {
         match self.0.advection.bounds {

@@ -18,7 +18,7 @@ pub struct Prefetch {
 impl Prefetch {
     pub const NOTHING: Self = Self { flow: [null(); 3], scalar: [null(); 2] };
 
-    /// What the next row's faces along an axis read, and that axis's share of this row's deposit.
+    /// What the next row's faces along an axis read, and that axis's part of this row's update.
     pub fn new(advection: &Advection, row: Block, axis: usize) -> Self {
         let Advection { mass, domain, densities, .. } = advection;
         let (padded, own) = (mass.layout, domain.layout.offset(row.offset));

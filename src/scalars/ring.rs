@@ -1,5 +1,5 @@
-//! Where the face values of a box wait. The high faces of a row are the low ones of a later row, so
-//! each axis has a ring with a slot for every row in between.
+//! Ring buffers for the face values of a box. The high faces of a row are the low ones of a later
+//! row, so each axis has a ring with a slot for every row in between.
 
 use core::cell::Cell;
 
@@ -13,12 +13,12 @@ pub struct Rings<'a, const A: usize> {
     lags: [usize; A],
     /// The numbers in a slot.
     slot: usize,
-    /// The distance in it between one scalar and the next.
+    /// The distance in a slot between one scalar and the next.
     pub pitch: usize,
 }
 
 impl<'a, const A: usize> Rings<'a, A> {
-    /// `None` if they do not fit in the room.
+    /// The rings of a box, or `None` if they do not fit in `memory`.
     pub fn new(advection: &Advection, cells: Block, mut room: &'a [Cell<f64>]) -> Option<Self> {
         let row_axis = advection.domain.layout.row_axis;
         let pitch = cells.cells[row_axis].next_multiple_of(GROUP) + GROUP;

@@ -1,4 +1,4 @@
-//! A row of cells, the mass that crosses their faces, and what that does to them.
+//! The update of a row of cells by the mass that crosses their faces.
 
 use core::cell::Cell;
 use core::ops::Range;

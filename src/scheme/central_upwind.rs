@@ -10,7 +10,7 @@ use super::{FaceFlux, Fan};
 use crate::physics::{Flux, Primitive};
 use crate::simd::{Lanes, each};
 
-/// What lies between the fastest waves of a face. Pairs start with the left side.
+/// The star region between the fastest waves of a face. Pairs start with the left side.
 pub struct Star<'a, V, const D: usize> {
     pub sides: [&'a Primitive<V, D>; 2],
     pub fan: Fan<V>,
@@ -45,7 +45,7 @@ impl<V: Lanes, const D: usize> Star<'_, V, D> {
         [self.fan.plus - velocity, velocity - self.fan.minus]
     }
 
-    /// The speeds at which such a jump enters the two cells, with no anti-diffusion.
+    /// The speeds at which a jump in Γ or Π enters the two cells, with no anti-diffusion.
     #[inline(always)]
     fn spreading(&self, parts: [V; 2]) -> [V; 2] {
         let weights = self.fan.weights();
@@ -79,8 +79,9 @@ impl<V: Lanes, const D: usize> Star<'_, V, D> {
         sharpened(self.through_jump(self.fan, velocities, sharpening, mixed), spreading, sharpening)
     }
 
-    /// The same with a jump that moves with the contact. The face then lies between it and one of
-    /// the waves, and the flux is linear in between. Γ and Π come out as plain upwinding at u*.
+    /// The low-dissipation flux with a jump that moves with the contact. The face then lies between
+    /// the jump and one of the waves, and the flux is linear in between. Γ and Π come out as plain
+    /// upwinding at u*.
     #[inline(always)]
     pub fn low_dissipation_moving(&self, mixed: bool) -> FaceFlux<V, D> {
         let (fan, contact) = (self.fan, self.fan.contact);

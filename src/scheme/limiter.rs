@@ -15,7 +15,7 @@ pub fn median<V: Lanes>([a, b]: [V; 2], c: V) -> V {
     a.min(b).max(a.max(b).min(c))
 }
 
-/// The one nearer to zero if the signs agree, else zero.
+/// Of two values, the one nearer to zero if their signs agree, else zero.
 #[inline(always)]
 pub fn minmod<V: Lanes>(a: V, b: V) -> V {
     median([a, b], V::zero())
@@ -24,7 +24,7 @@ pub fn minmod<V: Lanes>(a: V, b: V) -> V {
 /// The two-parameter SBM limiter of Lie and Noelle. A negative τ sharpens jumps.
 #[derive(Clone, Copy)]
 pub struct Sbm<V> {
-    // All are halved, since a face is half a cell from the centre.
+    // θ/2. All three factors are halved, since a face is half a cell from the centre.
     theta: V,
     /// hi + τ(lo − hi) is this times lo + hi, plus `by_small` times lo.
     by_sum: V,
@@ -48,7 +48,7 @@ impl<V: Lanes> Sbm<V> {
         }
     }
 
-    /// With `tau` where the mask holds, and the generalised minmod elsewhere.
+    /// The limiter with `tau` where the mask holds, and the generalised minmod elsewhere.
     #[inline(always)]
     pub fn sharp_where(mask: V::Mask, theta: f64, tau: f64) -> Self {
         let (sharp, plain) = (Self::new(theta, tau), Self::new(theta, MINMOD_TAU));

@@ -1,30 +1,30 @@
-//! Two fluids in one cell, at a common pressure.
+//! The five-equation model of Kapila: two fluids in one cell, at a common pressure.
 //!
-//! An update squeezes both alike. This correction then lets each yield by its own stiffness, which
-//! changes their shares of the volume, and so Γ and Π. Mass, momentum and energy stay.
+//! An update compresses both fluids alike. This pressure relaxation then lets each yield by its own
+//! stiffness, which changes their volume fractions, and so Γ and Π. Mass, momentum and energy stay.
 
 use crate::physics::{Conserved, Fluid, Primitive};
 use crate::simd::{Lanes, each};
 
-/// A cell this near to one fluid is left alone.
+/// A cell whose volume fraction is this near to 0 or 1 is left alone.
 const PURE: f64 = 1e-12;
 /// Newton's method has converged when it moves the pressure by less than this part of p + π∞.
 const TOLERANCE: f64 = 1e-9;
-/// Enough for bisection alone to get there.
+/// Enough iterations for bisection alone to converge.
 const MAX_ITERATIONS: usize = 100;
 
 #[derive(Clone, Copy)]
 pub struct Equilibrium {
-    /// The one with the lower π∞ comes first.
+    /// The two fluids. The one with the lower π∞ comes first.
     fluids: [Fluid; 2],
-    /// Γ and Π of the second.
+    /// Γ and Π of the second fluid.
     base: [f64; 2],
-    /// Those of the first, less that.
+    /// Γ and Π of the first fluid, less those of the second.
     gap: [f64; 2],
-    /// Which of the two tells the shares: Γ, or Π if the γ are equal.
+    /// The term that gives the volume fraction: 0 for Γ, or 1 for Π if the γ are equal.
     pub indicator: usize,
     inverse_gap: f64,
-    /// γ of the first, less that of the second.
+    /// γ of the first fluid, less that of the second.
     gamma_gap: f64,
 }
 
@@ -38,7 +38,7 @@ impl Equilibrium {
         Self { fluids, base, gap, indicator, inverse_gap: 1.0 / gap[indicator], gamma_gap }
     }
 
-    /// The first fluid's fraction of the volume, from the term that tells it.
+    /// The volume fraction of the first fluid, from the indicator term.
     #[inline(always)]
     fn fraction<V: Lanes>(&self, term: V) -> V {
         (term - V::splat(self.base[self.indicator])) * self.inverse_gap
@@ -82,8 +82,8 @@ impl Equilibrium {
     /// Corrects a cell whose fluids had the pressure `before` until the update.
     ///
     /// Brought from there to p, a fluid's volume changes by the factor 1 − x/K, with x the rise in
-    /// pressure and K = γ(p + π∞). The new pressure is the one at which the new shares hold the
-    /// cell's energy: the root of a cubic in x.
+    /// pressure and K = γ(p + π∞). The new pressure is the one at which the new volume fractions
+    /// hold the cell's energy: the root of a cubic in x.
     #[inline(always)]
     pub fn correct<V: Lanes, const D: usize>(
         &self,

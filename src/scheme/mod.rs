@@ -29,7 +29,7 @@ pub enum FluxKind {
     LdPccu,
     /// Low-dissipation central-upwind, with the subcell jump moving at the contact speed.
     LdPccuMoving,
-    /// HLLC, which the guard falls back on.
+    /// HLLC, which troubled cells fall back on.
     Hllc,
 }
 
@@ -50,13 +50,13 @@ pub struct FaceFlux<T = f64, const D: usize = 3> {
 }
 
 impl<V: Lanes, const D: usize> FaceFlux<V, D> {
-    /// With Γ and Π carried by a contact of this speed.
+    /// A flux with Γ and Π carried by a contact of this speed.
     #[inline(always)]
     fn carried(flux: Flux<V, D>, contact: V) -> Self {
         Self { flux, leftward: contact.min(V::zero()), rightward: contact.max(V::zero()) }
     }
 
-    /// Where the state at the face is known.
+    /// The physical flux of a known state at the face.
     #[inline(always)]
     pub(crate) fn of_state(state: &Primitive<V, D>) -> Self {
         Self::carried(state.flux(state.velocity[0]), state.velocity[0])

@@ -12,7 +12,7 @@ pub const STENCIL: usize = 3;
 /// The limit lets a value pass its bounds by this part of their range. Otherwise rounding in one
 /// scalar would flatten all.
 const SLACK: f64 = 1e-13;
-/// It stands for an infinite bound, and leaves products with it finite.
+/// The stand-in for an infinite bound, which leaves products with it finite.
 const HUGE: f64 = 1e150;
 /// Hosts write "no bound" as 1e30 or their largest number. So a range as wide as this says nothing of
 /// a scalar's size, which is then taken to be 1.
@@ -22,9 +22,9 @@ const BOUNDLESS: f64 = 1e30;
 pub struct Bounds {
     least: f64,
     greatest: f64,
-    /// What the scalar's roughness counts for.
+    /// The weight of the scalar's smoothness indicators among those of all scalars.
     weight: f64,
-    /// Steps can leave a value a little beyond them.
+    /// How far beyond the bounds a value is still admitted, since steps can leave it there.
     margin: f64,
 }
 
@@ -40,7 +40,7 @@ impl Bounds {
         }
     }
 
-    /// A scalar may be set to any value between these.
+    /// The open interval of values that the scalar may be set to.
     pub fn admitted(&self) -> [f64; 2] {
         [(self.least - self.margin).next_down(), (self.greatest + self.margin).next_up()]
     }
@@ -51,18 +51,18 @@ impl Bounds {
     }
 
     #[inline(always)]
-    pub fn weighted<V: Lanes>(&self, roughness: [V; 3]) -> [V; 3] {
-        each!(|k| roughness[k] * self.weight)
+    pub fn weighted<V: Lanes>(&self, indicators: [V; 3]) -> [V; 3] {
+        each!(|k| indicators[k] * self.weight)
     }
 
-    /// How far a value is from the upper and from the lower one.
+    /// How far a value is from the upper and from the lower bound.
     #[inline(always)]
     fn gaps<V: Lanes>(&self, value: V) -> (V, V) {
         (V::splat(self.greatest) - value, value - V::splat(self.least))
     }
 
-    /// The largest size of a rise from `value` that keeps within them both what leaves the cell and
-    /// what stays in it.
+    /// The largest size of a rise from `value` that keeps within the bounds both what leaves the
+    /// cell and what stays in it.
     #[inline(always)]
     pub fn room<V: Lanes>(&self, value: V, rise: V, reserve: V) -> V {
         let ((above, below), is_up) = (self.gaps(value), rise.is_positive());
@@ -71,7 +71,7 @@ impl Bounds {
 
     /// A quick test that holds for every rise that lacks room. `staying` is 1 less the outflow Courant number.
     #[inline(always)]
-    pub fn may_be_passed<V: Lanes>(&self, value: V, rise: V, staying: V) -> V::Mask {
+    pub fn may_be_exceeded<V: Lanes>(&self, value: V, rise: V, staying: V) -> V::Mask {
         let (above, below) = self.gaps(value);
         (above.min(below) * staying).less(rise.abs())
     }
@@ -82,7 +82,7 @@ impl Bounds {
 #[derive(Clone, Copy)]
 pub struct Weights<V, const N: usize> {
     parts: [V; N],
-    /// It comes last, so that the rest need not wait for its division.
+    /// A common factor. It is applied last, so that the rest need not wait for its division.
     pub scale: V,
 }
 
@@ -96,9 +96,9 @@ impl<V: Lanes, const N: usize> Weights<V, N> {
 
 /// A rule for the weights.
 pub trait Profile<const N: usize> {
-    fn roughness<V: Lanes>(steps: [V; N]) -> [V; 3];
-    /// From the roughness of all scalars together, and the face's [`skew`].
-    fn weights<V: Lanes>(roughness: [V; 3], skew: V) -> Weights<V, N>;
+    fn indicators<V: Lanes>(steps: [V; N]) -> [V; 3];
+    /// The weights, from the smoothness indicators of all scalars together and the face's [`skew`].
+    fn weights<V: Lanes>(indicators: [V; 3], skew: V) -> Weights<V, N>;
 }
 
 /// Van Albada's slope.
@@ -106,7 +106,7 @@ pub struct SecondOrder;
 
 impl Profile<2> for SecondOrder {
     #[inline(always)]
-    fn roughness<V: Lanes>([backward, forward]: [V; 2]) -> [V; 3] {
+    fn indicators<V: Lanes>([backward, forward]: [V; 2]) -> [V; 3] {
         [backward.squared(), V::zero(), forward.squared()]
     }
 
@@ -122,14 +122,14 @@ pub struct FifthOrder;
 
 impl Profile<4> for FifthOrder {
     #[inline(always)]
-    fn roughness<V: Lanes>(steps: [V; 4]) -> [V; 3] {
+    fn indicators<V: Lanes>(steps: [V; 4]) -> [V; 3] {
         weno::smoothness(steps)
     }
 
     #[inline(always)]
-    fn weights<V: Lanes>(roughness: [V; 3], skew: V) -> Weights<V, 4> {
+    fn weights<V: Lanes>(indicators: [V; 3], skew: V) -> Weights<V, 4> {
         // Here the linear weights are as 1, 6 and 3.
-        let [far, middle, near] = weno::weights(weno::floored(roughness));
+        let [far, middle, near] = weno::weights(weno::floored(indicators));
         let (middle, near) = (middle * 0.6, near * 3.0);
         let sum = ((far + middle) + near) * 6.0;
         let across = (middle * 2.0 + near * 4.0) - skew * sum;
@@ -151,7 +151,8 @@ pub fn reserve<V: Lanes>(courant: V) -> V {
     (V::splat(1.0) - courant).max(V::zero()) / courant.max(V::splat(1e-100))
 }
 
-/// The tail of a scalar would pass through the denormal numbers, which are slow.
+/// Flushes a tiny value to zero. The tail of a scalar would pass through the denormal numbers,
+/// which are slow.
 #[inline(always)]
 pub fn without_tail<V: Lanes>(value: V) -> V {
     V::select(value.abs().less(V::splat(1e-100)), V::zero(), value)

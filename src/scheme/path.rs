@@ -3,7 +3,7 @@
 use super::Edges;
 use crate::simd::{Lanes, each};
 
-/// By the trapezoid rule, which is exact for linear profiles.
+/// The integral by the trapezoid rule, which is exact for linear profiles.
 #[inline(always)]
 pub fn trapezoid<V: Lanes>(u: Edges<V>, g: Edges<V>) -> V {
     (u.low + u.high) * 0.5 * (g.high - g.low)

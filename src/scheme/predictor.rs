@@ -17,7 +17,7 @@ const CAP: f64 = 0.4;
 #[derive(Clone, Copy)]
 pub struct Predictor<V> {
     pub theta: f64,
-    /// Δt/Δx.
+    /// Δt/Δx along the sweep.
     pub ratio: V,
     /// The hydrostatic heads gΔx/2 of the three cells, if gravity acts along them.
     pub heads: Option<[V; 3]>,

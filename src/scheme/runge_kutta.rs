@@ -6,7 +6,7 @@ use crate::simd::Lanes;
 /// A stage in the form of Shu and Osher: U⁰ + b((U − U⁰) + sΔt L(U)).
 #[derive(Clone, Copy)]
 pub struct Stage {
-    /// b.
+    /// b, the weight of the stage's Euler step against the start.
     pub weight: f64,
     /// s, the fraction of Δt that its Euler step takes.
     pub fraction: f64,

@@ -112,7 +112,7 @@ pub fn edges<V: Lanes>(values: [V; 2 * RADIUS + 1]) -> Edges<V> {
 }
 
 impl<V: Lanes> Stencil<Pair<V>> {
-    /// Those of the cells left and right of a face, from the five differences around it.
+    /// The stencils of the cells left and right of a face, from the five differences around it.
     #[inline(always)]
     pub fn beside_face(steps: [V; 5]) -> Self {
         Self::new(each!(|k| Pair(steps[k], steps[k + 1])))

@@ -64,13 +64,13 @@ impl Isa {
         }
     }
 
-    /// Whether this CPU can run it.
+    /// Whether this CPU can run the instruction set.
     #[inline]
     pub fn is_available(self) -> bool {
         self as u8 <= Self::best() as u8
     }
 
-    /// The widest one that this CPU can run.
+    /// The widest instruction set that this CPU can run.
     #[inline]
     pub fn best() -> Self {
         // A row kernel asks in every call, and a hypervisor takes microseconds over CPUID.

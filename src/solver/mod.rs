@@ -105,17 +105,17 @@ impl<'a> Solver<'a> {
         self.plan.grid.block
     }
 
-    /// The box of all its cells, which starts at `[0, 0, 0]`.
+    /// The box of all the block's cells, which starts at `[0, 0, 0]`.
     pub fn all_cells(&self) -> Block {
         self.plan.domain.layout.all_cells()
     }
 
-    /// The centre of one of its cells, with 0 along axes that the grid lacks.
+    /// The centre of a cell of the block, with 0 along axes that the grid lacks.
     pub fn center(&self, cell: [usize; 3]) -> [f64; 3] {
         self.plan.grid.position(cell)
     }
 
-    /// The volume that one of its cells stands for in [`Self::totals`].
+    /// The volume that a cell of the block stands for in [`Self::totals`].
     pub fn volume(&self, cell: [usize; 3]) -> f64 {
         self.plan.volume(cell)
     }

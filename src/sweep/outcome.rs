@@ -24,8 +24,8 @@ impl Outcome {
     }
 }
 
-/// How often the guard, an a-posteriori (MOOD) fallback, has acted in the steps that were kept. Over the blocks of a grid, the
-/// counts add up to those of a single block.
+/// How often the guard, an a-posteriori (MOOD) fallback, has acted in the steps that were kept.
+/// Over the blocks of a grid, the counts add up to those of a single block.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Repairs {

@@ -52,9 +52,9 @@ pub type ArrayMut<'a> = Strided<'a, Cell<f64>>;
 pub struct Strided<'a, T> {
     /// Null if the array is absent.
     values: *mut f64,
-    /// `None` if its maker vouches for the bounds.
+    /// The number of values, or `None` if the array's maker vouches for the bounds.
     length: Option<usize>,
-    /// Wide enough that no index wraps before it is checked.
+    /// The index of the first cell, wide enough that no index wraps before it is checked.
     first: i128,
     pub(super) strides: [isize; 3],
     borrow: PhantomData<&'a [T]>,

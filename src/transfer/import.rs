@@ -68,7 +68,7 @@ struct Rows<'a> {
     to: &'a View<'a, Cell<f64>>,
     walk: Walk,
     dimensions: usize,
-    /// 0 along an axis that the grid lacks.
+    /// 1/Δx, which is 0 along an axis that the grid lacks.
     inverse_spacing: [f64; 3],
 }
 

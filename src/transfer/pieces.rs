@@ -4,7 +4,7 @@
 use crate::grid::Block;
 use crate::simd::GROUP;
 
-/// Few enough that a result for each fits on the stack.
+/// The most pieces: few enough that a result for each fits on the stack.
 pub const MAX_PIECES: usize = 64;
 /// Fewer cells are not worth waking a thread for.
 const SMALLEST: usize = 1 << 14;

@@ -83,9 +83,9 @@ pub fn sums<'a>(
 }
 
 struct Summing<'a> {
-    /// `None` for a momentum that the grid lacks.
+    /// The row of each amount, or `None` for a momentum that the grid lacks.
     rows: [Option<&'a [f64]>; AMOUNTS],
-    /// Times `scale`, they are those of this row.
+    /// Times `scale`, these are the volumes of the row's cells.
     volumes: &'a [f64; STRIP],
     scale: f64,
     sums: &'a mut [Sum<[f64; GROUP]>; AMOUNTS],
@@ -136,7 +136,7 @@ impl<V: Lanes> Extremes<V> {
     }
 }
 
-/// Those of a box.
+/// The extremes of a box.
 pub fn extremes(backend: Backend, layout: &Layout, state: &[f64], cells: Block) -> Extremes {
     let Extremes { least, greatest } =
         backend.run(Widening { layout, arrays: layout.arrays(state), cells });

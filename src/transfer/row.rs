@@ -161,7 +161,7 @@ impl Row<'_, f64> {
 }
 
 impl Row<'_, Cell<f64>> {
-    /// To the first field alone.
+    /// Stores to the first field alone.
     #[inline(always)]
     pub fn store_first<V: Lanes>(&self, cells: Range<usize>, values: V) {
         let (at, count) = self.locate(cells);
@@ -169,7 +169,7 @@ impl Row<'_, Cell<f64>> {
         unsafe { self.lines[0].store(at, count, values) };
     }
 
-    /// Spare lanes and absent fields are dropped.
+    /// Stores to every field. Spare lanes and absent fields are dropped.
     #[inline(always)]
     pub fn store<V: Lanes>(&self, cells: Range<usize>, values: [V; FIELDS]) {
         let (at, count) = self.locate(cells);

@@ -10,7 +10,7 @@ use crate::simd::{Backend, Kernel, Lanes};
 /// What is made of the arrays, which are named in their order.
 #[derive(Clone, Copy)]
 pub enum Formula {
-    /// The values.
+    /// A copy of the values.
     Copy,
     /// Y, with this factor times a source of ρY: the source, Y and ρ.
     Source(f64),
@@ -32,7 +32,7 @@ impl Formula {
 pub struct Single<'a> {
     pub formula: Formula,
     pub from: View<'a, f64>,
-    /// Its first array gets the results.
+    /// The view whose first array gets the results.
     pub to: View<'a, Cell<f64>>,
 }
 

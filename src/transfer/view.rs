@@ -122,7 +122,7 @@ impl<'a> View<'a, Cell<f64>> {
         Self::of_values(&[array], cells)
     }
 
-    /// One that drops what is written.
+    /// A view that drops what is written.
     pub fn nowhere(cells: Block) -> Self {
         Self::stacked(ArrayMut::ABSENT, 0, 3, cells)
     }

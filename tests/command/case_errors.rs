@@ -127,7 +127,7 @@ fn a_faulty_scalar_or_blend_is_refused_at_its_line() {
 }
 
 #[test]
-fn a_faulty_side_or_map_is_refused_at_its_line() {
+fn a_faulty_boundary_or_map_is_refused_at_its_line() {
     let (wall, inlet) = ("\"wall\"", "kind = 'inlet', fluid = 'air', rho = 1");
     assert_refused(&[
         (wall, "'outlet'", ":6: boundary.x.1", "an outlet such as"),

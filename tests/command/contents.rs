@@ -44,15 +44,15 @@ fn each_fluid_of_a_drifting_blend_keeps_its_volume_and_its_mass() {
         let mut case = "grid = { x = [0, 1], cells = 200 }\nboundary.x = 'periodic'\n\
                         time.end = 0.25\nphysics.fractions = true\n"
             .to_owned();
-        let (mut shares, mut densities) = ("f0 = 'rest'".to_owned(), "f0 = 1".to_owned());
+        let (mut fractions, mut densities) = ("f0 = 'rest'".to_owned(), "f0 = 1".to_owned());
         for (index, (gamma, pi_inf)) in fluids.iter().enumerate() {
             case += &format!("fluid.f{index} = {{ gamma = {gamma}, pi_inf = {pi_inf} }}\n");
             if index > 0 {
-                shares += &format!(", f{index} = '0.2 + 0.1*sin(2*pi*x + {index})'");
+                fractions += &format!(", f{index} = '0.2 + 0.1*sin(2*pi*x + {index})'");
                 densities += &format!(", f{index} = {}", 1 + index);
             }
         }
-        let region = format!("fluid = {{ {shares} }}\nrho = {{ {densities} }}\nu = 1\np = 1");
+        let region = format!("fluid = {{ {fractions} }}\nrho = {{ {densities} }}\nu = 1\np = 1");
         desk.write("blend.toml", format!("{case}[[region]]\n{region}"));
         desk.run("blend.toml --format csv --out run --overwrite");
         let table = desk.table("run/frame-0001.csv");
@@ -63,9 +63,9 @@ fn each_fluid_of_a_drifting_blend_keeps_its_volume_and_its_mass() {
             assert_relative_eq!(of("end", "volume"), volume, epsilon = 1e-4);
             assert_relative_eq!(of("end", "mass"), volume * (1 + index) as f64, epsilon = 1e-13);
         }
-        for (x, share) in table.column("x").into_iter().zip(table.column("alpha_f1")) {
+        for (x, fraction) in table.column("x").into_iter().zip(table.column("alpha_f1")) {
             let exact = 0.2 + 0.1 * (2.0 * PI * (x - 0.25) + 1.0).sin();
-            assert_relative_eq!(share, exact, epsilon = 2e-3);
+            assert_relative_eq!(fraction, exact, epsilon = 2e-3);
         }
     }
 }
@@ -82,10 +82,10 @@ fn the_masses_of_three_fluids_that_meet_sum_to_that_of_the_cell() {
     desk.write("slabs.toml", case);
     desk.run("slabs.toml --format csv --out run");
     let table = desk.table("run/frame-0001.csv");
-    let shares = ["Y_air", "Y_helium", "Y_water"].map(|name| table.column(name));
+    let fractions = ["Y_air", "Y_helium", "Y_water"].map(|name| table.column(name));
     for cell in 0..50 {
         assert_relative_eq!(
-            shares.iter().map(|share| share[cell]).sum::<f64>(),
+            fractions.iter().map(|fraction| fraction[cell]).sum::<f64>(),
             1.0,
             epsilon = 1e-10
         );
@@ -138,7 +138,7 @@ fn bubbly_water_bears_tension_only_when_frozen() {
 
 /// The Keller–Miksis equation has the least radius, 0.43 of the first, near this time.
 #[test]
-fn a_bubble_collapses_to_the_right_radius_beside_a_far_side() {
+fn a_bubble_collapses_to_the_right_radius_beside_a_far_field() {
     let desk = Desk::new();
     desk.run("far-field-collapse --end 4.9e-5 --format none --out run");
     let of = |when, what| total(&desk, "run", &format!("{when}/fluids/air/{what}"));

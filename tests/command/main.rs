@@ -5,6 +5,7 @@ mod support;
 mod tools;
 
 mod arguments;
+mod boundaries;
 mod case_errors;
 mod checkpoints;
 mod contents;
@@ -20,9 +21,7 @@ mod pictures;
 mod regions;
 mod restarts;
 mod series;
-mod sides;
 #[cfg(unix)]
 mod signals;
 mod spellings;
 mod stretched;
-mod structure;

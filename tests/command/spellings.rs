@@ -2,7 +2,7 @@
 
 use crate::support::{Desk, TUBE, edited};
 
-/// With the keys of open sides, maps, scalars, blends and mixtures.
+/// With the keys of open boundaries, maps, scalars, blends and mixtures.
 const DUCT: &str = r#"[grid]
 x = [0, 1]
 y = [0, 0.5]
@@ -127,7 +127,7 @@ fn any_spelling_of_a_name_or_a_number_gives_the_same_result() {
 }
 
 #[test]
-fn sides_maps_scalars_and_blends_take_any_spelling_too() {
+fn boundaries_maps_scalars_and_blends_take_any_spelling_too() {
     let changes = [
         ("x_map", "X-Map"),
         ("fine", "Fine"),

@@ -27,12 +27,12 @@ fn sources_and_ghost_cells_come_straight_from_padded_arrays() {
 }
 
 #[test]
-fn scalars_open_sides_and_stretched_grids_reach_c() {
+fn scalars_open_boundaries_and_stretched_grids_reach_c() {
     Site::new(&[]).inspect(|site| assert_passes(site, "transport.c", &[]));
 }
 
 #[test]
-fn scalars_open_sides_and_stretched_grids_reach_fortran() {
+fn scalars_open_boundaries_and_stretched_grids_reach_fortran() {
     let Some(site) = Site::new(&["gfortran"]) else { return };
     for flags in [&["-fcheck=all"][..], &["-O0", "-fno-automatic", "-fdefault-integer-8"]] {
         assert_passes(&site, "transport.f90", flags);

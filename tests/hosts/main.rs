@@ -6,6 +6,7 @@
 
 mod bindings;
 mod calls;
+mod cargo;
 mod codegen;
 mod examples;
 mod install;

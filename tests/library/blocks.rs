@@ -171,7 +171,7 @@ fn a_step_with_no_repair_needs_few_messages() {
     }
 }
 
-/// Each of these spoils what the blocks would assume from the last step.
+/// Each change here breaks what a speculative step would assume from the last one.
 #[test]
 fn blocks_agree_when_the_host_acts_between_steps() {
     let corner = ldcu::Block { offset: [1, 1, 0], cells: [2, 2, 1] };

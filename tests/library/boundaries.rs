@@ -49,7 +49,7 @@ fn an_inflow_of_shocked_gas_drives_the_shock_at_its_speed() {
 
 /// The shock of the paper's Example 4, which draws air in behind it.
 #[test]
-fn air_that_enters_through_a_free_side_has_no_stripes() {
+fn air_that_enters_through_a_free_boundary_has_no_stripes() {
     let shocked = moving(4.0 / 3.0, -0.3535, 1.5, AIR);
     let state = |[x, y, _]: [f64; 3]| match x {
         0.75.. => shocked,
@@ -71,7 +71,7 @@ fn air_that_enters_through_a_free_side_has_no_stripes() {
 }
 
 #[test]
-fn a_host_side_left_alone_is_free() {
+fn a_host_boundary_left_alone_is_free() {
     for problem in violent(&[21, 18]).enclosed(Free).variants() {
         let mut solver = problem.clone().enclosed(Host).start();
         (0..6).for_each(|_| step_with(&mut solver, |_| {}).unwrap());

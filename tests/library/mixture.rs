@@ -36,13 +36,13 @@ pub fn least_radius(problem: &Problem, times: impl Iterator<Item = f64>) -> f64 
     let [gas, liquid] = [0, 1].map(|k| 1.0 / (problem.config.fluids[k].gamma - 1.0));
     let radius = |time| {
         problem.expect(solver.advance_to(time, 1_000_000));
-        let shares = states(&solver)
+        let fractions = states(&solver)
             .into_iter()
             .map(|state| (1.0 / (state.fluid.gamma - 1.0) - liquid) / (gas - liquid));
         let volume: f64 = solver
             .all_cells()
             .indices()
-            .zip(shares)
+            .zip(fractions)
             .map(|(cell, share)| share * solver.volume(cell))
             .sum();
         (volume / (4.0 / 3.0 * PI)).cbrt()
@@ -54,7 +54,7 @@ pub fn rebound_times() -> impl Iterator<Item = f64> {
     (18..30).map(|k| 2e-6 * f64::from(k))
 }
 
-/// Keller and Miksis give 0.43. No wave from the outer side reaches the bubble in time.
+/// Keller and Miksis give 0.43. No wave from the outer boundary reaches the bubble in time.
 #[test]
 fn a_bubble_collapses_as_far_as_it_should() {
     let [coarse, fine] = [20, 40].map(|cells| mild_collapse(&ball(50 * cells, 0.05)).schemes());

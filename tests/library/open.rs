@@ -50,7 +50,7 @@ fn an_open_tank_rests() {
 
 /// By Keller and Miksis it stays between 4.5 and 6.6 bar there, 8 radii from the bubble.
 #[test]
-fn a_far_side_holds_the_pressure_round_a_collapse() {
+fn a_far_field_holds_the_pressure_round_a_collapse() {
     let history = |problem: &Problem| {
         let mut solver = problem.start();
         let pressure = |k| {
@@ -79,7 +79,7 @@ fn a_far_side_holds_the_pressure_round_a_collapse() {
 }
 
 #[test]
-fn a_sphere_settles_at_the_first_pressure_of_its_side_whatever_the_slope_there() {
+fn a_sphere_settles_at_the_first_pressure_of_its_boundary_whatever_the_slope_there() {
     type Profile = fn(f64) -> f64;
     let profiles: [(f64, _, Profile); _] = [
         (1.2, AIR, |r| 1e5 + 1e6 * (-4.0 * r * r).exp()),
@@ -336,7 +336,7 @@ fn an_inlet_that_follows_a_sine_sends_a_wave_of_the_right_size() {
 }
 
 #[test]
-fn a_side_that_is_set_to_an_old_kind_acts_as_that_kind() {
+fn a_boundary_that_is_set_to_an_old_kind_acts_as_that_kind() {
     let state = State::new(1.5, [0.8, 0.1, 0.0], 1.2, HELIUM);
     for (axis, kind) in
         [0, 1].into_iter().flat_map(|axis| [Wall, Free, Inflow(state)].map(|kind| (axis, kind)))
@@ -357,7 +357,7 @@ fn a_side_that_is_set_to_an_old_kind_acts_as_that_kind() {
 }
 
 #[test]
-fn sides_that_vary_have_one_answer() {
+fn boundaries_that_vary_have_one_answer() {
     let case = mild(&[24, 30]).with(|config| {
         (config.boundary, config.gravity) =
             ([[Far, Outlet(1.1)], [Patched, Far], [Free; 2]], [0.0, -0.2, 0.0]);
@@ -379,7 +379,7 @@ fn sides_that_vary_have_one_answer() {
 }
 
 #[test]
-fn a_side_that_is_set_stirs_a_still_region() {
+fn a_boundary_that_is_set_activates_a_still_region() {
     let mut solver = pipe(2000, [Patched, Far]).after_stable_steps(5);
     solver.set_side(0, Side::Low, |_| inlet(moving(1.2, 10.0, 1e5, AIR))).unwrap();
     solver.step_stable().unwrap();
@@ -387,7 +387,7 @@ fn a_side_that_is_set_stirs_a_still_region() {
 }
 
 #[test]
-fn bad_sides_are_refused_and_change_nothing() {
+fn bad_boundary_conditions_are_refused_and_change_nothing() {
     let problem =
         uniform(&[6, 5], still(1.2, 1e5, AIR)).with(|config| config.boundary[0][0] = Patched);
     let mut solver = problem.start();

@@ -254,7 +254,7 @@ fn calls_with_arrays_give_what_those_by_cells_do() {
 }
 
 #[test]
-fn a_change_to_a_side_discards_the_rate() {
+fn a_change_to_a_boundary_discards_the_rate() {
     let changes: [fn(&mut Solver) -> ldcu::Result<()>; _] = [
         |solver| solver.set_side(0, Side::Low, |_| Wall),
         |solver| solver.set_side_scalar(0, 0, Side::Low, |_| 1.0),

@@ -74,7 +74,7 @@ fn spark(cells: &[usize], drift: f64) -> Problem {
 }
 
 #[test]
-fn waves_enter_still_regions_across_tiles_and_periodic_sides() {
+fn waves_enter_still_regions_across_tiles_and_periodic_boundaries() {
     for (cells, steps) in
         [(&[1200][..], 400), (&[80, 100], 40), (&[20, 160], 40), (&[40, 20, 40], 6)]
     {

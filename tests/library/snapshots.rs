@@ -119,7 +119,7 @@ fn a_version_2_snapshot_still_opens() {
     assert!(conserved(&solver).iter().all(|cell| cell[0] == 2.0));
     assert_eq!(scalar(&solver, 0), [0.0, 0.125, 0.25, 0.375, 0.5, 0.625]);
     assert_eq!((solver.time(), solver.steps()), (0.01, 1));
-    // The far side remembers three times the pressure, and a scalar of 0.75.
+    // The far field remembers three times the pressure, and a scalar of 0.75.
     solver.advance_to(20.0, 1000).unwrap();
     assert!(solver.extrema().unwrap()[0].pressure > 1.5 && scalar(&solver, 0)[2] > 0.7);
 }

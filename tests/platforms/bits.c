@@ -46,7 +46,7 @@ static void set_ripples(ldcu_solver *solver, int dimensions) {
     free(states);
 }
 
-/* Two scalars, mixed cells in equilibrium, open sides, and cells that widen along x. */
+/* Two scalars, mixed cells in equilibrium, open boundaries, and cells that widen along x. */
 static void add_options(ldcu_config *config) {
     static double faces[132];
     for (int face = 0; face < LENGTH(faces); face++) faces[face] = face + face * face / 256.0;

@@ -21,7 +21,7 @@ const CASE_FILES: &str = "\
 A case file is TOML. `ldcu cases NAME` prints one to edit. It starts with version = 1 and a title. Then:
   [grid]        x, y, z = [low, high]; cells; geometry = planar, axisymmetric or spherical;
                 x_map, y_map, z_map = an expression in s, or { fine = [low, high], share = 0.5 }
-  [boundary]    x, y, z = one side or [low, high]: free, wall, periodic, far, an inflow state such as
+  [boundary]    x, y, z = one condition or [low, high]: free, wall, periodic, far, an inflow state such as
                 { fluid = \"air\", rho = 1, u = 2, p = 1 }, the same with kind = \"inlet\" and no p,
                 { kind = \"outlet\", p = 1 }, or a list of these, each with its where
   [scheme]      name, cfl, theta, tau, hybrid, guard, interfaces; projection = moving (the default)
@@ -36,7 +36,7 @@ A case file is TOML. `ldcu cases NAME` prints one to edit. It starts with versio
   [picture]     field; x, y, z = [low, high]; slice = the axis normal to a 3-D slice; size
   [probe.NAME]  at = [position]
 A number may be an expression in quotes. In a region it may use x, y and z: \"x^2 + y^2 < 1\".
-On a side it may use t too.";
+On a boundary it may use t too.";
 
 /// Solves compressible multifluid flow with low-dissipation central-upwind schemes.
 #[derive(Parser)]

@@ -31,7 +31,7 @@ pub fn check(choice: &CaseChoice) -> Result<()> {
     print_table(&rows)
 }
 
-/// Those of the cells along an axis, if it is stretched.
+/// Describes the widths of the cells along an axis, if it is stretched.
 fn describe_widths(config: &Config, axis: usize) -> Option<String> {
     let widths = || stretch::widths(config, axis);
     let growths = widths().zip(widths().skip(1)).map(|(a, b)| f64::max(a / b, b / a) - 1.0);

@@ -57,7 +57,8 @@ fn load(path: &Path) -> Result<(String, Vec<u8>)> {
     Ok((name.into(), text.into()))
 }
 
-/// The fields and the scalars of each cell, and what each cell on an open side remembers.
+/// The words of a snapshot: the fields and the scalars of each cell, and the exterior state of each
+/// open face.
 fn snapshot_words(config: &Config, cells: u64) -> u64 {
     let is_open = |side: &&Boundary| {
         !matches!(side, Boundary::Free | Boundary::Wall | Boundary::Periodic | Boundary::Inflow(_))

@@ -10,7 +10,7 @@ use crate::physics::{Fluid, Primitive, State};
 pub struct Inlet {
     /// The density of the fluid that enters.
     pub density: f64,
-    /// Its velocity, whose normal component must be below the speed of sound.
+    /// The velocity of the fluid that enters. Its normal component must be subsonic.
     pub velocity: [f64; 3],
     /// The fluid that enters.
     pub fluid: Fluid,

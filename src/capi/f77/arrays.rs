@@ -12,7 +12,7 @@ use crate::{Block, Conserved, Fluid, fallible};
 pub struct Shape {
     dimensions: usize,
     cells: Block,
-    /// Along x and y, with the ghost cells.
+    /// The declared extents along x and y, with the ghost cells.
     extents: [i64; 2],
     ghosts: i64,
     meqn: i64,

@@ -12,8 +12,8 @@ pub enum Width {
 }
 
 impl Width {
-    /// Tells from the kinds of the first two sides, and the scheme. Two narrow kinds, neither of
-    /// which is 0, never look like a wide one.
+    /// Tells the width from the kinds of the first two boundaries, and the scheme. Two narrow
+    /// kinds, neither of which is 0, never look like a wide one.
     ///
     /// # Safety
     ///

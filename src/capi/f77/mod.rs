@@ -75,12 +75,12 @@ impl Session {
         ensure!(
             !config.boundary[..2 * config.dimensions as usize].contains(&LDCU_HOST.into()),
             Unsupported,
-            "a side is LDCU_HOST, which needs ldcu_poll: use the module ldcu"
+            "a boundary is LDCU_HOST, which needs ldcu_poll: use the module ldcu"
         );
         ensure!(
             !config.boundary[..2 * config.dimensions as usize].contains(&LDCU_PATCHED.into()),
             Unsupported,
-            "a side is LDCU_PATCHED, which needs ldcu_set_side: use the module ldcu"
+            "a boundary is LDCU_PATCHED, which needs ldcu_set_side: use the module ldcu"
         );
         self.config = config;
         Ok(())
@@ -188,7 +188,7 @@ subroutines! {
                 for at in 0..within(config.fluid_count, 0, LDCU_MAX_FLUIDS, "nfluid")? {
                     config.fluids[at] = *fluids.add(at);
                 }
-                options::refuse_sides_with_values(&config)?;
+                options::refuse_boundaries_with_values(&config)?;
                 session.configure(config)
             };
             serve(*handle, status, |session| session.attempt(describe));

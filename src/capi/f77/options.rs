@@ -7,8 +7,8 @@ use crate::error::{Result, ensure, error};
 const NAMES: &str = "cfl, geometry, gravity, guard, hybrid, inflow, inlet, isa, mixture, outlet, projection, tau, \
      theta, threads";
 
-/// Some sides come with values, which creation does not take.
-pub fn refuse_sides_with_values(config: &ldcu_config) -> Result<()> {
+/// Refuses a boundary condition that comes with values, which creation does not take.
+pub fn refuse_boundaries_with_values(config: &ldcu_config) -> Result<()> {
     for (kind, name, option) in [
         (LDCU_INFLOW, "LDCU_INFLOW", "inflow"),
         (LDCU_INLET, "LDCU_INLET", "inlet"),
@@ -17,7 +17,7 @@ pub fn refuse_sides_with_values(config: &ldcu_config) -> Result<()> {
         ensure!(
             !config.boundary.contains(&kind.into()),
             Config,
-            "a side is {name}: create it as LDCU_FREE, then give its state in the option '{option}'"
+            "a boundary is {name}: create it as LDCU_FREE, then give its state in the option '{option}'"
         );
     }
     Ok(())

@@ -17,7 +17,7 @@ pub struct Functions {
 }
 
 impl Functions {
-    /// The same bits on every machine.
+    /// Functions that give the same bits on every machine.
     pub const PORTABLE: Self = Self {
         exp: libm::exp,
         log: libm::log,
@@ -29,7 +29,8 @@ impl Functions {
         power: |base, exponent| power(base, exponent, libm::pow),
     };
 
-    /// Those of ldcu 0.1. Its checkpoints hold their bits, in bounds such as `"exp(1)"`.
+    /// The system's functions, which ldcu 0.1 used. Its checkpoints hold their bits, in bounds such
+    /// as `"exp(1)"`.
     pub const SYSTEM: Self = Self {
         exp: f64::exp,
         log: f64::ln,

@@ -14,17 +14,21 @@ type Comparison = fn(std::cmp::Ordering) -> bool;
 #[derive(Clone, Copy)]
 pub enum Scope {
     Constant,
-    /// So many coordinates.
+    /// In a region: so many coordinates.
     Region(usize),
-    /// So many coordinates, and the time.
-    Side(usize),
-    /// `s`, which is passed as the first coordinate.
+    /// On a boundary: so many coordinates, and the time.
+    Boundary(usize),
+    /// In the map of a stretched axis: `s`, which is passed as the first coordinate.
     Map,
 }
 
 impl Scope {
     pub fn dimensions(self) -> usize {
-        if let Self::Region(dimensions) | Self::Side(dimensions) = self { dimensions } else { 0 }
+        if let Self::Region(dimensions) | Self::Boundary(dimensions) = self {
+            dimensions
+        } else {
+            0
+        }
     }
 }
 
@@ -42,7 +46,7 @@ enum Term {
     Number(f64),
     Variable(usize),
     Call(fn(f64) -> f64, Box<Term>),
-    /// Applied from left to right.
+    /// A first operand, and operators that are applied to it from left to right.
     Fold(Box<Term>, Vec<(Binary, Term)>),
     /// `a < b < c` means `a < b and b < c`.
     Compare(Box<Term>, Vec<(Comparison, Term)>),
@@ -132,7 +136,7 @@ impl Term {
     }
 }
 
-/// A false operand settles it, so `x > 0 and log(x) < 1` is never NaN.
+/// A false operand settles the result, so `x > 0 and log(x) < 1` is never NaN.
 fn and(one: f64, other: f64) -> f64 {
     if one == 0.0 || other == 0.0 {
         0.0

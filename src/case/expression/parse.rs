@@ -61,7 +61,7 @@ pub fn parse(text: &str, tokens: &[Token], scope: Scope, functions: &Functions) 
 
 struct Parser<'a> {
     text: &'a str,
-    /// Those not yet read.
+    /// The tokens not yet read.
     tokens: &'a [Token],
     scope: Scope,
     functions: &'a Functions,
@@ -130,14 +130,14 @@ impl Parser<'_> {
             Meaning::Constant(number) => Ok(Term::Number(number)),
             Meaning::Coordinate(axis) => match self.scope {
                 scope if axis < scope.dimensions() => Ok(Term::Variable(axis)),
-                Scope::Constant => {
-                    Err(format!("expected a constant: only a region or a side may use `{name}`"))
-                }
+                Scope::Constant => Err(format!(
+                    "expected a constant: only a region or a boundary may use `{name}`"
+                )),
                 Scope::Map => Err(format!("a map uses `s`, from 0 to 1, and not `{name}`")),
                 scope => Err(format!("this {}-D grid has no `{name}`", scope.dimensions())),
             },
-            Meaning::Time if matches!(self.scope, Scope::Side(_)) => Ok(Term::Variable(TIME)),
-            Meaning::Time => Err("only a side may use the time, `t`".into()),
+            Meaning::Time if matches!(self.scope, Scope::Boundary(_)) => Ok(Term::Variable(TIME)),
+            Meaning::Time => Err("only a side's boundary condition may use the time, `t`".into()),
             Meaning::Part if matches!(self.scope, Scope::Map) => Ok(Term::Variable(0)),
             Meaning::Part => Err("only the map of an axis may use `s`".into()),
             Meaning::OfOne(function) => Ok(call(function, self.arguments(name, 1, 1)?.0)),

@@ -6,14 +6,14 @@ use std::fmt;
 #[derive(PartialEq)]
 pub enum Kind {
     Number(f64),
-    /// In lower case.
+    /// A name, in lower case.
     Name(String),
     Symbol(&'static str),
 }
 
 pub struct Token {
     pub kind: Kind,
-    /// The byte at which it starts.
+    /// The byte at which the token starts.
     pub offset: usize,
 }
 

@@ -40,8 +40,8 @@ impl Solver<'_> {
         Ok(())
     }
 
-    /// Computes dU/dt of the present state for [`Self::get_rate`]. The guard repairs inadmissible
-    /// face states, but with no time step it marks no cell.
+    /// Computes dU/dt of the present state for [`Self::get_rate`]. The fallback repairs
+    /// inadmissible face states, but with no time step it finds no troubled cell.
     pub fn compute_rate(&mut self) -> Result<()> {
         self.complete(Self::begin_rate)
     }

@@ -132,7 +132,7 @@ impl Config<'_> {
             boundary.check(grid.dimensions).map_err(|why| {
                 error!(
                     Config,
-                    "the {} on the {} side of {name}: {why}",
+                    "the {} on the {} boundary of {name}: {why}",
                     boundary.name(),
                     side.name()
                 )

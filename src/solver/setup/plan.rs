@@ -82,7 +82,7 @@ impl<'c> Plan<'c> {
         Ok(Self { grid, domain, scalars: config.scalars, settings })
     }
 
-    /// The same plan with its tables, and with copies of what it borrows.
+    /// The plan with its tables, and with copies of what it borrows.
     pub fn keep<'a>(&self, arena: &mut Arena<'a>) -> Plan<'a> {
         let Grid { dimensions, cells, bounds, geometry, block, stretched } = self.grid;
         let stretched = stretched.map(|axis| {
@@ -114,7 +114,7 @@ impl<'c> Plan<'c> {
         self.boundaries.open(&self.domain.layout)
     }
 
-    /// The two fluids, if their mixture is in equilibrium.
+    /// The two fluids, under the Kapila model.
     pub fn equilibrium(&self) -> Option<&Equilibrium> {
         self.terms.relaxation.as_ref().map(|relaxation| &relaxation.mixture)
     }

@@ -11,7 +11,7 @@ use crate::sweep::{BoundaryFluxes, FluxRecord, MassFluxes};
 struct Accumulator<'a> {
     /// The fluxes of the sweep in progress.
     sweep: &'a mut [f64],
-    /// Their weighted sum over the step so far, if the host wants it.
+    /// The weighted sum of the sweeps' fluxes over the step so far, if the host wants it.
     sum: &'a mut [f64],
     /// The sum of the last completed step.
     last: &'a mut [f64],

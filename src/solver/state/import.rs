@@ -18,7 +18,7 @@ const CELLS_PER_SWEPT: usize = 8;
 pub enum Given<'a> {
     /// The new cells.
     State(View<'a, f64>, Variables),
-    /// What to add to the old ones, and its factor.
+    /// What to add to the old cells, and its factor.
     Source(f64, View<'a, f64>),
 }
 

@@ -47,7 +47,7 @@ impl<'a> OpenBoundaries<'a> {
             *slot = condition(cell);
             OpenFace::check(slot, grid.dimensions).map_err(|why| {
                 let (side, axis, name) = (side.name(), AXES[axis], grid.name(cell));
-                let message = format_args!("the {side} side of {axis} at {name}: {why}");
+                let message = format_args!("the {side} boundary of {axis} at {name}: {why}");
                 Error::new(why.kind(), message).at(grid.global(cell))
             })?;
         }

@@ -18,12 +18,12 @@ pub enum Slot {
 }
 
 impl Slot {
-    /// Where a sweep that reads this one writes.
+    /// The copy to which a sweep writes if it reads this one.
     pub fn next(self) -> Self {
         if self == Self::First { Self::Second } else { Self::First }
     }
 
-    /// The start, the input and the output of a sweep that reads this one.
+    /// The start, the input and the output of a sweep that reads this copy.
     pub fn split<'s>(
         self,
         copies: &'s mut [&mut [f64]; 3],

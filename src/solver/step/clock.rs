@@ -15,7 +15,7 @@ const ROUNDING: f64 = 1e-9;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum StepSize {
-    /// The stable step of the whole grid. The guard may shorten it.
+    /// The stable step of the whole grid. The fallback may shorten it.
     Stable,
     /// A step of exactly this length.
     Fixed(f64),

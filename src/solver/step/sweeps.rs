@@ -142,7 +142,8 @@ impl StepContext<'_, '_> {
         })
     }
 
-    /// The first cell whose rate is not finite. Without the guard, an inadmissible face state does that.
+    /// The first cell whose rate is not finite. Without the fallback, an inadmissible face state
+    /// causes that.
     fn check_rate(&self) -> Option<Failure> {
         let (plan, store) = (self.plan, &self.parts.store);
         if !store.tiles.iter().any(|tile| tile.is_suspect) {

@@ -46,7 +46,7 @@ pub enum Request {
 enum Phase {
     /// Finds this block's CFL rates.
     Start,
-    /// Chooses the step from those of all blocks.
+    /// Chooses the step from the CFL rates of all blocks.
     ChooseStep,
     PackHalos,
     Sweep,

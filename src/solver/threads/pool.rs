@@ -1,4 +1,5 @@
-//! Thread threads. They start at creation, allocate nothing afterwards, and sleep between calls.
+//! The pool of worker threads. They start at creation, allocate nothing afterwards, and sleep
+//! between calls.
 
 use std::ffi::c_void;
 use std::ptr::{self, NonNull};
@@ -108,7 +109,7 @@ impl Drop for Pool {
         }
         self.shared().post(|status| status.is_closed = true);
         self.workers.drain(..).for_each(Thread::join);
-        // SAFETY: `new` leaked the box, and no worker is job_left.
+        // SAFETY: `new` leaked the box, and no worker is left.
         drop(unsafe { Box::from_raw(self.shared.as_ptr()) });
     }
 }

@@ -20,7 +20,7 @@ named! {
 }
 
 impl Projection {
-    /// Both values.
+    /// Both projections.
     pub const ALL: [Self; 2] = [Self::Fixed, Self::Moving];
 
     pub(super) fn low_dissipation_flux(self) -> FluxKind {

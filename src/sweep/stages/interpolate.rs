@@ -10,7 +10,8 @@ use crate::sweep::context::Context;
 use crate::sweep::prefetch::Prefetch;
 use crate::sweep::reuse::WaveRows;
 
-/// `mixed` is whether Γ or Π varies. `room` is rows to work in, which a later stage fills anew.
+/// Interpolates every field to the faces. `mixed` is whether Γ or Π varies. `room` is rows to work
+/// in, which a later stage fills anew.
 pub fn ai_weno<const D: usize>(
     context: &Context,
     (faces, mixed): (Span, bool),

@@ -10,7 +10,7 @@ use crate::sweep::context::Context;
 use crate::sweep::prefetch::Prefetch;
 use crate::terms::Head;
 
-/// `mixed` is whether Γ or Π varies.
+/// Predicts the states on both sides of each face. `mixed` is whether Γ or Π varies.
 pub fn hancock<const D: usize>(
     context: &Context,
     (faces, mixed): (Span, bool),

@@ -7,7 +7,7 @@
 static const int SHAPES[3][3] = {{203, 1, 1}, {59, 31, 1}, {17, 15, 16}};
 static int rank, ranks, fields, marks_sent, are_sends_broken, reductions;
 
-/* Through MPI's profiling interface, sees the guard's marks leave in the last field of a halo. */
+/* Through MPI's profiling interface, sees troubled cells' marks leave in a halo's last field. */
 int MPI_Isend(const void *halo, int count, MPI_Datatype type, int to, int tag, MPI_Comm comm,
               MPI_Request *request) {
     if (are_sends_broken) return MPI_ERR_OTHER;

@@ -1,4 +1,4 @@
-/* Scalars, mass fluxes, open sides, stretched grids and the mixture reach a C host. */
+/* Scalars, mass fluxes, open boundaries, stretched grids and the mixture reach a C host. */
 
 #include "transport.h"
 
@@ -80,7 +80,7 @@ static void sources_and_rates_are_those_of_rho_y(void) {
     ldcu_destroy(solver);
 }
 
-/* The digest after two steps. A reset between them makes the far side forget the start. */
+/* The digest after two steps. A reset between them makes the far field forget the start. */
 static uint64_t outcome(ldcu_config config, int is_reset) {
     start(config);
     OK(ldcu_step_stable(solver) || (is_reset && ldcu_reset_sides(solver)) ||

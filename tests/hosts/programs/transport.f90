@@ -1,4 +1,4 @@
-! Scalars, mass fluxes, open sides and a stretched grid, on sections of padded arrays.
+! Scalars, mass fluxes, open boundaries and a stretched grid, on sections of padded arrays.
 
 program transport
   use, intrinsic :: iso_c_binding

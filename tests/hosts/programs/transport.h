@@ -1,4 +1,4 @@
-/* A stretched pipe with open sides and two scalars, whose sum is 1. */
+/* A stretched pipe with open boundaries and two scalars, whose sum is 1. */
 
 #ifndef TRANSPORT_H
 #define TRANSPORT_H

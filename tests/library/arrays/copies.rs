@@ -42,7 +42,7 @@ fn a_run_that_is_set_from_arrays_is_the_run_that_is_set_by_cells() {
     for (turn, problem) in problems().enumerate() {
         let (mut solver, mut expected) = (Solver::new(&problem.config).unwrap(), problem.start());
         for (round, cells) in boxes(&solver).repeat(2).into_iter().enumerate() {
-            // Faster and slower signals in turn.
+            // Faster and slower waves in turn.
             let state = |cell| {
                 let state = problem.initial[problem.position(cell)];
                 State { pressure: state.pressure * [9.0, 0.7][round % 2], ..state }
@@ -220,7 +220,7 @@ fn a_large_snapshot_has_the_stated_layout_at_any_alignment() {
             conserved(&expected).into_iter().flat_map(stored).flat_map(f64::to_le_bytes),
         );
         body.extend(u64::from(crc32fast::hash(&body)).to_le_bytes());
-        // An empty annex has only its checksum, 0.
+        // An empty optional section has only its checksum, 0.
         body.extend([0; 8]);
         assert!(bytes[33 * 8..] == body, "{problem}");
 

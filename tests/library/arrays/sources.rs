@@ -56,7 +56,7 @@ fn a_source_wakes_a_fluid_that_was_at_rest() {
 }
 
 #[test]
-fn a_source_that_spoils_a_cell_changes_nothing() {
+fn a_source_that_leaves_a_cell_inadmissible_changes_nothing() {
     for problem in problems() {
         let (mut solver, mut expected) = (problem.start(), problem.start());
         for cells in boxes(&solver) {

@@ -75,7 +75,7 @@ impl Probes {
     }
 }
 
-/// Later rows are those of steps that a restart takes again.
+/// Copies the rows before `time`. Later ones belong to steps that a restart takes again.
 fn copy_rows_before(time: f64, path: &Path, out: &mut impl Write) -> io::Result<()> {
     let mut file = match File::open(path) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(()),

@@ -10,7 +10,7 @@ pub fn opening(kind: &str) -> String {
     format!("<?xml version=\"1.0\"?>\n<VTKFile type=\"{kind}\" version=\"1.0\" {encoding}>")
 }
 
-/// For a uniform grid.
+/// Writes a uniform grid as VTK image data.
 pub fn write_image(out: &mut impl Write, problem: &Problem) -> io::Result<()> {
     let config = problem.case.config();
     let origin = per_axis(&config, |axis| format!("{:?}", config.bounds[axis][0]), "0");
@@ -18,7 +18,7 @@ pub fn write_image(out: &mut impl Write, problem: &Problem) -> io::Result<()> {
     write(out, problem, "ImageData", &format!(r#" Origin="{origin}" Spacing="{spacing}""#), &[])
 }
 
-/// For any grid.
+/// Writes any grid as a VTK rectilinear grid.
 pub fn write_rectilinear(out: &mut impl Write, problem: &Problem) -> io::Result<()> {
     let config = problem.case.config();
     let faces =

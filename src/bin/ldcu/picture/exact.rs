@@ -26,7 +26,7 @@ impl ShockTube {
         if states.any(|(_, state)| state != right) {
             return None;
         }
-        // In equilibrium a blend is no stiffened gas.
+        // Under the Kapila model a mixture is no stiffened gas.
         let is_pure = |state: State| {
             let is_near = |one: f64, other: f64| (one - other).abs() <= ROUNDING * other.abs();
             config.fluids.iter().any(|fluid| {

@@ -88,7 +88,8 @@ pub fn draw(problem: &Problem) -> ldcu::Result<Canvas> {
     Ok(canvas)
 }
 
-/// True to shape, and by default with a pixel for each cell where that makes a sensible picture.
+/// The size of the map: true to shape, and by default with a pixel for each cell where that makes a
+/// sensible picture.
 fn size(case: &Case) -> [usize; 2] {
     let window = case.picture.plane().map(|axis| case.picture.window[axis]);
     let spacing = case.picture.plane().map(|axis| finest(&case.config(), axis));
@@ -101,7 +102,7 @@ fn size(case: &Case) -> [usize; 2] {
     shape.map(|part| ((part * pixels).round() as usize).max(LEAST_SIDE))
 }
 
-/// Cells, each with its share of a pixel.
+/// Cells, each with its weight in a pixel.
 type Weights = Vec<(usize, f32)>;
 
 /// A tent filter as wide as a cell or a pixel, whichever is wider: it interpolates a coarse grid,

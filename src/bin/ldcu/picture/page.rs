@@ -17,7 +17,7 @@ pub const HEADING: usize = 44;
 pub const TOP: usize = 80 + HEADING;
 const BOTTOM: usize = 76;
 const LEAST_WIDTH: usize = 720;
-/// Room is kept for this, whatever the time, so that the title stays put from frame to frame.
+/// The widest time that a title has room for, so that it stays put from frame to frame.
 const WIDE_TIME: &str = "t = 0.000123456";
 
 /// The sides of a page with room for plots of this size in all. Video encoders want them even.
@@ -26,7 +26,7 @@ fn size([width, height]: [usize; 2]) -> [usize; 2] {
         .map(|side| side.next_multiple_of(2))
 }
 
-/// The memory of such a page.
+/// The memory of a page with room for plots of this size.
 pub fn bytes(plots: [usize; 2]) -> usize {
     size(plots).iter().product::<usize>() * size_of::<[u8; 3]>()
 }

@@ -75,7 +75,7 @@ pub fn fluid_colour(index: usize) -> Colour {
     channels.map(f32::from)
 }
 
-/// The colours of the fluids, mixed by their fractions of the volume.
+/// The colours of the fluids, mixed by volume fraction.
 pub fn fractions(slice: &Slice) -> ldcu::Result<Shading> {
     let colours = slice.collect(|cell| {
         let shares = cell.volumes().into_iter().enumerate();

@@ -41,7 +41,7 @@ pub struct Change {
 }
 
 impl Header {
-    /// That of a run at its start.
+    /// The header of a run at its start.
     pub fn new(case: Identity, formats: Formats) -> Self {
         Self {
             case,

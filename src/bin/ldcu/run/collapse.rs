@@ -6,9 +6,9 @@ use crate::words::rounded;
 
 /// The steps that are averaged. A shorter dip, as when a cavity closes, is normal.
 const WINDOW: u32 = 1000;
-/// Without `min_dt`, the mean step has collapsed when it is below this part of the first step ...
+/// Without `min_dt`, a mean step below this fraction of the first may have collapsed.
 const PART_OF_FIRST_STEP: f64 = 1e-3;
-/// ... and the end is more than so many of them away.
+/// A short step has collapsed only if the end is more than so many steps away.
 const STEPS_TO_GO: f64 = 1e6;
 
 #[derive(Default)]

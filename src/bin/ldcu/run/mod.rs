@@ -34,8 +34,8 @@ enum Stop {
     Signal(&'static str),
     /// The flow cannot be advanced. The solver still holds the last good state.
     Solver(Failure),
-    /// A side has come to a value that no flow can have.
-    Side(Failure),
+    /// A boundary condition has come to a value that no flow can have.
+    Boundary(Failure),
     Output(Failure),
 }
 
@@ -115,10 +115,10 @@ impl Run<'_> {
     fn step_toward(&mut self, time: f64) -> std::result::Result<(), Stop> {
         let size = self.problem.case.schedule.dt.map_or(StepSize::Stable, StepSize::Fixed);
         let Problem { case, solver, .. } = &mut self.problem;
-        case.update_boundaries(solver).map_err(|why| Stop::Side(why.into()))?;
+        case.update_boundaries(solver).map_err(|why| Stop::Boundary(why.into()))?;
         let started = Instant::now();
         solver.step_toward(time, size).map_err(|why| match why.kind() {
-            ErrorKind::Config => Stop::Side(why.into()),
+            ErrorKind::Config => Stop::Boundary(why.into()),
             _ => Stop::Solver(Failure::other(why)),
         })?;
         self.header.solver_seconds += started.elapsed().as_secs_f64();
@@ -207,7 +207,7 @@ impl Run<'_> {
                 let advice = |saved| format!("{saved}\n{how} {}", checkpoint.display());
                 ("failed", failed(cause), self.write_last_good().map(advice))
             }
-            Stop::Side(cause) => ("failed", failed(cause), self.write_last_good()),
+            Stop::Boundary(cause) => ("failed", failed(cause), self.write_last_good()),
             Stop::Output(failure) => {
                 let can_resume = self.folder.path(CHECKPOINT).exists();
                 let advice = if can_resume {

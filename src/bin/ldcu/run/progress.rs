@@ -14,7 +14,7 @@ const FIRST_LINE_INTERVAL: Duration = Duration::from_secs(2);
 
 pub struct Progress {
     is_quiet: bool,
-    /// Hidden unless there is a terminal.
+    /// The bar, which is hidden unless there is a terminal.
     bar: ProgressBar,
     /// The times of the flow at which this run started, and at which it ends.
     span: [f64; 2],

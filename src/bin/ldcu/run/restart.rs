@@ -37,7 +37,7 @@ impl Restart {
         if folder.as_os_str().is_empty() { ".".into() } else { folder.components().collect() }
     }
 
-    /// Those with which the case must be read to be the same case.
+    /// The functions with which the case must be read to be the same case.
     pub fn functions(&self) -> &'static Functions {
         if self.header.system_functions { &Functions::SYSTEM } else { &Functions::PORTABLE }
     }

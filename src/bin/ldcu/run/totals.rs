@@ -38,7 +38,7 @@ impl Totals {
     }
 }
 
-/// Of each fluid that the case follows.
+/// The volume and the mass of each fluid that the case follows.
 fn amounts(problem: &Problem) -> ldcu::Result<Vec<Amount>> {
     let mut amounts = vec![Amount::default(); problem.case.contents.followed().len()];
     if amounts.is_empty() {

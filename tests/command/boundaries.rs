@@ -19,7 +19,7 @@ fn a_pipe_settles_at_the_speed_of_its_inlet_and_the_pressure_of_its_outlet() {
 }
 
 #[test]
-fn an_inlet_that_follows_a_sine_sends_that_wave_out_through_a_far_side() {
+fn an_inlet_that_follows_a_sine_sends_that_wave_out_through_a_far_field() {
     let desk = Desk::new();
     let inlet = "{ kind = 'inlet', gamma = 1.4, rho = 1.4, u = '1e-4*sin(4*t)' }";
     let sides = format!("boundary.x = [{inlet}, 'far']");
@@ -49,7 +49,7 @@ fn a_patch_lets_in_its_own_part_of_a_wall() {
 }
 
 #[test]
-fn a_restart_keeps_the_bits_of_sides_that_vary_and_refuses_other_sides() {
+fn a_restart_keeps_the_bits_of_boundaries_that_vary_and_refuses_other_conditions() {
     let desk = Desk::new();
     let jet = "jet --cells 24,30 --format csv,vti --set probe.a.at=[0.01,0]";
     desk.run(&format!("{jet} --end 8e-4 --threads 1 --out whole"));
@@ -62,7 +62,7 @@ fn a_restart_keeps_the_bits_of_sides_that_vary_and_refuses_other_sides() {
 }
 
 #[test]
-fn a_side_that_goes_bad_later_is_named_with_its_time_and_the_state_is_kept() {
+fn a_boundary_that_goes_bad_later_is_named_with_its_time_and_the_state_is_kept() {
     let desk = Desk::new();
     desk.ldcu("run tube.toml --set boundary.x.1={gamma=1.4,rho='1-2*(t>0.06)',p=1}")
         .expect(2, &["boundary.x.1.rho", "t = 0.06", "last-good"]);

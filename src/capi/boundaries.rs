@@ -1,4 +1,4 @@
-//! Open sides, cell by cell.
+//! Open boundaries, face by face.
 
 use core::ffi::c_int;
 
@@ -9,21 +9,21 @@ use super::values::{ldcu_state, one_each, side_of};
 use crate::Boundary;
 use crate::error::Result;
 
-/// What lies beyond one cell of an open side.
+/// The boundary condition of one face of an open boundary.
 #[repr(C)]
 pub struct ldcu_boundary {
     /// `LDCU_FREE`, `LDCU_WALL`, `LDCU_INFLOW`, `LDCU_FAR`, `LDCU_OUTLET` or `LDCU_INLET`.
     pub kind: i64,
-    /// Its values, as in `inflow` of the configuration.
+    /// The values of the condition, as in `inflow` of the configuration.
     pub state: ldcu_state,
 }
 
-/// Between steps, changes an open side: one that was created as `LDCU_FAR`, `LDCU_OUTLET`,
-/// `LDCU_INLET` or `LDCU_PATCHED`. There is an entry for each of the block's cells on that side, x
+/// Between steps, changes an open boundary: one that was created as `LDCU_FAR`, `LDCU_OUTLET`,
+/// `LDCU_INLET` or `LDCU_PATCHED`. There is an entry for each of the block's faces on that side, x
 /// fastest, or one for all, and `count` is their number. If one is refused, none is set. A block
-/// that does not reach that side of the grid does nothing.
+/// that does not reach that boundary of the grid does nothing.
 ///
-/// They hold until they are set again and, like the configuration, are in no snapshot.
+/// The conditions hold until they are set again and, like the configuration, are in no snapshot.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ldcu_set_side(
     solver: Option<&mut ldcu_solver>,
@@ -45,8 +45,8 @@ pub unsafe extern "C" fn ldcu_set_side(
     })
 }
 
-/// Makes far sides and outlets start anew, from the state at the next step or rate. Setting the
-/// state alone does not.
+/// Makes far fields and outlets take their exterior states anew, from the state at the next step or
+/// rate. Setting the state alone does not.
 #[unsafe(no_mangle)]
 pub extern "C" fn ldcu_reset_sides(solver: Option<&mut ldcu_solver>) -> c_int {
     changing(solver, |solver| solver.reset_sides())
