@@ -7,6 +7,9 @@
 
 double sod_velocity(size_t cells);
 
+/* The prebuilt `core` of a target with unwinding names this, though nothing here unwinds. */
+void rust_eh_personality(void) {}
+
 void host_panicked(void) {
     puts("the host's handler ran");
     exit(0);
