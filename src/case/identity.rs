@@ -110,6 +110,6 @@ fn spell_boundary(boundary: Boundary) -> String {
         Boundary::Wall => "wall".into(),
         Boundary::Periodic => "periodic".into(),
         Boundary::Far => "far".into(),
-        _ => "varying".into(),
+        Boundary::Patched | Boundary::Host => "varying".into(),
     }
 }
