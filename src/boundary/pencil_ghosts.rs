@@ -33,10 +33,12 @@ impl<const D: usize> PencilGhosts<'_, D> {
     pub fn fill(&mut self, width: usize) {
         let pencil = self.ends.pencil;
         let gaps = [-pencil.block[0], pencil.block[1] - pencil.length()];
-        let layers = Side::ALL.map(|side| match gaps[side as usize] as usize {
-            0 if self.load_lines(side, width) => 0,
-            gap => width.saturating_sub(gap),
-        });
+        let mut layers = gaps.map(|gap| width.saturating_sub(gap as usize));
+        for side in Side::ALL {
+            if gaps[side as usize] == 0 && self.load_lines(side, width) {
+                layers[side as usize] = 0;
+            }
+        }
         fill_ghosts(self, self.ends.data.boundaries, pencil.axis, layers);
     }
 

@@ -52,9 +52,11 @@ fn sweep<P: Pipeline, const D: usize>(
     outcome
 }
 
+/// Runs each pencil, along with the one that follows it, or with itself if it is the last.
 fn with_next(pencils: impl Iterator<Item = Pencil>, mut run: impl FnMut(&Pencil, &Pencil)) {
-    let mut pencils = pencils.peekable();
-    while let Some(pencil) = pencils.next() {
-        run(&pencil, pencils.peek().unwrap_or(&pencil));
-    }
+    let last = pencils.reduce(|pencil, next| {
+        run(&pencil, &next);
+        next
+    });
+    last.inspect(|last| run(last, last));
 }

@@ -7,12 +7,12 @@ use crate::simd::{Lanes, Sink, Source, fold, kernel};
 use crate::sweep::Threshold;
 use crate::sweep::context::Context;
 
-/// Which cells of a pencil lie near an interface.
+/// Which cells of a pencil lie near an interface. Its methods take the `step` of the caller's span, so
+/// that a loop checks the bounds of all its stencils at once.
 #[derive(Clone, Copy)]
 pub struct Band<'a> {
     /// Negative at a face that an interface crosses.
     crossings: &'a Row,
-    step: usize,
     /// Whether the band is [`WIDE_BAND`] cells wide on each side, and not [`BAND`].
     is_wide: bool,
     /// False only if no cell is in the band.
@@ -42,33 +42,38 @@ impl<'a> Band<'a> {
         if !found {
             crossings[faces.aligned().range()].fill(0.0);
         }
-        Self { crossings, step: span.step, is_wide, may_hold_cells: found }
+        Self { crossings, is_wide, may_hold_cells: found }
     }
 
     /// Whether the cells at `at` are in a band that is not wide.
     #[inline(always)]
-    pub fn holds<V: Lanes>(&self, at: usize) -> V::Mask {
-        self.is_crossed::<V, { 2 * BAND }>(at, BAND - 1)
+    pub fn holds<V: Lanes>(&self, at: usize, step: usize) -> V::Mask {
+        self.is_crossed::<V, { 2 * BAND }>(at, BAND - 1, step)
     }
 
     /// Whether a cell beside the faces at `at` is in a band that is not wide.
     #[inline(always)]
-    pub fn borders<V: Lanes>(&self, at: usize) -> V::Mask {
-        self.is_crossed::<V, { 2 * BAND + 1 }>(at, BAND)
+    pub fn borders<V: Lanes>(&self, at: usize, step: usize) -> V::Mask {
+        self.is_crossed::<V, { 2 * BAND + 1 }>(at, BAND, step)
     }
 
     /// Whether the cell at `at` is in the band, of either width.
-    pub fn holds_cell(&self, at: usize) -> bool {
+    pub fn holds_cell(&self, at: usize, step: usize) -> bool {
         match self.is_wide {
-            true => self.is_crossed::<f64, { 2 * WIDE_BAND }>(at, WIDE_BAND - 1),
-            false => self.holds::<f64>(at),
+            true => self.is_crossed::<f64, { 2 * WIDE_BAND }>(at, WIDE_BAND - 1, step),
+            false => self.holds::<f64>(at, step),
         }
     }
 
     /// Whether an interface crosses one of `N` faces, the first of them `before` steps before `at`.
     #[inline(always)]
-    fn is_crossed<V: Lanes, const N: usize>(&self, at: usize, before: usize) -> V::Mask {
-        fold(self.crossings.stencil::<V, N>(at, before, self.step), V::min).is_negative()
+    fn is_crossed<V: Lanes, const N: usize>(
+        &self,
+        at: usize,
+        before: usize,
+        step: usize,
+    ) -> V::Mask {
+        fold(self.crossings.stencil::<V, N>(at, before, step), V::min).is_negative()
     }
 }
 

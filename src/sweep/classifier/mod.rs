@@ -111,7 +111,9 @@ impl<'a> Classifier<'a> {
             lowered = Some(lowered.map_or(own, |span| span.hull(own)));
         };
         if context.method.hybrid && band.may_hold_cells {
-            let borders = |&at: &usize| band.holds_cell(at - faces.step) || band.holds_cell(at);
+            let borders = |&at: &usize| {
+                [at - faces.step, at].iter().any(|&cell| band.holds_cell(cell, faces.step))
+            };
             faces.range().filter(borders).for_each(&mut lower);
         }
         self.bearing_faces().for_each(|(_, at)| lower(at));
@@ -178,7 +180,7 @@ impl Contacts<'_> {
         match self.rule {
             ContactRule::Hot => is_hot_contact::<V>([cells.load(at - step), cells.load(at)]),
             ContactRule::Sharp => {
-                self.band.borders::<V>(at) | is_steep::<V>(cells.density.stencil(at, 1, step))
+                self.band.borders::<V>(at, step) | is_steep::<V>(cells.density.stencil(at, 1, step))
             }
         }
     }

@@ -68,6 +68,15 @@ impl<'a> Target<'a> {
             output.store(to, if starts_sum { change } else { output.load(to) + change });
         }
     }
+
+    #[inline(always)]
+    fn add_plain<V: Lanes, const D: usize>(self, context: &Context, difference: Difference) {
+        self.add::<V, D>(
+            context,
+            #[inline(always)]
+            |at| difference.at(at, self.cells.step, None),
+        );
+    }
 }
 
 kernel!(
@@ -87,11 +96,12 @@ kernel!(
         target: Target<'_>,
         difference: Difference<'_>,
     ) {
-        target.add::<V, D>(
-            context,
-            #[inline(always)]
-            |at| difference.at(at, target.cells.step, None),
-        );
+        // The constant arguments give the common case a loop of its own.
+        match (target.inverse_volume, difference.thrust) {
+            (None, None) => Target { inverse_volume: None, ..target }
+                .add_plain::<V, D>(context, Difference { thrust: None, ..difference }),
+            _ => target.add_plain::<V, D>(context, difference),
+        }
     }
 );
 

@@ -124,6 +124,10 @@ pub fn at_boundaries<const D: usize>(
     classes: &Classifier,
     faces: &mut Faces,
 ) {
+    let (boundaries, axis) = (context.sweep.boundaries.boundaries, context.pencil.axis);
+    if context.head.is_none() && !Side::ALL.iter().any(|&side| boundaries.is_open(axis, side)) {
+        return;
+    }
     // With a mirror image as its outer state, no mass or energy crosses a wall that bears weight.
     for (side, at) in classes.bearing_faces() {
         let (inner, outer) = faces.states.at_boundary(side);

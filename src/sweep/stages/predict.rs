@@ -76,7 +76,7 @@ impl<const D: usize> Predict<'_, D> {
             );
             let predictor =
                 Predictor { theta, ratio: pencil.scaled(ratio, inverse_width, at), heads, mixed };
-            let class = cell_class(each!(|k| around[k].density), band.holds::<V>(at));
+            let class = cell_class(each!(|k| around[k].density), band.holds::<V>(at, span.step));
             let Edges { low, high } = predictor.edges(around, class, widening);
             states.right.store(at, low);
             states.left.store(at + span.step, high);

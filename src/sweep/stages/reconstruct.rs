@@ -105,7 +105,8 @@ pub fn muscl_at<const D: usize>(
     states: &mut Sides<Primitive<Row>>,
 ) {
     let step = context.pencil.span.step;
-    let [below, above] = [at - step, at].map(|cell| limiter(context.method, band.holds_cell(cell)));
+    let [below, above] =
+        [at - step, at].map(|cell| limiter(context.method, band.holds_cell(cell, step)));
     let [before, left, right, after] = each!(|k| cells.load::<f64, D>(at + k * step - 2 * step));
     states.left.store(at, Primitive::map([before, left, right], |cells| below.edges(cells).high));
     states.right.store(at, Primitive::map([left, right, after], |cells| above.edges(cells).low));
@@ -165,7 +166,7 @@ kernel!(
         let Method { theta, tau, .. } = *method;
         for at in span.vectors::<V>() {
             next.fetch(at);
-            let (is_in_band, place) = (band.holds::<V>(at), (at, span.step, mixed));
+            let (is_in_band, place) = (band.holds::<V>(at, span.step), (at, span.step, mixed));
             if V::any(is_in_band) {
                 limit_fields::<V, D>(
                     Sbm::sharp_where(is_in_band, theta, tau),
@@ -191,7 +192,7 @@ kernel!(
         states: &mut Sides<Primitive<Row>>,
     ) {
         for at in span.vectors::<V>() {
-            let limiter = limiter::<V>(method, band.holds::<V>(at));
+            let limiter = limiter::<V>(method, band.holds::<V>(at, span.step));
             let edges = balanced(limiter, &head, cells, at, span.step);
             field!(cells, states, pressure).store(at, span.step, edges);
         }
