@@ -29,6 +29,14 @@ pub struct Stretch<'a> {
     pub inverse_spacing: &'a [f64],
 }
 
+impl Stretch<'_> {
+    /// 1/Δx of the block's cell with an index along the axis.
+    #[inline]
+    pub fn inverse_spacing_at(&self, index: usize) -> f64 {
+        self.inverse_spacing[MARGIN + index]
+    }
+}
+
 /// Tables along the radius.
 #[derive(Clone, Copy)]
 pub struct Metric<'a> {
@@ -67,7 +75,7 @@ impl<'a> Domain<'a> {
     pub fn inverse_spacing_at(&self, cell: [usize; 3]) -> [f64; 3] {
         [0, 1, 2].map(|axis| match self.stretch[axis] {
             _ if axis >= self.layout.dimensions => 0.0,
-            Some(stretch) => stretch.inverse_spacing[MARGIN + cell[axis]],
+            Some(stretch) => stretch.inverse_spacing_at(cell[axis]),
             None => self.inverse_spacing[axis],
         })
     }

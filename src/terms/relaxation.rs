@@ -91,7 +91,7 @@ fn correct_line<const D: usize>(
     {
         ratios[axis] = match domain.stretch[axis] {
             None => [domain.inverse_spacing[axis]; GROUP],
-            Some(_) => core::array::from_fn(|lane| domain.inverse_spacing_at(cell(lane))[axis]),
+            Some(stretch) => each!(|lane| stretch.inverse_spacing_at(cell(lane)[axis])),
         };
         let (stride, last) = (layout.strides[axis], layout.cells[axis] - 1);
         for (side, spare) in Side::ALL.into_iter().zip(spares) {
