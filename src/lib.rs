@@ -32,7 +32,8 @@
 
 #![cfg_attr(not(feature = "std"), no_std)]
 
-// Each module uses only those in the groups above its own. `tests/structure` holds the source to that.
+// Each module uses only those in the groups above its own. `tests/structure` holds the source to
+// that.
 mod error;
 mod named;
 

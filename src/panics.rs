@@ -1,8 +1,8 @@
 //! What becomes of a panic, which only a bug can cause.
 //!
-//! With `std` it is caught, and a C host gets its text in an error message and nothing on its terminal.
-//! Rust's hook is one for the whole program, so it is left alone until the C interface is called,
-//! and even then every panic outside the library goes on to the hook that was there.
+//! With `std` it is caught, and a C host gets its text in an error message and nothing on its
+//! terminal. Rust's hook is one for the whole program, so it is left alone until the C interface is
+//! called, and even then every panic outside the library goes on to the hook that was there.
 
 #[cfg(feature = "std")]
 pub(crate) use caught::{catch, keep_quiet};

@@ -35,7 +35,8 @@ impl Boundaries {
         self.get(axis, side).is_some_and(Boundary::is_open)
     }
 
-    /// Whether cells of the grid lie beyond an end: those of another block, or of its own other end.
+    /// Whether cells of the grid lie beyond an end: those of another block, or of its own other
+    /// end.
     pub fn continues(&self, axis: usize, side: Side) -> bool {
         matches!(self.get(axis, side), None | Some(Boundary::Periodic))
     }

@@ -27,13 +27,14 @@ pub trait Condition {
     /// What the ghost cells beyond a face hold.
     fn ghost(&self, face: &Face) -> Ghost;
 
-    /// A ghost cell made from its mirror `image`, which takes the place of [`Self::ghost`] in the slopes.
+    /// A ghost cell made from its mirror `image`, which takes the place of [`Self::ghost`] in the
+    /// slopes.
     fn moving_image(&self, _image: Primitive, _normal: Normal) -> Option<Primitive> {
         None
     }
 
-    /// The state whose own flux crosses the face, in place of the scheme's flux. Here the inner state
-    /// is the reconstructed one.
+    /// The state whose own flux crosses the face, in place of the scheme's flux. Here the inner
+    /// state is the reconstructed one.
     fn face_state(&self, _face: &Face) -> Option<Primitive> {
         None
     }
@@ -87,7 +88,8 @@ pub enum ScalarGhost {
 /// What an open face remembers from step to step.
 #[derive(Clone, Copy)]
 pub struct Exterior {
-    /// The state of the last cell at the start. [`Condition::relax`] moves its p and normal velocity.
+    /// The state of the last cell at the start. [`Condition::relax`] moves its p and normal
+    /// velocity.
     pub state: Primitive,
     /// The pressure at infinity, beyond a curved far field.
     pub far_pressure: f64,
@@ -98,8 +100,8 @@ impl Exterior {
         Self { state, far_pressure: state.pressure }
     }
 
-    /// Round a bubble p − p∞ falls as 1/r, so the radii and pressures of the last three cells tell p∞.
-    /// Any other slope, such as that of a ripple, says nothing of it.
+    /// Round a bubble p − p∞ falls as 1/r, so the radii and pressures of the last three cells tell
+    /// p∞. Any other slope, such as that of a ripple, says nothing of it.
     pub fn round_sphere(state: Primitive, last: [[f64; 2]; 3]) -> Self {
         let [a, b, c] = last.map(|[radius, pressure]| [1.0 / radius, pressure]);
         let [inner, outer] =
@@ -142,8 +144,8 @@ impl Face<'_> {
             .then(|| [inner.pressure + incoming, normal.speed(&inner) - incoming / impedance])
     }
 
-    /// `state`, with an incoming characteristic that relaxes the pressure at the face toward `target`.
-    /// `decay` is Δt over the time constant.
+    /// `state`, with an incoming characteristic that relaxes the pressure at the face toward
+    /// `target`. `decay` is Δt over the time constant.
     pub fn relaxed(&self, state: Primitive, target: f64, decay: f64) -> Option<Primitive> {
         let Self { inner, normal, .. } = *self;
         let [pressure, speed] =

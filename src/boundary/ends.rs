@@ -1,4 +1,5 @@
-//! The boundary faces at the two ends of a pencil. Across the rows, each lane has a face of its own.
+//! The boundary faces at the two ends of a pencil. Across the rows, each lane has a face of its
+//! own.
 
 use super::{Boundary, BoundaryData, OpenFace};
 use crate::grid::{Layout, Pencil, Row, Side, Span};
@@ -43,8 +44,8 @@ impl<'a> PencilEnds<'a> {
         pencil.owns(if is_last { at - pencil.span.step } else { at })
     }
 
-    /// Where the condition of an open face among `faces` gives the state at that face, puts it on the
-    /// outer side, and calls `changed` with the lane and that state.
+    /// Where the condition of an open face among `faces` gives the state at that face, puts it on
+    /// the outer side, and calls `changed` with the lane and that state.
     pub fn impose_face_states<const D: usize>(
         &self,
         side: Side,

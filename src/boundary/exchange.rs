@@ -1,5 +1,5 @@
-//! The halo exchange, which the flow and the scalars share: the cells that a block hands to its host,
-//! and the ghost cells that it gets back.
+//! The halo exchange, which the flow and the scalars share: the cells that a block hands to its
+//! host, and the ghost cells that it gets back.
 
 use core::ops::Range;
 
@@ -70,8 +70,8 @@ impl<'a> Halos<'a> {
         self.axes = axes;
     }
 
-    /// The halos of the last exchange. A sweep needs none along other axes than its own, but those at the
-    /// host's boundaries are offered anyway, since the host may count on them.
+    /// The halos of the last exchange. A sweep needs none along other axes than its own, but those
+    /// at the host's boundaries are offered anyway, since the host may count on them.
     fn offered(&mut self) -> impl Iterator<Item = (usize, Side, &mut Buffers<'a>)> {
         let axes = &self.axes;
         self.buffers.iter_mut().enumerate().flat_map(move |(axis, pair)| {
@@ -81,8 +81,8 @@ impl<'a> Halos<'a> {
         })
     }
 
-    /// Copies an array to one field of every halo. At a boundary of the host's, the ghost cells start
-    /// as those of a free boundary.
+    /// Copies an array to one field of every halo. At a boundary of the host's, the ghost cells
+    /// start as those of a free boundary.
     pub fn pack<T: Copy + Into<f64>>(&mut self, field: usize, Field { values, strides }: Field<T>) {
         let from = |cell: [usize; 3]| &values[(0..3).map(|k| cell[k] * strides[k]).sum()..];
         for (axis, side, Buffers { cells, is_neighbour, send, receive }) in self.offered() {

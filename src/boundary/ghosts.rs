@@ -24,8 +24,8 @@ pub trait GhostCells {
     fn apply_open_faces(&mut self, side: Side, depth: usize);
 }
 
-/// Fills so many layers at the low and the high end of an axis. It goes from the inside out, so that
-/// on a short line a ghost cell may repeat another.
+/// Fills so many layers at the low and the high end of an axis. It goes from the inside out, so
+/// that on a short line a ghost cell may repeat another.
 pub fn fill_ghosts(
     cells: &mut impl GhostCells,
     boundaries: &Boundaries,

@@ -35,7 +35,8 @@ impl Normal {
         state.density * self.sound_speed(state)
     }
 
-    /// The mass flux through a shock to `pressure`. It serves for a rarefaction too, to second order.
+    /// The mass flux through a shock to `pressure`. It serves for a rarefaction too, to second
+    /// order.
     pub(super) fn shock_impedance(self, state: Primitive, pressure: f64) -> f64 {
         let gain = (state.energy_slope + 0.5) * (pressure - state.pressure) / state.stiffness();
         self.impedance(state) * libm::sqrt((1.0 + gain).max(0.1))

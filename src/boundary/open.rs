@@ -13,8 +13,8 @@ const NOTHING: Primitive = Primitive {
     energy_offset: 0.0,
 };
 
-/// A face with a boundary condition and an exterior state of its own. `inner` is always the state of
-/// the cell that it bounds.
+/// A face with a boundary condition and an exterior state of its own. `inner` is always the state
+/// of the cell that it bounds.
 #[derive(Clone, Copy)]
 pub struct OpenFace {
     pub boundary: Boundary,

@@ -42,8 +42,8 @@ impl<const D: usize> PencilGhosts<'_, D> {
         fill_ghosts(self, self.ends.data.boundaries, pencil.axis, layers);
     }
 
-    /// Fills all ghost cells of a halo or a periodic row a cache line at a time, if that can be done.
-    /// Says whether it did.
+    /// Fills all ghost cells of a halo or a periodic row a cache line at a time, if that can be
+    /// done. Says whether it did.
     fn load_lines(&mut self, side: Side, width: usize) -> bool {
         let found = match self.ends.boundary(side) {
             _ if self.troubled.is_some() => None,

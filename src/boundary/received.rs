@@ -4,7 +4,8 @@ use crate::grid::{Block, Lines, Side, in_dimensions};
 use crate::physics::Conserved;
 use crate::simd::{Backend, Lanes, kernel};
 
-/// The ghost cells of one halo: a dense box for each field, x fastest. A depth is 0 next to the block.
+/// The ghost cells of one halo: a dense box for each field, x fastest. A depth is 0 next to the
+/// block.
 #[derive(Clone, Copy)]
 pub struct Received<'a> {
     pub(super) values: &'a [f64],

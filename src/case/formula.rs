@@ -124,8 +124,9 @@ pub fn spell(table: String, formulas: Keyed) -> impl Iterator<Item = (String, St
         .map(move |(key, formula)| (format!("{table}.{key}"), formula.expression.spelling().into()))
 }
 
-/// Calls one of the solver's setters with values that may be at fault. From the first fault on it
-/// gets `refused`, and so keeps what it had. Its own errors are laid at `place`.
+/// Calls one of the solver's setters, whose closures cannot fail, with values that can. After the
+/// first error the setter gets `refused`, a value that it rejects, and so changes nothing. An error
+/// of the solver's own is reported at `place`.
 pub fn feed<T: Copy>(
     place: &Place,
     refused: T,

@@ -36,8 +36,8 @@ pub struct Fractions {
     coordinates: Vec<Option<Barycentric>>,
     /// Π of each fluid.
     offsets: Vec<f64>,
-    /// Whether a state of the case has the fluid. `pccu` smears Γ and Π beyond every scalar, and only
-    /// these may claim that fringe.
+    /// Whether a state of the case has the fluid. `pccu` smears Γ and Π beyond every scalar, and
+    /// only these may claim that fringe.
     pub(super) is_present: [bool; MAX_FLUIDS],
     carried: Vec<Carried>,
     /// The index of the first hidden scalar.

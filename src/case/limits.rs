@@ -1,4 +1,5 @@
-//! How large a case may be. Each limit is far above any real case; `docs/case-files.md` states them.
+//! How large a case may be. Each limit is far above any real case; `docs/case-files.md` states
+//! them.
 
 pub const MAX_FILE_BYTES: usize = 8 << 20;
 pub const MAX_EXPRESSION_DEPTH: usize = 100;

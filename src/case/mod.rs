@@ -1,4 +1,5 @@
-//! Case files: from bytes to a solver's configuration and initial state. It needs the feature `case`.
+//! Case files: from bytes to a solver's configuration and initial state. It needs the feature
+//! `case`.
 //!
 //! ```
 //! use ldcu::{Solver, StepSize, case::Case};
@@ -102,8 +103,8 @@ pub struct Case {
     pub picture: Picture,
     #[doc(hidden)]
     pub probes: Vec<Probe>,
-    /// The configuration, less the lists that it would borrow from this struct, and less the mixture,
-    /// which needs the list of fluids.
+    /// The configuration, less the lists that it would borrow from this struct, and less the
+    /// mixture, which needs the list of fluids.
     config: Config<'static>,
     mixture: Mixture,
     stretches: [Option<Stretch>; 3],
@@ -204,8 +205,8 @@ impl Case {
     }
 
     /// Gives a solver made from [`Self::config`] its initial state and its boundary conditions.
-    /// Returns a warning for each region or boundary patch that covers no cell. The solver must hold
-    /// the whole grid.
+    /// Returns a warning for each region or boundary patch that covers no cell. The solver must
+    /// hold the whole grid.
     pub fn initialise(&self, solver: &mut Solver) -> Result<Vec<String>> {
         let (config, contents) = (self.config(), &self.contents);
         self.check_grid(solver)?;
@@ -225,7 +226,8 @@ impl Case {
         self.schedule.check_dt(solver, &self.config)
     }
 
-    /// Regions and patches go by the indices of the case's own grid, so any other would get wrong states.
+    /// Regions and patches go by the indices of the case's own grid, so any other would get wrong
+    /// states.
     fn check_grid(&self, solver: &Solver) -> Result<()> {
         let (own, given) = (self.config.cells, solver.block());
         if given == (Block { offset: [0; 3], cells: own }) {

@@ -1,6 +1,7 @@
 //! Names as people type them: matching them, quoting them, and suggesting what was meant.
 
-/// The spelling by which names are compared: letter case is ignored, and `_`, dashes and space are alike.
+/// The spelling by which names are compared: letter case is ignored, and `_`, dashes and space are
+/// alike.
 pub fn fold(name: &str) -> String {
     name.trim().to_lowercase().replace(['_', ' ', '–'], "-")
 }

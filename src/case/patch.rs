@@ -65,7 +65,7 @@ impl Patch {
         };
         if let Some(condition) = condition.filter(|_| !is_listed) {
             return Err(condition.place.error(
-                "only a patch has a `where`. Give the side a list of them, in brackets of its \
+                "only a patch has a `where`. Give the boundary a list of them, in brackets of its \
                  own: x = [[\"wall\", { where = … }], \"far\"]",
             ));
         }

@@ -71,7 +71,8 @@ impl Regions {
         )))
     }
 
-    /// A warning for each of the first regions that gave no cell its state, and a count of the rest.
+    /// A warning for each of the first regions that gave no cell its state, and a count of the
+    /// rest.
     fn warn_of_unused<I: Iterator<Item = Point>>(
         &self,
         is_used: &[bool],

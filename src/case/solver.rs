@@ -1,6 +1,7 @@
 //! The tables that configure the solver: `[grid]`, `[scheme]` and `[physics]`.
 //!
-//! The library alone knows which values it accepts. Asking it after each key finds the line at fault.
+//! The library alone knows which values it accepts. Asking it after each key finds the line at
+//! fault.
 
 use super::AXES;
 use super::contents::Contents;

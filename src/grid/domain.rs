@@ -10,8 +10,8 @@ pub const MARGIN: usize = 2 * GROUP;
 #[derive(Clone, Copy)]
 pub struct Domain<'a> {
     pub layout: Layout,
-    /// 1/Δx. Along a stretched axis Δx is that of the finest cell of the grid, so a CFL rate that is
-    /// reckoned with it is never too low.
+    /// 1/Δx. Along a stretched axis Δx is that of the finest cell of the grid, so a CFL rate that
+    /// is reckoned with it is never too low.
     pub inverse_spacing: [f64; 3],
     pub stretch: [Option<Stretch<'a>>; 3],
     /// `None` on a planar grid.
@@ -51,7 +51,8 @@ pub struct Metric<'a> {
     /// If the block starts at the centre of a sphere and holds point values, the fractions by which
     /// the volumes of its first three cells are enlarged.
     pub centre_growth: Option<[f64; 3]>,
-    /// If the block holds the innermost shell of a sphere, A₊Δr/V of that shell, with A₊ its outer area.
+    /// If the block holds the innermost shell of a sphere, A₊Δr/V of that shell, with A₊ its outer
+    /// area.
     pub innermost_ratio: Option<f64>,
 }
 
@@ -65,7 +66,8 @@ impl<'a> Domain<'a> {
         self.metric.as_ref().filter(|_| axis + 1 == self.layout.dimensions)
     }
 
-    /// What a cell's flux difference along an axis is multiplied by besides Δt/Δx, unless that is 1.
+    /// What a cell's flux difference along an axis is multiplied by besides Δt/Δx, unless that is
+    /// 1.
     pub fn inverse_volume(&self, axis: usize) -> Option<&'a [f64]> {
         let radial = self.metric_along(axis).map(|metric| metric.inverse_volume);
         radial.or(self.stretch[axis].map(|stretch| stretch.inverse_extent))

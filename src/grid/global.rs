@@ -22,7 +22,8 @@ impl Geometry {
     pub const ALL: [Self; 3] = [Self::Planar, Self::Axisymmetric, Self::Spherical];
 }
 
-/// The global grid, and the block of it that a solver holds. An axis that it lacks has one cell, from 0 to 1.
+/// The global grid, and the block of it that a solver holds. An axis that it lacks has one cell,
+/// from 0 to 1.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Grid<'a> {
     pub dimensions: usize,
@@ -54,8 +55,8 @@ impl Grid<'_> {
         }
     }
 
-    /// The coordinate so many cells from the low end. In this form a grid that is symmetric about 0 has exact
-    /// negatives.
+    /// The coordinate so many cells from the low end. In this form a grid that is symmetric about 0
+    /// has exact negatives.
     fn uniform(&self, axis: usize, below: f64) -> f64 {
         let ([low, high], count) = (self.bounds[axis], self.cells[axis] as f64);
         (low * (count - below) + high * below) / count

@@ -14,7 +14,8 @@ use crate::simd::{GROUP, Source, each};
 /// Rows run along x unless they would be shorter than this and another axis is longer.
 const SHORT_ROW: usize = 64;
 
-/// The numbers in 4 KiB. To a core, a load seems to depend on a recent store a multiple of that away.
+/// The numbers in 4 KiB. To a core, a load seems to depend on a recent store a multiple of that
+/// away.
 const PAGE: usize = 512;
 /// Each array starts this much further into a page than the one before, to avoid that aliasing.
 const STAGGER: usize = 11 * GROUP;
@@ -59,7 +60,8 @@ impl Layout {
         Self::with_rows_along(row_axis, dimensions, cells)
     }
 
-    /// The layout of the same cells with room for the ghost cells of scalars. See [`Self::inner_offset`].
+    /// The layout of the same cells with room for the ghost cells of scalars. See
+    /// [`Self::inner_offset`].
     pub fn padded(&self) -> Option<Self> {
         let cells = [0, 1, 2].map(|axis| self.cells[axis].saturating_add(2 * self.padding(axis)));
         Self::with_rows_along(self.row_axis, self.dimensions, cells)

@@ -20,7 +20,8 @@ use crate::simd::{GROUP, Lanes, Source};
 #[derive(Clone, Copy)]
 pub struct Pencil {
     pub axis: usize,
-    /// The pencil's own cells in the scratch rows, with the spare lanes of a pencil across the rows.
+    /// The pencil's own cells in the scratch rows, with the spare lanes of a pencil across the
+    /// rows.
     pub span: Span,
     /// The block's cells along the axis, as positions in the pencil.
     pub block: [isize; 2],
@@ -86,7 +87,8 @@ impl Pencil {
         Span { start: self.index(first), end: self.index(last), ..self.span }
     }
 
-    /// The position so many cells in from a boundary of the block. A ghost cell has a negative depth.
+    /// The position so many cells in from a boundary of the block. A ghost cell has a negative
+    /// depth.
     pub fn inward(&self, side: Side, depth: isize) -> isize {
         match side {
             Side::Low => self.block[0] + depth,

@@ -8,8 +8,8 @@ use crate::simd::{GROUP, Lanes, Sink, Source, each, fold};
 pub const CAPACITY: usize = 512;
 /// Where a pencil's first cell lies. The room before it holds ghost cells and spare lanes.
 pub const ORIGIN: usize = 12 * GROUP;
-/// A row is a cache line short of two pages. So the rows fall in different sets of the cache, and no load
-/// seems, by the low bits of its address, to depend on a recent store to a later row.
+/// A row is a cache line short of two pages. So the rows fall in different sets of the cache, and
+/// no load seems, by the low bits of its address, to depend on a recent store to a later row.
 const LENGTH: usize = 1024 - GROUP;
 
 /// One number for each cell or face of a pencil.
@@ -63,7 +63,8 @@ impl Sink for Row {
     }
 }
 
-/// A truth value for each cell or face of a pencil. It is a row of 0 and 1, so that lanes can load it.
+/// A truth value for each cell or face of a pencil. It is a row of 0 and 1, so that lanes can load
+/// it.
 #[repr(transparent)]
 pub struct Flags(Row);
 

@@ -1,4 +1,5 @@
-//! A stretched axis. The schemes work in the cells' indices, so it enters only through their widths.
+//! A stretched axis. The schemes work in the cells' indices, so it enters only through their
+//! widths.
 
 use crate::scheme::weno;
 
@@ -42,7 +43,8 @@ impl Stretched<'_> {
         self.faces[nearest as usize] + (span(nearest, index) - span(index, nearest))
     }
 
-    /// The centre of a cell: midway between its faces, or for point values on the quintic through six of them.
+    /// The centre of a cell: midway between its faces, or for point values on the quintic through
+    /// six of them.
     pub fn centre(&self, cell: isize) -> f64 {
         let middle = self.face(cell).midpoint(self.face(cell + 1));
         if self.values == Values::Averages {

@@ -62,7 +62,8 @@ impl Volumes<'_> {
             inverse_volume: table(axis, &|cell| 1.0 / radius.volume(cell)),
             widening: table(axis, &|cell| {
                 let [low, centre, high] = [0.0, 0.5, 1.0].map(|part| area(cell as f64 + part));
-                // A ghost cell that holds the axis widens no more than the cell beside an axis does.
+                // A ghost cell that holds the axis widens no more than the cell beside an axis
+                // does.
                 (high - low) / (2.0 * centre.max(0.25 * (low + high)))
             }),
             centre_growth: radius.centre_growth().filter(|_| is_innermost),
@@ -149,9 +150,9 @@ impl Radius<'_> {
             * self.width(cell)
     }
 
-    /// The true volume for a cell average, and the [`pointwise`] one for a point value. Each equals the
-    /// scheme's own difference of A·r/(m + 1) over the cell, with m = 1 for a cylinder and 2 for a
-    /// sphere, so a uniform expansion is exact, next to the axis too.
+    /// The true volume for a cell average, and the [`pointwise`] one for a point value. Each equals
+    /// the scheme's own difference of A·r/(m + 1) over the cell, with m = 1 for a cylinder and 2
+    /// for a sphere, so a uniform expansion is exact, next to the axis too.
     fn volume(&self, cell: isize) -> f64 {
         if self.volumes.values == Values::Averages {
             return self.true_volume(cell);
@@ -165,9 +166,9 @@ impl Radius<'_> {
     }
 
     /// A point value stands for the area at its centre times Δr. That is 3/4 of the first cell of a
-    /// sphere, so a blast from there would lack a quarter of its energy. The first three volumes grow
-    /// by these fractions instead: the first to its true size, and the next two so that the totals of
-    /// 1 and of r² stay.
+    /// sphere, so a blast from there would lack a quarter of its energy. The first three volumes
+    /// grow by these fractions instead: the first to its true size, and the next two so that the
+    /// totals of 1 and of r² stay.
     fn centre_growth(&self) -> Option<[f64; 3]> {
         let Volumes { grid, values, .. } = *self.volumes;
         let is_ball = grid.geometry == Geometry::Spherical && grid.bounds[0][0] == 0.0;

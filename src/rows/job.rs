@@ -48,7 +48,8 @@ enum Outcome {
 }
 
 impl<W: Work<I, O>, const D: usize, const I: usize, const O: usize> Job<'_, W, D, I, O> {
-    /// Computes every entry, or none. `examine` checks the arrays if the quick test cannot clear them.
+    /// Computes every entry, or none. `examine` checks the arrays if the quick test cannot clear
+    /// them.
     ///
     /// # Safety
     ///

@@ -44,8 +44,8 @@ impl ScalarGhosts<'_> {
         }
     }
 
-    /// Sets the ghost cell at `depth` beyond each face to what `value` makes of the face's rank and the
-    /// line of cells behind it.
+    /// Sets the ghost cell at `depth` beyond each face to what `value` makes of the face's rank and
+    /// the line of cells behind it.
     fn set(&mut self, side: Side, depth: usize, mut value: impl FnMut(usize, Inside) -> f64) {
         let inward = -side.outward() as isize * self.padded.strides[self.axis] as isize;
         let array = &mut *self.array;
@@ -55,7 +55,8 @@ impl ScalarGhosts<'_> {
         });
     }
 
-    /// Sets the ghost cells at `depth` from the source that `source` names for the rank of each face.
+    /// Sets the ghost cells at `depth` from the source that `source` names for the rank of each
+    /// face.
     fn set_from(&mut self, side: Side, depth: usize, source: impl Fn(usize) -> ScalarGhost) {
         let first = self.field * self.layout.boundary_cells(self.axis, side).len();
         let given = self.values.given[self.axis][side as usize];

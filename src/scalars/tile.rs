@@ -12,7 +12,8 @@ use crate::simd::GROUP;
 use crate::sweep::Scratch;
 
 impl Advection<'_> {
-    /// Finds the outflow Courant numbers of a box, and says whether one is above 1. A rate has none.
+    /// Finds the outflow Courant numbers of a box, and says whether one is above 1. A rate has
+    /// none.
     pub fn find_outflow(&self, cells: Block) -> bool {
         in_dimensions!(self.axes().len(), find_outflow(self, cells))
     }

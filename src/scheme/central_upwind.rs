@@ -38,8 +38,8 @@ impl<V: Lanes, const D: usize> Star<'_, V, D> {
         left * weights[0] - right * weights[1]
     }
 
-    /// The parts of a jump in Γ or Π that lie between each side and U*, times a⁺ − a⁻, when the path
-    /// across the face moves it at `velocity`.
+    /// The parts of a jump in Γ or Π that lie between each side and U*, times a⁺ − a⁻, when the
+    /// path across the face moves it at `velocity`.
     #[inline(always)]
     fn parts(&self, velocity: V) -> [V; 2] {
         [self.fan.plus - velocity, velocity - self.fan.minus]

@@ -6,9 +6,9 @@ use super::Edges;
 use super::limiter::Sbm;
 use crate::simd::{Lanes, each};
 
-/// The pressures of three cells, less the hydrostatic profile through the middle one. A limiter acts
-/// on these, or it would flatten the kink that the pressure has at a resting interface, and set that
-/// moving.
+/// The pressures of three cells, less the hydrostatic profile through the middle one. A limiter
+/// acts on these, or it would flatten the kink that the pressure has at a resting interface, and
+/// set that moving.
 #[inline(always)]
 pub fn perturbation<V: Lanes>(pressure: [V; 3], density: [V; 3], heads: [V; 3]) -> [V; 3] {
     let [before, own, after]: [V; 3] = each!(|k| density[k] * heads[k]);

@@ -61,8 +61,8 @@ impl Equilibrium {
         })
     }
 
-    /// The change of the first fluid's fraction in a rise of pressure from `before`: its denominator,
-    /// then its numerator, each with its derivative.
+    /// The change of the first fluid's fraction in a rise of pressure from `before`: its
+    /// denominator, then its numerator, each with its derivative.
     #[inline(always)]
     fn change<V: Lanes>(&self, fraction: V, before: V, rise: V) -> [[V; 2]; 2] {
         let (rest, gammas): (_, [V; 2]) =

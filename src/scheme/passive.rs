@@ -1,7 +1,7 @@
 //! The value of each passive scalar at a face, from the cells upwind of it.
 //!
-//! All scalars share one set of weights and one limit. So a face value is the same linear function of
-//! each, and any sum of them that is uniform stays so.
+//! All scalars share one set of weights and one limit. So a face value is the same linear function
+//! of each, and any sum of them that is uniform stays so.
 
 use super::weno;
 use crate::simd::{Lanes, each, fold};
@@ -14,8 +14,8 @@ pub const STENCIL: usize = 3;
 const SLACK: f64 = 1e-13;
 /// The stand-in for an infinite bound, which leaves products with it finite.
 const HUGE: f64 = 1e150;
-/// Hosts write "no bound" as 1e30 or their largest number. So a range as wide as this says nothing of
-/// a scalar's size, which is then taken to be 1.
+/// Hosts write "no bound" as 1e30 or their largest number. So a range as wide as this says nothing
+/// of a scalar's size, which is then taken to be 1.
 const BOUNDLESS: f64 = 1e30;
 
 #[derive(Clone, Copy, Default)]
@@ -69,7 +69,8 @@ impl Bounds {
         V::select(is_up, above, below).min(V::select(is_up, below, above) * reserve).max(V::zero())
     }
 
-    /// A quick test that holds for every rise that lacks room. `staying` is 1 less the outflow Courant number.
+    /// A quick test that holds for every rise that lacks room. `staying` is 1 less the outflow
+    /// Courant number.
     #[inline(always)]
     pub fn may_be_exceeded<V: Lanes>(&self, value: V, rise: V, staying: V) -> V::Mask {
         let (above, below) = self.gaps(value);
@@ -137,8 +138,8 @@ impl Profile<4> for FifthOrder {
     }
 }
 
-/// The flux of ρY is that of mass times that of Y only to second order. To fourth, the face value is
-/// less by this times the difference of Y across the face. `own` is ρu of its two cells.
+/// The flux of ρY is that of mass times that of Y only to second order. To fourth, the face value
+/// is less by this times the difference of Y across the face. `own` is ρu of its two cells.
 #[inline(always)]
 pub fn skew<V: Lanes>(mass_flux: V, own: [V; 2]) -> V {
     let skew = (own[1] - own[0]) / (mass_flux.abs() * 12.0).max(V::splat(f64::MIN_POSITIVE));

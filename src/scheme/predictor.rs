@@ -1,7 +1,7 @@
 //! The predictor of `ld-hancock`: the states at a cell's faces, half a step ahead.
 //!
-//! Each field has a limited profile, of which a face gets the mean that the flow carries through it.
-//! Sound then acts on the cell as a whole.
+//! Each field has a limited profile, of which a face gets the mean that the flow carries through
+//! it. Sound then acts on the cell as a whole.
 
 use super::limiter::{MINMOD_TAU, Sbm};
 use super::{Edges, hydrostatic};
@@ -10,8 +10,8 @@ use crate::simd::{Lanes, each};
 
 /// A sharpened profile departs from its cell by at most this many times the difference behind it.
 const SHARPNESS: f64 = 3.0;
-/// A face may be denser than its cell by this fraction. More would over-damp the cell's velocity, which
-/// makes the step unstable.
+/// A face may be denser than its cell by this fraction. More would over-damp the cell's velocity,
+/// which makes the step unstable.
 const CAP: f64 = 0.4;
 
 #[derive(Clone, Copy)]
@@ -21,7 +21,8 @@ pub struct Predictor<V> {
     pub ratio: V,
     /// The hydrostatic heads gΔx/2 of the three cells, if gravity acts along them.
     pub heads: Option<[V; 3]>,
-    /// Whether Γ or Π may vary. It may be false when they do not, which saves work and changes no bit.
+    /// Whether Γ or Π may vary. It may be false when they do not, which saves work and changes no
+    /// bit.
     pub mixed: bool,
 }
 
@@ -134,7 +135,8 @@ impl<V: Lanes> Predictor<V> {
         (unbalanced, unbalanced + density[1] * heads[1])
     }
 
-    /// The profiles of ρ, Γ and Π. They are capped together, so that they stay those of one mixture.
+    /// The profiles of ρ, Γ and Π. They are capped together, so that they stay those of one
+    /// mixture.
     #[inline(always)]
     fn advected(&self, fields: [[V; 3]; 3], band: V::Mask, courant: V) -> [Departures<V>; 3] {
         let limiter = Sbm::new(self.theta, MINMOD_TAU);

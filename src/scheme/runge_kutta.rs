@@ -1,4 +1,5 @@
-//! Runge–Kutta methods of third order, whose stages need only the start of the step and the last stage.
+//! Runge–Kutta methods of third order, whose stages need only the start of the step and the last
+//! stage.
 
 use crate::physics::Conserved;
 use crate::simd::Lanes;
@@ -35,8 +36,8 @@ pub const SIX_PARTS: [Stage; 6] = {
 };
 
 impl Stage {
-    /// The result, from the `start` of the step, the stage's `input`, and sΔt L(input). The textbook
-    /// form, a mean of states, would change a uniform flow by rounding.
+    /// The result, from the `start` of the step, the stage's `input`, and sΔt L(input). The
+    /// textbook form, a mean of states, would change a uniform flow by rounding.
     #[inline(always)]
     pub fn combine<V: Lanes, const D: usize>(
         &self,

@@ -44,8 +44,8 @@ impl Update {
         if let Self::Along(axis) = self { axis..axis + 1 } else { 0..dimensions }
     }
 
-    /// Whether a cell of the output with these rates is troubled: if it is inadmissible, and after a
-    /// Runge–Kutta stage also if its Courant number is above 1.
+    /// Whether a cell of the output with these rates is troubled: if it is inadmissible, and after
+    /// a Runge–Kutta stage also if its Courant number is above 1.
     pub fn is_troubled(self, rates: CflRates, dt: f64) -> bool {
         match self {
             Self::Stage(_) => rates.fastest * dt > 1.0,

@@ -58,8 +58,8 @@ impl<V: Lanes> Stencil<V> {
     }
 }
 
-/// β of the lower, central and upper parabola: 4/3 of its second difference squared, plus the product
-/// of its slopes at the two faces of the centre.
+/// β of the lower, central and upper parabola: 4/3 of its second difference squared, plus the
+/// product of its slopes at the two faces of the centre.
 #[inline(always)]
 pub fn smoothness<V: Lanes>(steps: [V; 4]) -> [V; 3] {
     let ([_, backward, forward, _], second): (_, [V; 3]) = (steps, differences(steps));

@@ -65,8 +65,8 @@ impl Solver<'static> {
     /// A solver that owns its memory. It has no state yet, and its time is 0.
     pub fn new(config: &Config) -> Result<Self> {
         let plan = Plan::new(config)?;
-        // SAFETY: every reference into the buffer is kept in an `InArena` of the solver, which drops
-        // the heap last, and lends the arena only for as long as it is borrowed itself.
+        // SAFETY: every reference into the buffer is kept in an `InArena` of the solver, which
+        // drops the heap last, and lends the arena only for as long as it is borrowed itself.
         let (heap, buffer) = unsafe { setup::Heap::allocate(measure(&plan)?)? };
         Ok(Self { _heap: Some(heap), ..Self::planned(plan, buffer)? })
     }

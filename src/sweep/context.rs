@@ -53,8 +53,8 @@ impl<'a> Context<'a> {
         PencilEnds { data: boundaries, layout: &domain.layout, pencil: self.pencil }
     }
 
-    /// The cache lines of an aligned span in a copy of the state, with the momentum along `first_axis`
-    /// first. [`Pencil::vectors`] indexes them.
+    /// The cache lines of an aligned span in a copy of the state, with the momentum along
+    /// `first_axis` first. [`Pencil::vectors`] indexes them.
     #[inline(always)]
     pub fn window<T, const D: usize>(
         &self,
@@ -65,7 +65,8 @@ impl<'a> Context<'a> {
         self.sweep.domain.layout.window(state, self.pencil.lines(cells), first_axis)
     }
 
-    /// Repeats the last cell of each of the pencil's rows of the output in the rest of its cache line.
+    /// Repeats the last cell of each of the pencil's rows of the output in the rest of its cache
+    /// line.
     pub fn fill_spare(&self) {
         let layout = &self.sweep.domain.layout;
         if layout.cells[layout.row_axis].is_multiple_of(GROUP) {

@@ -1,8 +1,9 @@
 //! A sweep of a tile: a Runge–Kutta stage, or a whole step along one axis.
 //!
-//! The tile is cut into pencils. Each goes through the stages that its scheme lists, on scratch rows
-//! that stay in cache. A stage is a function from named rows to named rows: it reaches no others, and
-//! does not know which scheme it serves. No result depends on where a tile or a pencil starts or ends.
+//! The tile is cut into pencils. Each goes through the stages that its scheme lists, on scratch
+//! rows that stay in cache. A stage is a function from named rows to named rows: it reaches no
+//! others, and does not know which scheme it serves. No result depends on where a tile or a pencil
+//! starts or ends.
 
 mod classifier;
 mod context;

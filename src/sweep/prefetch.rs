@@ -1,5 +1,5 @@
-//! Software prefetching. The stages that are heavy in arithmetic fetch cache lines for those that read
-//! the arrays, so that the wait for memory hides behind the arithmetic.
+//! Software prefetching. The stages that are heavy in arithmetic fetch cache lines for those that
+//! read the arrays, so that the wait for memory hides behind the arithmetic.
 
 use super::context::Context;
 use super::record::Track;
@@ -72,8 +72,8 @@ impl Context<'_> {
         Some(RecordPrefetch(Lines::new(mass.wrapping_add(first), pitch, distance)))
     }
 
-    /// The lines of the next pencil's input. Those of its outer ghost cells, which no long loop passes,
-    /// are fetched at once.
+    /// The lines of the next pencil's input. Those of its outer ghost cells, which no long loop
+    /// passes, are fetched at once.
     pub fn prefetch_next_input<const D: usize>(&self) -> Prefetch<D> {
         let next = self.prefetch(self.sweep.states.input.as_ptr(), self.next);
         let (span, ghosts) = (self.pencil.span, self.method.ghosts);
@@ -84,8 +84,9 @@ impl Context<'_> {
         next
     }
 
-    /// The lines for the fans and for the fluxes to fetch: this pencil's output, and its part of the
-    /// state at the start of the step if that is soon to be read. The fluxes take longer, so they hide more.
+    /// The lines for the fans and for the fluxes to fetch: this pencil's output, and its part of
+    /// the state at the start of the step if that is soon to be read. The fluxes take longer, so
+    /// they hide more.
     pub fn prefetch_own<const D: usize>(&self) -> (Option<Prefetch<D>>, Prefetch<D>) {
         let (states, pencil) = (self.sweep.states, self.pencil);
         let output = self.prefetch(states.output.as_ptr().cast(), pencil);

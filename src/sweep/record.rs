@@ -40,7 +40,8 @@ pub struct MassFluxes<'a> {
     /// The padded layout of the arrays.
     pub layout: &'a Layout,
     pub values: [&'a [Cell<f64>]; 3],
-    /// The [`skew`](crate::scheme::passive::skew) of each face, if scalars are advected at fifth order.
+    /// The [`skew`](crate::scheme::passive::skew) of each face, if scalars are advected at fifth
+    /// order.
     pub skews: Option<[&'a [Cell<f64>]; 3]>,
 }
 

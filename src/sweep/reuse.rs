@@ -64,8 +64,8 @@ impl Scratch {
     }
 }
 
-/// The rows for the A-WENO correction of each face. They are those of the states right of the faces,
-/// which the flux differences are the last to need.
+/// The rows for the A-WENO correction of each face. They are those of the states right of the
+/// faces, which the flux differences are the last to need.
 #[inline(always)]
 pub fn as_corrections(right: &mut Primitive<Row>) -> &mut Conserved<Row> {
     right.reuse()

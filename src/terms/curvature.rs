@@ -1,7 +1,7 @@
 //! The geometric terms of an axisymmetric or spherical grid.
 //!
-//! Along the radius, fluxes are weighted by the areas of the faces, and their differences divided by the
-//! volumes of the cells, so that curved grids conserve as planar ones do.
+//! Along the radius, fluxes are weighted by the areas of the faces, and their differences divided
+//! by the volumes of the cells, so that curved grids conserve as planar ones do.
 //!
 //! Pressure also pushes on the slanted sides of a cell. So it is taken out of the flux of radial
 //! momentum, and enters as the thrust ∫A dp, which is exactly zero in a fluid at rest.
@@ -28,8 +28,8 @@ impl Term for Curvature {
         1
     }
 
-    /// The innermost shell of a sphere has a large outer face for its volume. A single Euler step there
-    /// must be shorter by (1 + A₊Δr/V)/2, which is 2 at the centre.
+    /// The innermost shell of a sphere has a large outer face for its volume. A single Euler step
+    /// there must be shorter by (1 + A₊Δr/V)/2, which is 2 at the centre.
     fn cfl_rates(&self, domain: &Domain, state: &[f64]) -> CflRates {
         match (self.integration, domain.metric.and_then(|metric| metric.innermost_ratio)) {
             (Integration::Split, Some(ratio)) => {
@@ -76,8 +76,9 @@ impl<'a> Radial<'a> {
         ));
     }
 
-    /// Weights the fluxes by area, and with them the velocities that carry Γ and Π: those of the face
-    /// states, and `velocity`, that of the cells. Leaves the pressure of each face in its left state.
+    /// Weights the fluxes by area, and with them the velocities that carry Γ and Π: those of the
+    /// face states, and `velocity`, that of the cells. Leaves the pressure of each face in its left
+    /// state.
     pub fn weight_by_area<const D: usize>(
         &self,
         faces: Span,
@@ -100,8 +101,9 @@ impl<'a> Radial<'a> {
         }
     }
 
-    /// Finds ∫A dp over the cell above each face, from the `pressure` of the cells and the states that
-    /// [`Self::weight_by_area`] has left. It is of fourth order between two faces that are `fifth` order.
+    /// Finds ∫A dp over the cell above each face, from the `pressure` of the cells and the states
+    /// that [`Self::weight_by_area`] has left. It is of fourth order between two faces that are
+    /// `fifth` order.
     pub fn thrust(
         &self,
         faces: Span,
@@ -114,9 +116,10 @@ impl<'a> Radial<'a> {
         self.backend.run(integrate(self.pencil, self.metric, faces, pressures, fifth, thrust));
     }
 
-    /// At the centre of a sphere the first three volumes of point values are enlarged. If `cells` start
-    /// there, this adds the flux through the high face of each that keeps its rate of change as it was.
-    /// The last is of fourth order for what is even in r, so only the momentum takes it.
+    /// At the centre of a sphere the first three volumes of point values are enlarged. If `cells`
+    /// start there, this adds the flux through the high face of each that keeps its rate of change
+    /// as it was. That flux is of fourth order for a field that is even in r, so at the third face
+    /// only the momentum takes it.
     pub fn correct_centre<const D: usize>(
         &self,
         cells: Span,
@@ -143,8 +146,8 @@ impl<'a> Radial<'a> {
         }
     }
 
-    /// Undoes [`Self::weight_by_area`] for the flux at one face, given the left states that it has left.
-    /// Nothing but a force crosses the axis.
+    /// Undoes [`Self::weight_by_area`] for the flux at one face, given the left states that it has
+    /// left. Nothing but a force crosses the axis.
     pub fn per_area<const D: usize>(
         &self,
         flux: Flux<f64, D>,

@@ -82,8 +82,8 @@ impl Term for Gravity {
     }
 }
 
-/// The hydrostatic head gΔx/2 of each cell of a pencil. Times ρ, it is the rise in pressure over half
-/// the cell.
+/// The hydrostatic head gΔx/2 of each cell of a pencil. Times ρ, it is the rise in pressure over
+/// half the cell.
 #[derive(Clone, Copy)]
 pub struct Head<'a> {
     pencil: &'a Pencil,

@@ -1,7 +1,7 @@
 //! What is added to the Euler equations. Each term has a file, and implements [`Term`].
 //!
-//! A term is registered by a field of [`Terms`] and its name in `each_term!`. The solver and the sweeps
-//! then take its stencil, its limit on Δt, its sources and its corrections from here.
+//! A term is registered by a field of [`Terms`] and its name in `each_term!`. The solver and the
+//! sweeps then take its stencil, its limit on Δt, its sources and its corrections from here.
 
 mod curvature;
 mod gravity;
@@ -27,8 +27,8 @@ pub struct Terms {
     pub relaxation: Option<Relaxation>,
 }
 
-/// Runs a statement for each term that is present. Unlike a list of trait objects, it can be inlined
-/// into a kernel.
+/// Runs a statement for each term that is present. Unlike a list of trait objects, it can be
+/// inlined into a kernel.
 macro_rules! each_term {
     ($terms:expr, |$term:ident| $body:expr) => {
         each_term!($terms, $term, $body; gravity, curvature, relaxation)

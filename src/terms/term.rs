@@ -22,7 +22,8 @@ pub trait Term {
         Ok(())
     }
 
-    /// Whether the term has a source in the sweep along an axis. A uniform flow is then not skipped.
+    /// Whether the term has a source in the sweep along an axis. A uniform flow is then not
+    /// skipped.
     fn has_source(&self, _axis: usize) -> bool {
         false
     }
@@ -38,8 +39,8 @@ pub trait Term {
         change
     }
 
-    /// Under splitting, adds the source to a cell that the fluxes along `axis` have taken from `before`
-    /// to `after`. Both have the momentum along that axis first.
+    /// Under splitting, adds the source to a cell that the fluxes along `axis` have taken from
+    /// `before` to `after`. Both have the momentum along that axis first.
     #[inline(always)]
     fn add_split_source<V: Lanes, const D: usize>(
         &self,
@@ -50,14 +51,16 @@ pub trait Term {
         after
     }
 
-    /// Corrects the output of a sweep in a box whose rows start on cache lines, and in no other cell.
+    /// Corrects the output of a sweep in a box whose rows start on cache lines. Other threads write
+    /// the rest of the output meanwhile, so a neighbour must be read from the input. A uniform flow
+    /// is skipped, so a correction that would change one needs [`Self::has_source`] too.
     fn correct<const D: usize>(&self, _sweep: &Sweep, _cells: Block) -> Correction {
         Correction::default()
     }
 }
 
-/// One sweep of a block from one copy of the state to the next: a Runge–Kutta stage, or an axis of a
-/// split step.
+/// One sweep of a block from one copy of the state to the next: a Runge–Kutta stage, or an axis of
+/// a split step.
 #[derive(Clone, Copy)]
 pub struct Sweep<'a> {
     pub backend: Backend,

@@ -128,8 +128,8 @@ impl<'a, T> Strided<'a, T> {
     ///
     /// # Safety
     /// For `'a`, the value of every cell that a call is asked for must be valid to read in an
-    /// [`Array`], and to write in an [`ArrayMut`]. No other thread may write it during the call, nor
-    /// read it if the call writes it. It need not be aligned.
+    /// [`Array`], and to write in an [`ArrayMut`]. No other thread may write it during the call,
+    /// nor read it if the call writes it. It need not be aligned.
     pub unsafe fn from_raw(first: *mut f64, strides: [isize; 3]) -> Self {
         if first.is_null() { Self::ABSENT } else { Self { values: first, strides, ..Self::ABSENT } }
     }

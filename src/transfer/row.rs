@@ -80,7 +80,8 @@ impl Line {
     #[inline(always)]
     unsafe fn store<V: Lanes>(self, at: usize, count: usize, values: V) {
         let Self { first, stride } = self;
-        // SAFETY: no lane is written past the last of `count`. Vectors are written with any alignment.
+        // SAFETY: no lane is written past the last of `count`. Vectors are written with any
+        // alignment.
         unsafe {
             if stride == 1 && count == V::COUNT && V::COUNT > 1 {
                 values.write(first.add(at));

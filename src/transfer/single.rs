@@ -7,14 +7,15 @@ use super::{FIELDS, View};
 use crate::grid::Block;
 use crate::simd::{Backend, Kernel, Lanes};
 
-/// What is made of the arrays, which are named in their order.
+/// How the result is computed. Each value names its input arrays, in their order.
 #[derive(Clone, Copy)]
 pub enum Formula {
     /// A copy of the values.
     Copy,
-    /// Y, with this factor times a source of ρY: the source, Y and ρ.
+    /// Y plus this factor times a source of ρY, over ρ. The inputs are the source, Y and ρ.
     Source(f64),
-    /// A flux that was weighted by its area: the two. Nothing crosses a face with no area.
+    /// A flux per unit area. The inputs are the weighted flux and the area. A face with no area
+    /// gets 0.
     PerArea,
 }
 

@@ -1,4 +1,4 @@
-//! Open sides, and sides that vary.
+//! Open boundaries, and boundary conditions that vary.
 
 use crate::support::{Desk, gas};
 use approx::assert_relative_eq;

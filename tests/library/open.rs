@@ -1,4 +1,4 @@
-//! Far sides, outlets, inlets, and sides that the host sets.
+//! Far fields, outlets, inlets, and boundary conditions that the host sets.
 
 use std::f64::consts::TAU;
 

@@ -112,6 +112,21 @@ fn every_test_is_compiled() {
     }
 }
 
+/// The test harness is silent about a filter that matches nothing.
+#[test]
+fn every_filter_of_the_quick_tests_matches_one() {
+    let library = Crate::read(&checkout("tests/library/main.rs"));
+    let tests = library.modules.iter().flat_map(|(name, module)| {
+        let functions = module.code.split("#[test]\nfn ").skip(1);
+        functions.map(|rest| format!("{}::{}", name.join("::"), rest.split('(').next().unwrap()))
+    });
+    let tests: Vec<_> = tests.collect();
+    let filters = fs::read_to_string(checkout("tests/platforms/quick-tests.txt")).unwrap();
+    for filter in filters.lines().filter(|line| !line.starts_with('#')) {
+        assert!(tests.iter().any(|test| test.contains(filter)), "{filter}");
+    }
+}
+
 #[test]
 fn every_host_program_is_named_by_a_test() {
     let hosts = Crate::read(&checkout("tests/hosts/main.rs"));

@@ -71,7 +71,8 @@ fn snapshot_words(config: &Config, cells: u64) -> u64 {
     cells * (config.dimensions as u64 + 4 + scalars) + on_sides.sum::<u64>() * (8 + scalars)
 }
 
-/// A run needs the solver's arena, and in turn a picture and a copy of the state for its checkpoint.
+/// A run needs the solver's arena, and in turn a picture and a copy of the state for its
+/// checkpoint.
 fn check_memory(config: &Config, picture: u64) -> Result<u64> {
     let cells: u64 = config.cells[..config.dimensions].iter().map(|&count| count as u64).product();
     let state = snapshot_words(config, cells) * size_of::<f64>() as u64;

@@ -15,7 +15,8 @@ impl Condition for Inflow<'_> {
         self.0.checked(dimensions).map(drop)
     }
 
-    /// The state goes through the conserved variables, so it has the bits of a cell that was set to it.
+    /// The state goes through the conserved variables, so it has the bits of a cell that was set to
+    /// it.
     fn ghost(&self, _: &Face) -> Ghost {
         Ghost::Given(self.0.to_conserved().to_primitive())
     }

@@ -21,8 +21,9 @@ impl Inlet {
         State::new(self.density, self.velocity, pressure, self.fluid)
     }
 
-    /// The state that crosses the inlet: the given fluid, or in suction the one inside. It has the given
-    /// speed, unless suction chokes, and the pressure of the shock that brings the cell to that speed.
+    /// The state that crosses the inlet: the given fluid, or in suction the one inside. It has the
+    /// given speed, unless suction chokes, and the pressure of the shock that brings the cell to
+    /// that speed.
     fn piston(&self, &Face { inner, normal, .. }: &Face) -> Primitive {
         let given = self.at_pressure(inner.pressure).to_primitive();
         // The state is for the flux, whose speed of sound is that of the frozen mixture.
@@ -72,8 +73,9 @@ impl Condition for Inlet {
         Ghost::Hydrostatic(self.piston(face))
     }
 
-    /// The image in a wall that moves with the inlet. Ghost cells that all had the inlet's velocity would
-    /// leave a jump where the flow spreads, and in a liquid ρc times that is a large pressure.
+    /// The image in a wall that moves with the inlet. Ghost cells that all had the inlet's velocity
+    /// would leave a jump where the flow spreads, and in a liquid ρc times that is a large
+    /// pressure.
     fn moving_image(&self, image: Primitive, normal: Normal) -> Option<Primitive> {
         let given = self.at_pressure(image.pressure).to_primitive();
         normal.with(given, image.pressure, 2.0 * normal.speed(&given) + normal.speed(&image))

@@ -4,10 +4,10 @@ use crate::boundary::condition::{Condition, Face, Ghost, ScalarGhost, Site};
 use crate::error::{Result, ensure};
 use crate::physics::Primitive;
 
-/// The outlet relaxes toward the given pressure with a time constant of L/(σc), where σ is this and L
-/// the length of the grid. It reflects σ/2 of a pulse, times the pulse's length over L. The price is
-/// the inertia of a column of fluid L/σ long. Integrating the error twice would end that, but would
-/// make a pocket of gas in the pipe swing ever more.
+/// The outlet relaxes toward the given pressure with a time constant of L/(σc), where σ is this and
+/// L the length of the grid. It reflects σ/2 of a pulse, times the pulse's length over L. The price
+/// is the inertia of a column of fluid L/σ long. Integrating the error twice would end that, but
+/// would make a pocket of gas in the pipe swing ever more.
 const RELAXATION: f64 = 0.2;
 
 pub struct Outlet {

@@ -17,7 +17,7 @@ impl Width {
     ///
     /// # Safety
     ///
-    /// `sides` holds two integers, and `scheme` is one.
+    /// `sides` holds two integers, neither of which is 0, and `scheme` is one.
     pub unsafe fn of(sides: Integer, scheme: Integer) -> Self {
         // SAFETY: by the contract, as each read vouches for the next.
         let is_small = |start, at| (1..1 << 16).contains(&unsafe { Self::Wide.read(start, at) });

@@ -68,9 +68,10 @@ impl Session {
         }
     }
 
-    /// Takes a configuration, if it is right.
+    /// Takes a configuration of a uniform grid, if it is right.
     fn configure(&mut self, config: ldcu_config) -> Result<()> {
-        // SAFETY: it is whole.
+        let config = ldcu_config { faces: [ptr::null(); 3], ..config };
+        // SAFETY: the struct is whole, and holds no pointer to read through.
         unsafe { with_config(&config, |config| config.arena_bytes()) }?;
         ensure!(
             !config.boundary[..2 * config.dimensions as usize].contains(&LDCU_HOST.into()),
@@ -100,7 +101,8 @@ impl Session {
 
     fn start(&mut self) -> Outcome {
         let (mut solver, mut error) = (MaybeUninit::uninit(), MaybeUninit::zeroed());
-        // SAFETY: the call writes both outputs, and zeros are a valid error.
+        // SAFETY: `configure` has left the configuration no pointer. The call writes both outputs, and
+        // zeros are a valid error.
         unsafe {
             let status = ldcu_create(&self.config, Some(&mut solver), Some(&mut error));
             if status != LDCU_OK {

@@ -6,11 +6,12 @@ use crate::grid::{AXES, Side};
 use crate::solver::Solver;
 
 impl Solver<'_> {
-    /// Gives each of the block's faces on an open boundary of the grid, x fastest, a boundary condition
-    /// of its own: any but periodic and the host's. If one is refused, none is set. A block that does not
-    /// reach the boundary does nothing.
+    /// Gives each of the block's faces on an open boundary of the grid, x fastest, a boundary
+    /// condition of its own: any but periodic and the host's. If one is refused, none is set. A
+    /// block that does not reach the boundary does nothing.
     ///
-    /// The conditions hold until they are set again and, like the configuration, are in no snapshot.
+    /// The conditions hold until they are set again and, like the configuration, are in no
+    /// snapshot.
     pub fn set_side(
         &mut self,
         axis: usize,
@@ -31,8 +32,8 @@ impl Solver<'_> {
         Ok(())
     }
 
-    /// Makes far fields and outlets take their exterior states anew, from the state at the next step
-    /// or rate.
+    /// Makes far fields and outlets take their exterior states anew, from the state at the next
+    /// step or rate.
     pub fn reset_sides(&mut self) -> Result<()> {
         self.stepper.require_idle()?;
         self.parts.open.has_started = false;

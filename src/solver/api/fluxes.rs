@@ -41,11 +41,12 @@ impl Solver<'_> {
     }
 
     /// Visits every face across an axis, x fastest, with the mass flux through it as in
-    /// [`Self::boundary_flux`]. A face has the index of the cell above it, so there is one more along
-    /// the axis than there are cells. They balance the change in each cell's mass to rounding.
+    /// [`Self::boundary_flux`]. A face has the index of the cell above it, so there is one more
+    /// along the axis than there are cells. They balance the change in each cell's mass to
+    /// rounding.
     pub fn mass_flux(&self, axis: usize, mut visit: impl FnMut([usize; 3], f64)) -> Result<()> {
         self.plan.check_axis(axis)?;
-        let fluxes = self.parts.register.mass_fluxes(&self.plan, axis)?;
+        let fluxes = self.parts.register.mass_fluxes(axis)?;
         let cells = self.all_cells();
         for face in cells.with(axis, 0, cells.cells[axis] + 1).indices() {
             visit(
@@ -60,7 +61,7 @@ impl Solver<'_> {
     /// As [`Self::mass_flux`], and several times as fast.
     pub fn mass_flux_array(&self, axis: usize, values: ArrayMut) -> Result<()> {
         self.plan.check_axis(axis)?;
-        let fluxes = self.parts.register.mass_fluxes(&self.plan, axis)?;
+        let fluxes = self.parts.register.mass_fluxes(axis)?;
         let (plan, cells) = (&self.plan, self.all_cells());
         let faces = cells.with(axis, 0, cells.cells[axis] + 1);
         let fluxes = plan.padded.array(fluxes, plan.padded.inner_offset([0; 3]));

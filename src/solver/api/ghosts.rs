@@ -8,13 +8,13 @@ use crate::transfer::{Array, ArrayMut, FIELDS, Import, Variables, View};
 
 impl Solver<'_> {
     /// During a [`Request::Exchange`], sets the ghost cells of every
-    /// [`Boundary::Host`](crate::Boundary::Host) boundary of the block. The halos of other blocks are
-    /// left to the host.
+    /// [`Boundary::Host`](crate::Boundary::Host) boundary of the block. The halos of other blocks
+    /// are left to the host.
     ///
     /// The arrays start at the block's first cell, and go on for `padding` cells beyond each such
-    /// boundary, which must be [`Self::ghost_width`] or more. Only that many layers are read, and no
-    /// corner or inner cell. If a ghost cell is not admissible none is set, and the step stays in
-    /// progress.
+    /// boundary, which must be [`Self::ghost_width`] or more. Only that many layers are read, and
+    /// no corner or inner cell. If a ghost cell is not admissible none is set, and the step stays
+    /// in progress.
     pub fn set_ghosts_primitive(&mut self, padding: usize, arrays: Physical<Array>) -> Result<()> {
         self.set_ghosts(padding, arrays.into(), Variables::Primitive)
     }
@@ -75,7 +75,8 @@ impl Solver<'_> {
         Ok(())
     }
 
-    /// The error for a `ghost` cell, by its index in the halo. The cell at fault is the block's that it adjoins.
+    /// The error for a `ghost` cell, by its index in the halo. The cell at fault is the block's
+    /// that it adjoins.
     fn ghost_error(&self, axis: usize, side: Side, ghost: [usize; 3], why: Error) -> Error {
         let (grid, block) = (&self.plan.grid, self.all_cells());
         let (mut index, cell) =

@@ -51,9 +51,9 @@ impl Solver<'_> {
         self.stepper.reduction()
     }
 
-    /// The halo at one end of the block, if another block or a boundary of the host's lies beyond it. A periodic
-    /// axis that the block spans has none. Under `ld-hancock` an exchange has those of other blocks
-    /// along one axis only.
+    /// The halo at one end of the block, if another block or a boundary of the host's lies beyond
+    /// it. A periodic axis that the block spans has none. Under `ld-hancock` an exchange has those
+    /// of other blocks along one axis only.
     pub fn halo(&mut self, axis: usize, side: Side) -> Option<Halo<'_>> {
         let time = self.clock.time + self.stepper.time_ahead();
         match self.stepper.exchanges_scalars() {

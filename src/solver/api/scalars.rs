@@ -7,8 +7,8 @@ use crate::solver::state::Slot;
 use crate::transfer::Formula;
 
 impl Solver<'_> {
-    /// The number of passive scalars. Each is an amount Y per unit mass, and starts at 0 or the bound
-    /// nearest to that. Setting the flow, or adding to it, keeps Y.
+    /// The number of passive scalars. Each is an amount Y per unit mass, and starts at 0 or the
+    /// bound nearest to that. Setting the flow, or adding to it, keeps Y.
     pub fn scalar_count(&self) -> usize {
         self.plan.scalars.len()
     }
@@ -23,8 +23,8 @@ impl Solver<'_> {
         self.change_scalar(index, cells, |cell, _, _| value(cell))
     }
 
-    /// Adds a source to a box of cells: ρY += `factor` × `source`. If a result is out of its bounds,
-    /// no cell changes.
+    /// Adds a source to a box of cells: ρY += `factor` × `source`. If a result is out of its
+    /// bounds, no cell changes.
     pub fn add_scalar(
         &mut self,
         index: usize,
@@ -59,9 +59,10 @@ impl Solver<'_> {
         self.read_scalar(Slot::First, index, cells, visit)
     }
 
-    /// Sets the value that enters each of the block's cells on a boundary of the grid, x fastest. The
-    /// boundary is an inflow, an open one or the host's. Until then the value is the scalar's default, but
-    /// on a boundary of the host's the cell's own. A far field keeps the one that the cell had at the start.
+    /// Sets the value that enters each of the block's cells on a boundary of the grid, x fastest.
+    /// The boundary is an inflow, an open one or the host's. Until then the value is the scalar's
+    /// default, but on a boundary of the host's the cell's own. A far field keeps the one that the
+    /// cell had at the start.
     ///
     /// A block that does not reach the boundary does nothing.
     pub fn set_side_scalar(

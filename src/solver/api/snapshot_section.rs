@@ -6,7 +6,7 @@
 //! | For each open boundary: 8 for each cell | ρ, u, v, w, p, Γ and Π beyond it, and the far pressure |
 //! | Then one for each cell, for each scalar | Y at the start |
 //!
-//! The boundaries are zeros until they have started.
+//! The exterior states are zeros until the first step or rate has taken them from the flow.
 
 use crate::boundary::Exterior;
 use crate::error::{Result, ensure};

@@ -30,15 +30,15 @@ impl Solver<'_> {
     }
 
     /// The Courant number over the largest (|u| + c)/Δx, in this block and its inflows, or less if
-    /// a three-stage scheme needs that: see [`Config::cfl`](crate::Config::cfl). The stable step of the whole
-    /// grid is the least over the blocks.
+    /// a three-stage scheme needs that: see [`Config::cfl`](crate::Config::cfl). The stable step of
+    /// the whole grid is the least over the blocks.
     pub fn stable_dt(&self) -> Result<f64> {
         self.parts.check_start(&self.plan)?;
         Ok(Integrator::stable_dt(&self.plan, self.parts.cfl_rates(&self.plan, Slot::Own)))
     }
 
-    /// `dt` times the largest (|u| + c)/Δx in this block and its inflows. Above 1 a step is refused,
-    /// and under `ld-hancock` on a curved grid above 0.9.
+    /// `dt` times the largest (|u| + c)/Δx in this block and its inflows. Above 1 a step is
+    /// refused, and under `ld-hancock` on a curved grid above 0.9.
     pub fn courant_number(&self, dt: f64) -> Result<f64> {
         self.parts.store.state()?;
         Ok(dt * self.parts.cfl_rates(&self.plan, Slot::Own).fastest)

@@ -1,5 +1,5 @@
-//! The one buffer that holds all the memory of a solver. Each part takes its arrays from it, and the
-//! same code measures them and carves them.
+//! The one buffer that holds all the memory of a solver. Each part takes its arrays from it, and
+//! the same code measures them and carves them.
 
 use core::mem::{MaybeUninit, needs_drop};
 use core::ops::{Deref, DerefMut};
@@ -12,7 +12,8 @@ use crate::error::{Result, ensure};
 pub const BUFFER_ALIGNMENT: usize = 64;
 
 pub struct Arena<'a> {
-    /// The bytes not yet taken, aligned to [`BUFFER_ALIGNMENT`]. `None` in an arena that only measures.
+    /// The bytes not yet taken, aligned to [`BUFFER_ALIGNMENT`]. `None` in an arena that only
+    /// measures.
     rest: Option<&'a mut [MaybeUninit<u8>]>,
     used: usize,
 }
@@ -76,8 +77,8 @@ impl<'a> Arena<'a> {
 
 /// A value with references into an arena, held by the struct that may own the arena's memory.
 ///
-/// A reference inside an argument must stay valid for the whole call. So `drop(solver)` could not free
-/// the memory behind a plain field. The compiler assumes nothing of one in a `MaybeUninit`.
+/// A reference inside an argument must stay valid for the whole call. So `drop(solver)` could not
+/// free the memory behind a plain field. The compiler assumes nothing of one in a `MaybeUninit`.
 pub struct InArena<T>(MaybeUninit<T>);
 
 impl<T> InArena<T> {

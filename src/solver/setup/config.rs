@@ -18,14 +18,15 @@ pub const MAX_SCALARS: usize = crate::scheme::passive::MAX_SCALARS;
 /// The most threads of one solver.
 pub const MAX_THREADS: usize = 1024;
 
-/// The default of [`Config::theta`]. That field and its twin in C are released as plain numbers that
-/// read as 1.3, so only this last bit can tell a θ that was left alone from a given 1.3.
+/// The default of [`Config::theta`]. That field and its twin in C are released as plain numbers
+/// that read as 1.3, so only this last bit can tell a θ that was left alone from a given 1.3.
 const UNSET_THETA: f64 = 1.3f64.next_up();
 
 named! {
     /// The model of a cell that holds two fluids.
     Mixture {
-        /// The five-equation model of Allaire, as in the paper: compression keeps the volume fractions.
+        /// The five-equation model of Allaire, as in the paper: compression keeps the volume
+        /// fractions.
         Frozen = "frozen",
         /// The five-equation model of Kapila: each fluid yields by its own stiffness, at a common
 /// pressure. It needs two declared fluids.
@@ -49,7 +50,8 @@ pub struct Config<'a> {
     pub block: Option<Block>,
     /// What the axes mean. Planar by default.
     pub geometry: Geometry,
-    /// The boundary conditions at the low and the high end of each axis of the global grid. Free by default.
+    /// The boundary conditions at the low and the high end of each axis of the global grid. Free by
+    /// default.
     pub boundary: [[Boundary; 2]; 3],
     /// The acceleration of gravity. It is 0 along a radius and along axes that the grid lacks.
     pub gravity: [f64; 3],
@@ -59,14 +61,14 @@ pub struct Config<'a> {
     pub projection: Projection,
     /// Whether `ai-weno` is second order near interfaces. Off by default.
     pub hybrid: bool,
-    /// Whether an a-posteriori (MOOD) fallback repairs inadmissible states, which otherwise fail the
-    /// step. On by default.
+    /// Whether an a-posteriori (MOOD) fallback repairs inadmissible states, which otherwise fail
+    /// the step. On by default.
     pub guard: bool,
     /// The Courant number of a stable step, up to 1; `None` for 0.45, 0.3 in 3-D, and 0.9 under
     /// `ld-hancock`. The other schemes also keep its sum over the axes at 1 or less.
     pub cfl: Option<f64>,
-    /// θ of the limiter, from 1 to 2. Left as it is, it stands for 1.3, and for 2 under `ld-hancock`:
-    /// see [`Self::limiter_theta`].
+    /// θ of the limiter, from 1 to 2. Left as it is, it stands for 1.3, and for 2 under
+    /// `ld-hancock`: see [`Self::limiter_theta`].
     pub theta: f64,
     /// τ of the limiter at interfaces, from −1 to 1. The default, −0.5, sharpens them. It does not
     /// affect `ld-hancock`, which has its own profile there.
@@ -87,8 +89,8 @@ pub struct Config<'a> {
     pub mixture: Mixture,
     /// The least and the greatest value of each passive scalar. They may be infinite.
     pub scalars: &'a [[f64; 2]],
-    /// For a stretched axis, the rising faces of the global grid, one more than its cells. They take
-    /// the place of its `bounds`. Empty, the default, for a uniform axis.
+    /// For a stretched axis, the rising faces of the global grid, one more than its cells. They
+    /// take the place of its `bounds`. Empty, the default, for a uniform axis.
     pub faces: [&'a [f64]; 3],
 }
 

@@ -182,7 +182,8 @@ fn method(config: &Config) -> Method {
     }
 }
 
-/// The threshold of each interface: midway in Γ between two fluids that meet, or in Π if they have the same γ.
+/// The threshold of each interface: midway in Γ between two fluids that meet, or in Π if they have
+/// the same γ.
 fn thresholds(config: &Config) -> Thresholds {
     let mut terms = [[0.0; 2]; MAX_FLUIDS];
     let terms = &mut terms[..config.fluids.len()];

@@ -1,5 +1,5 @@
-//! The flux register: what crossed the faces of the block in the last step, for a host that has asked
-//! for it, and the mass fluxes of the sweep in progress, for the scalars.
+//! The flux register: what crossed the faces of the block in the last step, for a host that has
+//! asked for it, and the mass fluxes of the sweep in progress, for the scalars.
 
 use crate::error::{Result, ensure, error};
 use crate::grid::{PerSide, Side, Values, as_cells};
@@ -11,16 +11,23 @@ use crate::sweep::{BoundaryFluxes, FluxRecord, MassFluxes};
 struct Accumulator<'a> {
     /// The fluxes of the sweep in progress.
     sweep: &'a mut [f64],
-    /// The weighted sum of the sweeps' fluxes over the step so far, if the host wants it.
-    sum: &'a mut [f64],
-    /// The sum of the last completed step.
+    /// Their sums over whole steps, if the host wants those.
+    sums: Option<Sums<'a>>,
+}
+
+/// The weighted sums of the fluxes of a step's sweeps.
+struct Sums<'a> {
+    /// The sum over the step so far.
+    present: &'a mut [f64],
+    /// The sum over the last completed step.
     last: &'a mut [f64],
 }
 
 impl<'a> Accumulator<'a> {
     fn new(arena: &mut Arena<'a>, length: usize, is_summed: bool) -> Self {
-        let kept = if is_summed { length } else { 0 };
-        Self { sweep: arena.zeroed(length), sum: arena.zeroed(kept), last: arena.zeroed(kept) }
+        let sweep = arena.zeroed(length);
+        let sums = || Sums { present: arena.zeroed(length), last: arena.zeroed(length) };
+        Self { sweep, sums: is_summed.then(sums) }
     }
 }
 
@@ -71,18 +78,20 @@ impl<'a> FluxRegister<'a> {
         FluxRecord { boundary, mass }
     }
 
-    fn along(&mut self, axis: usize) -> impl Iterator<Item = &mut Accumulator<'a>> {
+    /// The fluxes of the sweep along an axis that have sums, with those.
+    fn along(&mut self, axis: usize) -> impl Iterator<Item = (&[f64], &mut Sums<'a>)> {
         let boundary = self.boundary.iter_mut().flat_map(move |all| &mut all[axis]);
-        boundary.chain(self.mass.as_mut().map(|all| &mut all[axis]))
+        let all = boundary.chain(self.mass.as_mut().map(|all| &mut all[axis]));
+        all.filter_map(|own| Some((&*own.sweep, own.sums.as_mut()?)))
     }
 
-    /// Adds the fluxes of an accepted sweep, times its `weight` in the step. `is_first` is whether it is
-    /// the first sweep of the step.
+    /// Adds the fluxes of an accepted sweep, times its `weight` in the step. `is_first` is whether
+    /// it is the first sweep of the step.
     pub fn add(&mut self, update: Update, weight: f64, is_first: bool) {
         let starts_sum = is_first || matches!(update, Update::Along(_));
         for axis in update.axes(3) {
-            for own in self.along(axis) {
-                for (sum, flux) in own.sum.iter_mut().zip(&*own.sweep) {
+            for (fluxes, sums) in self.along(axis) {
+                for (sum, flux) in sums.present.iter_mut().zip(fluxes) {
                     *sum = if starts_sum { weight * flux } else { *sum + weight * flux };
                 }
             }
@@ -91,33 +100,35 @@ impl<'a> FluxRegister<'a> {
 
     pub fn end_step(&mut self) {
         for axis in 0..3 {
-            self.along(axis).for_each(|own| core::mem::swap(&mut own.sum, &mut own.last));
+            self.along(axis)
+                .for_each(|(_, sums)| core::mem::swap(&mut sums.present, &mut sums.last));
         }
         self.has_last = true;
     }
 
-    /// Drops the fluxes of the last step, which no longer led to the state.
+    /// Invalidates the fluxes of the last step, after the state has been replaced.
     pub fn forget(&mut self) {
         self.has_last = false;
     }
 
     /// The numbers of each face of a boundary in the last step.
     pub fn boundary_fluxes(&self, axis: usize, side: Side) -> Result<impl Iterator<Item = &[f64]>> {
-        let all = self.require(self.boundary.as_ref(), "boundary_flux")?;
-        Ok(all[axis][side as usize].last.chunks(self.fields))
+        let own = self.boundary.as_ref().map(|all| &all[axis][side as usize]);
+        Ok(self.last(own, "boundary_flux")?.chunks(self.fields))
     }
 
     /// The mass fluxes along an axis in the last step, in the padded layout.
-    pub fn mass_fluxes(&self, plan: &Plan, axis: usize) -> Result<&[f64]> {
-        let all = self.require(self.mass.as_ref().filter(|_| plan.mass_flux), "mass_flux")?;
-        Ok(all[axis].last)
+    pub fn mass_fluxes(&self, axis: usize) -> Result<&[f64]> {
+        self.last(self.mass.as_ref().map(|all| &all[axis]), "mass_flux")
     }
 
-    /// Refuses fluxes that the `option` of the configuration did not ask for, or that no step has made.
-    fn require<T>(&self, fluxes: Option<T>, option: &str) -> Result<T> {
-        let fluxes =
-            fluxes.ok_or_else(|| error!(Sequence, "the solver was created without {option}"))?;
+    /// The sum of the last step. It is refused if the `option` of the configuration did not ask for
+    /// it.
+    fn last<'s>(&self, fluxes: Option<&'s Accumulator>, option: &str) -> Result<&'s [f64]> {
+        let sums = fluxes.and_then(|fluxes| fluxes.sums.as_ref());
+        let sums =
+            sums.ok_or_else(|| error!(Sequence, "the solver was created without {option}"))?;
         ensure!(self.has_last, Sequence, "there is no step yet whose fluxes could be read");
-        Ok(fluxes)
+        Ok(sums.last)
     }
 }

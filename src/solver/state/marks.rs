@@ -3,7 +3,8 @@
 use super::Tiles;
 use crate::solver::setup::{Arena, Plan};
 
-/// For each cell, the round of the fallback in which it was marked, or 0. Halos carry these numbers.
+/// For each cell, the round of the fallback in which it was marked, or 0. Halos carry these
+/// numbers.
 pub struct Marks<'a>(pub &'a mut [u8]);
 
 impl<'a> Marks<'a> {

@@ -33,8 +33,8 @@ impl<'a> Parts<'a> {
         }
     }
 
-    /// The rates that limit a step from the solver's state, or from the output of a step's last sweep:
-    /// those of the cells, of the terms and of the states beyond the boundaries.
+    /// The rates that limit a step from the solver's state, or from the output of a step's last
+    /// sweep: those of the cells, of the terms and of the states beyond the boundaries.
     pub fn cfl_rates(&self, plan: &Plan, slot: Slot) -> CflRates {
         let state = self.store.copy(slot);
         let of_tiles = self.store.tiles.iter();

@@ -120,8 +120,8 @@ impl<'a> Scalars<'a> {
         for (field, array) in arrays(self.copies[input as usize], self.blends, self.outflow) {
             for axis in update.axes(layout.dimensions) {
                 let ghosts = ScalarGhosts { layout, padded, axis, halos, values, field, array };
-                // With an outflow Courant number of 1, what enters has just the ghost cell's Y, and no
-                // blend is read.
+                // With an outflow Courant number of 1, what enters has just the ghost cell's Y, and
+                // no blend is read.
                 match field < count {
                     true => ghosts.fill(&plan.boundaries),
                     false => ghosts

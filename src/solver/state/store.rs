@@ -1,5 +1,5 @@
-//! The three copies of the state: the solver's own, and two that the sweeps of a step write in turn.
-//! The first stays whole until a step is accepted.
+//! The three copies of the state: the solver's own, and two that the sweeps of a step write in
+//! turn. The first stays whole until a step is accepted.
 
 use super::Tiles;
 use crate::error::{Result, ensure};

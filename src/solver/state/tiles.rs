@@ -53,7 +53,8 @@ impl Tile {
         self.active.into_iter().fold(Block::EMPTY, Block::hull)
     }
 
-    /// Hands the pending cells, if there are any, to `work`, which gives a box that holds the active ones.
+    /// Hands the pending cells, if there are any, to `work`, which gives a box that holds the
+    /// active ones.
     pub fn update_pending(&mut self, work: impl FnOnce(Block) -> Block) {
         if !self.pending.is_empty() {
             let active = work(core::mem::replace(&mut self.pending, Block::EMPTY));
@@ -171,7 +172,8 @@ impl<'a> Tiles<'a> {
         }
     }
 
-    /// As [`Self::schedule_around`] along one axis, for a box that is first moved along it by `shift`.
+    /// As [`Self::schedule_around`] along one axis, for a box that is first moved along it by
+    /// `shift`.
     pub fn schedule_along(
         &mut self,
         plan: &Plan,

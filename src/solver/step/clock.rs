@@ -6,7 +6,8 @@ use crate::physics::CflRates;
 use crate::solver::setup::Plan;
 use crate::sweep::Repairs;
 
-/// A step grows by up to this fraction to land on a time, so that rounding in a sum of steps adds none.
+/// A step grows by up to this fraction to land on a time, so that rounding in a sum of steps adds
+/// none.
 const STRETCH: f64 = 1e-6;
 /// A fixed step that ends this near a time, as a fraction of itself, lands on it unchanged.
 const ROUNDING: f64 = 1e-9;

@@ -5,8 +5,8 @@ use crate::grid::{Block, Grid};
 
 #[derive(Clone, Copy)]
 pub struct Failure {
-    /// A positive number, which is the larger the earlier its cell comes in the grid. So the maximum over the
-    /// blocks picks the failure that a single block would report.
+    /// A positive number, which is the larger the earlier its cell comes in the grid. So the
+    /// maximum over the blocks picks the failure that a single block would report.
     pub priority: f64,
     pub error: Error,
 }

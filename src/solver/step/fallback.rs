@@ -1,5 +1,5 @@
-//! The a-posteriori (MOOD) fallback: marking the troubled cells of a sweep's output, and choosing what
-//! to sweep again at first order. The configuration calls it the guard.
+//! The a-posteriori (MOOD) fallback: marking the troubled cells of a sweep's output, and choosing
+//! what to sweep again at first order. The configuration calls it the guard.
 //!
 //! A round marks from the whole output before anything is redone, so neither tiles nor threads nor
 //! blocks can change the result.

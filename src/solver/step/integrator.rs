@@ -64,7 +64,8 @@ impl Integrator {
         matches!(self, Self::RungeKutta(method) if method.is_divided())
     }
 
-    /// Whether the blocks agree on the CFL rate at the end of the step, to see that it was not too long.
+    /// Whether the blocks agree on the CFL rate at the end of the step, to see that it was not too
+    /// long.
     pub(super) fn checks_end(self) -> bool {
         matches!(self, Self::Splitting(_))
     }

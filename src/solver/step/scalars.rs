@@ -1,7 +1,7 @@
 //! The scalars' part of a substep, which follows the sweep of the flow.
 //!
-//! What leaves a flushed cell depends on what enters it. Such cells are few, and their blends are found
-//! by a Jacobi iteration, with an exchange of halos before each round.
+//! What leaves a flushed cell depends on what enters it. Such cells are few, and their blends are
+//! found by a Jacobi iteration, with an exchange of halos before each round.
 
 use super::StepContext;
 use super::substep::Round;
@@ -17,7 +17,8 @@ impl StepContext<'_, '_> {
         let (advection, tiles) = advection(self.plan, self.parts, round);
         let find =
             |tile: &mut Tile, _: &mut _| tile.is_flushed = advection.find_outflow(tile.cells);
-        // SAFETY: `find` writes, and reads what it has written, only in the cache lines of its tile.
+        // SAFETY: `find` writes, and reads what it has written, only in the cache lines of its
+        // tile.
         unsafe { self.workers.for_each_tile(tiles, self.plan.grid.block.len(), &find) };
         self.offer_blends(round, round.substep.input());
     }
@@ -70,7 +71,8 @@ impl StepContext<'_, '_> {
         let advect = |tile: &mut Tile, scratch: &mut _| {
             tile.update_pending(|cells| advection.advect(cells, scratch))
         };
-        // SAFETY: `advect` writes, and reads what it has written, only in the cache lines of its tile.
+        // SAFETY: `advect` writes, and reads what it has written, only in the cache lines of its
+        // tile.
         unsafe { self.workers.for_each_tile(tiles, cells, &advect) };
     }
 }

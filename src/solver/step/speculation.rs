@@ -1,5 +1,5 @@
-//! Speculative steps, which save reductions: what the last step lets the blocks assume of the next. A
-//! wrong assumption costs a second try at the step, and changes no bit.
+//! Speculative steps, which save reductions: what the last step lets the blocks assume of the next.
+//! A wrong assumption costs a second try at the step, and changes no bit.
 //!
 //! All of it is drawn from reduced numbers, so every block assumes the same.
 
@@ -23,7 +23,8 @@ pub struct Speculation {
 }
 
 impl Speculation {
-    /// Whether a step may leave its reductions until its end. Scalars need one after each sweep anyway.
+    /// Whether a step may leave its reductions until its end. Scalars need one after each sweep
+    /// anyway.
     pub fn is_possible(plan: &Plan) -> bool {
         plan.grid.is_shared() && plan.scalars.is_empty()
     }
@@ -33,11 +34,11 @@ impl Speculation {
         self.last.filter(|_| core::mem::take(&mut self.is_trusted))
     }
 
-    /// Takes in an accepted step. `chosen_from` is the CFL rate that its length depended on, if it did on
-    /// one. A host that changes that rate between steps is likely to do so again.
+    /// Takes in an accepted step. `chosen_from` is the CFL rate that its length depended on, if it
+    /// did on one. A host that changes that rate between steps is likely to do so again.
     ///
-    /// Under Runge–Kutta stages there is no `end`, and so no guess. Those blocks need no common history,
-    /// and a host may replace one of them between steps.
+    /// Under Runge–Kutta stages there is no `end`, and so no guess. Those blocks need no common
+    /// history, and a host may replace one of them between steps.
     pub fn learn(
         &mut self,
         plan: &Plan,

@@ -30,7 +30,8 @@ impl Splitting {
         completed_steps % 2
     }
 
-    /// A chosen step that ends with a Courant number above 1 is too long. Gives the one to try next.
+    /// A chosen step that ends with a Courant number above 1 is too long. Gives the one to try
+    /// next.
     pub fn shortened(dt: f64, courant_number: f64, fastest_at_end: f64) -> Option<f64> {
         (dt * fastest_at_end > 1.0).then_some(courant_number.min(SECOND_TRY) / fastest_at_end)
     }

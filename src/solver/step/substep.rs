@@ -3,8 +3,8 @@
 use crate::scheme::update::Update;
 use crate::solver::state::Slot;
 
-/// One sweep of the block from one copy of the state to the next: a Runge–Kutta stage, or an axis of a
-/// split step.
+/// One sweep of the block from one copy of the state to the next: a Runge–Kutta stage, or an axis
+/// of a split step.
 #[derive(Clone, Copy)]
 pub struct Substep {
     /// How many substeps come before this one in its step.
@@ -34,7 +34,7 @@ impl Substep {
 #[derive(Clone, Copy)]
 pub struct Round {
     pub substep: Substep,
-    /// 0 for the first, then one more for each round of the fallback.
+    /// The number of the round: 0 for the first, then one more for each round of the fallback.
     pub number: u8,
     pub dt: f64,
     /// The time at the start of the step.

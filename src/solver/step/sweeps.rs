@@ -1,4 +1,5 @@
-//! Carrying out one round of a substep: the halos, the sweep of the tiles, and the check of the output.
+//! Carrying out one round of a substep: the halos, the sweep of the tiles, and the check of the
+//! output.
 
 use super::StepContext;
 use super::failure::Failure;
@@ -123,11 +124,13 @@ impl StepContext<'_, '_> {
                 tile.sweep(plan.scheme, &shared, scratch);
             }
         };
-        // SAFETY: a sweep reads and writes its outputs only at the cells that it is given.
+        // SAFETY: the stages reach the outputs only at the cells of their pencil, and the
+        // corrections of the terms only at those of their box.
         unsafe { self.workers.for_each_tile(tiles, cells, &sweep) };
     }
 
-    /// The first ghost cell that is not admissible, as a failure of the block's cell that it adjoins.
+    /// The first ghost cell that is not admissible, as a failure of the block's cell that it
+    /// adjoins.
     fn check_halos(&self) -> Option<Failure> {
         let (plan, halos) = (self.plan, &self.parts.halos);
         let (grid, dimensions) = (&plan.grid, plan.grid.dimensions);

@@ -11,8 +11,8 @@
 //! Blocks branch only on reduced numbers, so all of them make the same requests. After a failure
 //! one more reduction carries its message from the block that met it to the others.
 //!
-//! Blocks that share a grid first take a step speculatively, with one reduction after its last sweep.
-//! Only if one of them met trouble do they begin again, with a reduction after each.
+//! Blocks that share a grid first take a step speculatively, with one reduction after its last
+//! sweep. Only if one of them met trouble do they begin again, with a reduction after each.
 
 use super::clock::{Clock, TimeStep};
 use super::failure::Failure;
@@ -36,7 +36,8 @@ const MAX_RETRIES: u64 = 10;
 pub enum Request {
     /// Fill the `receive` array of every [`Solver::halo`](crate::Solver::halo).
     Exchange,
-    /// Replace each number of [`Solver::reduction`](crate::Solver::reduction) by its maximum over all blocks.
+    /// Replace each number of [`Solver::reduction`](crate::Solver::reduction) by its maximum over
+    /// all blocks.
     Reduce,
     /// Nothing: the step is complete.
     Done,
@@ -66,8 +67,8 @@ enum Phase {
 enum Mode {
     Synchronous,
     Speculative,
-    /// The step is speculative, but this block has met trouble. It only keeps up the exchanges until
-    /// the reduction.
+    /// The step is speculative, but this block has met trouble. It only keeps up the exchanges
+    /// until the reduction.
     Misspeculated,
 }
 
@@ -134,7 +135,7 @@ impl Task {
         }
     }
 
-    /// How long after the start of the step the input of the present sweep stands for.
+    /// The time of the present sweep's input, less that at the start of the step.
     pub fn time_ahead(&self) -> f64 {
         if self.mode == Mode::Misspeculated { 0.0 } else { self.substep.time * self.step.dt }
     }
@@ -283,7 +284,8 @@ impl Task {
         Phase::Check
     }
 
-    /// The reduction of a guessed step carries its start too, which shows whether the guess was right.
+    /// The reduction of a guessed step carries its start too, which shows whether the guess was
+    /// right.
     fn check_guess(
         &mut self,
         context: &mut StepContext,
@@ -373,7 +375,8 @@ impl Task {
         let plan = context.plan;
         self.register_fluxes(context);
         context.parts.adopt(plan, self.substep.output(), self.step.dt);
-        // The first block counts what befalls whole steps, so that the counts of all blocks add up.
+        // The first block alone counts retried and divided steps, so that the counts of all blocks
+        // add up.
         let mut repairs = self.repairs;
         if plan.grid.block.offset == [0; 3] {
             (repairs.retries, repairs.divided) =

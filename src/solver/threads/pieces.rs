@@ -21,8 +21,8 @@ impl Workers<'_> {
         unsafe { self.fold_pieces_unchecked(plan, cells, none, work, join) }
     }
 
-    /// Does `work` on a box that it writes to a view, in pieces on the threads if no two cells of the view
-    /// share memory. Says whether it returned true every time.
+    /// Does `work` on a box that it writes to a view, in pieces on the threads if no two cells of
+    /// the view share memory. Says whether it returned true every time.
     ///
     /// # Safety
     /// `work` writes nothing but the values of its own cells in `to`, and reads none of `to`.
@@ -59,7 +59,8 @@ impl Workers<'_> {
         results.iter().copied().fold(none, join)
     }
 
-    /// Fills one array from others. Says whether every result lies between the limits, if there are any.
+    /// Fills one array from others. Says whether every result lies between the limits, if there are
+    /// any.
     pub fn transfer(
         &self,
         plan: &Plan,

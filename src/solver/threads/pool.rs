@@ -58,7 +58,8 @@ impl Pool {
         let mut pool =
             Self { shared, workers, process: std::process::id(), is_taken: false.into() };
         for index in 1..threads {
-            // A worker is busy until it has started, so that all it needs is there before the first step.
+            // A worker is busy until it has started, so that all it needs is there before the first
+            // step.
             pool.shared().busy.fetch_add(1, Ordering::Relaxed);
             // SAFETY: the routine takes a `Shared`, which is freed only after the join.
             let worker = unsafe { Thread::start(work, pool.shared.as_ptr().cast()) };

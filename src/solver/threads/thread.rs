@@ -16,7 +16,8 @@ mod system {
 
     use super::{Routine, STACK_BYTES};
 
-    /// The signals that a thread raises itself. If it blocks them, it dies without the host's handler.
+    /// The signals that a thread raises itself. If it blocks them, it dies without the host's
+    /// handler.
     const FAULTS: [i32; 7] = {
         use libc::{SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP};
         [SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP]

@@ -50,8 +50,9 @@ impl<'a> Workers<'a> {
     /// Does `work` on every tile. `cells` is about how many cells that comes to.
     ///
     /// # Safety
-    /// `work` runs on several threads at once. Whatever it writes through shared references must lie in
-    /// the cache lines of its tile's own cells, and it must read no such place of another tile.
+    /// `work` runs on several threads at once. Whatever it writes through shared references must
+    /// lie in the cache lines of its tile's own cells, and it must read no such place of another
+    /// tile.
     pub unsafe fn for_each_tile<T: Send>(
         &mut self,
         tiles: &mut [T],

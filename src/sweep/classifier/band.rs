@@ -7,8 +7,8 @@ use crate::simd::{Lanes, Sink, Source, fold, kernel};
 use crate::sweep::Threshold;
 use crate::sweep::context::Context;
 
-/// Which cells of a pencil lie near an interface. Its methods take the `step` of the caller's span, so
-/// that a loop checks the bounds of all its stencils at once.
+/// Which cells of a pencil lie near an interface. Its methods take the `step` of the caller's span,
+/// so that a loop checks the bounds of all its stencils at once.
 #[derive(Clone, Copy)]
 pub struct Band<'a> {
     /// Negative at a face that an interface crosses.
@@ -78,8 +78,8 @@ impl<'a> Band<'a> {
 }
 
 kernel!(
-    /// Returns whether a field crosses a value at any face. With `keep`, the row holds the crossings of
-    /// another threshold, which stay.
+    /// Returns whether a field crosses a value at any face. With `keep`, the row holds the
+    /// crossings of another threshold, which stay.
     #[by_lines]
     fn find_crossings<V: Lanes>(
         field: &Row,

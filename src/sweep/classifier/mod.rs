@@ -4,7 +4,7 @@
 //! |---|---|---|
 //! | adjoins a troubled or a drained cell | 1 | HLLC |
 //! | is a contact, by the scheme's [`ContactRule`] | as below | HLLC |
-//! | is near a discontinuity, in the band under `hybrid`, or on a wall that bears weight | 2 | the scheme's |
+//! | is near a discontinuity, in the band under `hybrid`, or on a wall normal to gravity | 2 | the scheme's |
 //! | is none of these | the scheme's | the scheme's |
 //!
 //! A face state that comes out inadmissible falls back further, in the stage `fallback`.
@@ -116,20 +116,21 @@ impl<'a> Classifier<'a> {
             };
             faces.range().filter(borders).for_each(&mut lower);
         }
-        self.bearing_faces().for_each(|(_, at)| lower(at));
+        self.hydrostatic_walls().for_each(|(_, at)| lower(at));
         lowered
     }
 
-    /// The faces that lie on a wall that bears weight. The ghost cells behind it are no mirror image.
-    pub fn bearing_faces(&self) -> impl Iterator<Item = (Side, usize)> {
+    /// The faces that lie on a wall normal to gravity. The ghost cells behind it are no mirror
+    /// image.
+    pub fn hydrostatic_walls(&self) -> impl Iterator<Item = (Side, usize)> {
         let sides = if self.context.head.is_some() { &Side::ALL[..] } else { &[] };
         sides.iter().flat_map(|&side| {
             self.context.ends().wall_faces(side, self.faces).map(move |at| (side, at))
         })
     }
 
-    /// A span that holds every first-order face, if there may be one, and how many of the pencil's own
-    /// cells are drained.
+    /// A span that holds every first-order face, if there may be one, and how many of the pencil's
+    /// own cells are drained.
     pub fn first_order(&self) -> (Option<Span>, u64) {
         let (context, faces) = (self.context, self.faces);
         let search =

@@ -4,6 +4,7 @@
 use super::thresholds::{DRAIN_RADIUS, is_drained, is_standing_shock, is_steep, is_steep_slope};
 use crate::grid::{Flags, Row, Span};
 use crate::physics::Primitive;
+use crate::scheme::weno::RADIUS;
 use crate::simd::{Lanes, Source, fold, kernel};
 
 kernel!(
@@ -35,14 +36,14 @@ kernel!(
 pub struct Spans {
     /// Whether Γ may be steep across a stencil.
     pub energy_slope: bool,
-    /// Whether a steep range of density counts. It does along a radius, where the small cells at the
-    /// light end would be drained by the errors of the large ones.
+    /// Whether a steep range of density counts. It does along a radius, where the small cells at
+    /// the light end would be drained by the errors of the large ones.
     pub density: bool,
 }
 
 kernel!(
-    /// Takes fifth order from the faces whose stencils hold a steep face or a standing shock, and gives
-    /// a span of them all. It flags those two kinds in `discontinuous` on the way.
+    /// Takes fifth order from the faces whose stencils hold a steep face or a standing shock, and
+    /// gives a span of them all. It flags those two kinds in `discontinuous` on the way.
     pub fn near_discontinuities<V: Lanes>(
         cells: &Primitive<Row>,
         faces: Span,
@@ -51,7 +52,7 @@ kernel!(
         fifth: &mut Flags,
     ) -> Option<Span> {
         let step = faces.step;
-        for at in faces.grow(2, 2).vectors::<V>() {
+        for at in faces.grow(RADIUS, RADIUS).vectors::<V>() {
             let sides: [Primitive<V, 1>; 2] = [cells.load(at - step), cells.load(at)];
             let mask = is_steep([sides[0].density, sides[1].density]) | is_standing_shock(sides);
             discontinuous.set::<V>(at, mask);
@@ -59,7 +60,7 @@ kernel!(
         faces.search::<V>(
             #[inline(always)]
             |at| {
-                let mut is_near = discontinuous.any::<V, 5>(at, 2, step);
+                let mut is_near = discontinuous.any::<V, { 2 * RADIUS + 1 }>(at, RADIUS, step);
                 if spans.energy_slope {
                     is_near = is_near | is_steep_slope(spanned::<V>(&cells.energy_slope, at, step));
                 }
@@ -76,6 +77,6 @@ kernel!(
 /// The least and the greatest value in the fifth-order stencils of the faces at `at`.
 #[inline(always)]
 fn spanned<V: Lanes>(field: &Row, at: usize, step: usize) -> [V; 2] {
-    let values: [V; 6] = field.stencil(at, 3, step);
+    let values: [V; 2 * RADIUS + 2] = field.stencil(at, RADIUS + 1, step);
     [fold(values, V::min), fold(values, V::max)]
 }

@@ -11,14 +11,18 @@ pub const WIDE_BAND: usize = 4;
 /// How many cells to either side [`is_drained`] looks at.
 pub const DRAIN_RADIUS: usize = 2;
 
-/// Two densities are steep when one is over this many times the other. There fifth-order faces ring,
-/// and sound that is trapped in a slab of liquid grows unless the slopes are plain and the flux is HLLC.
+/// Two densities are steep when one is over this many times the other. There fifth-order faces
+/// ring, and sound that is trapped in a slab of liquid grows unless the slopes are plain and the
+/// flux is HLLC.
 const STEEP: f64 = 4.0;
-/// Γ is steep when it spans this ratio in a stencil: see [`is_steep_slope`]. Water and air have 8.5.
+/// Γ is steep when it spans this ratio in a stencil: see [`is_steep_slope`]. Water and air have
+/// 8.5.
 const STEEP_SLOPE: f64 = 10.0;
-/// A light cell is hot when its c² is over this fraction of its heavy neighbour's: see [`is_hot_contact`].
+/// A light cell is hot when its c² is over this fraction of its heavy neighbour's: see
+/// [`is_hot_contact`].
 const HOT: f64 = 0.64;
-/// A shock is strong when its jump in pressure is over this fraction of ρc²: see [`is_standing_shock`].
+/// A shock is strong when its jump in pressure is over this fraction of ρc²: see
+/// [`is_standing_shock`].
 const STRONG: f64 = 0.5;
 /// A strong shock compresses by more than this ratio.
 const SHOCKED: f64 = 1.5;
@@ -51,8 +55,8 @@ pub fn is_standing_shock<V: Lanes>(sides @ [left, right]: [Primitive<V, 1>; 2]) 
 }
 
 /// Whether one of two cells is far lighter, yet carries sound about as fast or faster: a hot gas
-/// beside a liquid. The central-upwind flux spreads a jump in pressure into it, where that becomes a
-/// loud pulse. HLLC does not.
+/// beside a liquid. The central-upwind flux spreads a jump in pressure into it, where that becomes
+/// a loud pulse. HLLC does not.
 #[inline(always)]
 pub fn is_hot_contact<V: Lanes>(sides: [Primitive<V, 1>; 2]) -> V::Mask {
     // c² of each, times Γρ of both.
@@ -69,8 +73,8 @@ pub fn can_be_shock<V: Lanes>([a, b]: [V; 2]) -> V::Mask {
     (a.min(b) * SHOCKED).less(a.max(b))
 }
 
-/// Whether Γ spans so much that a slight overshoot of the fluid with the less would take it to zero,
-/// and the speed of sound to infinity.
+/// Whether Γ spans so much that a slight overshoot of the fluid with the less would take it to
+/// zero, and the speed of sound to infinity.
 #[inline(always)]
 pub fn is_steep_slope<V: Lanes>([least, greatest]: [V; 2]) -> V::Mask {
     (least * STEEP_SLOPE).less(greatest)

@@ -1,5 +1,5 @@
-//! `ld-hancock`: the MUSCL–Hancock predictor and the low-dissipation flux, once a step and one axis at
-//! a time.
+//! `ld-hancock`: the MUSCL–Hancock predictor and the low-dissipation flux, once a step and one axis
+//! at a time.
 
 use super::{Projection, Spec};
 use crate::grid::{Span, Values};
@@ -19,7 +19,8 @@ pub static LD_HANCOCK: Spec = Spec {
     values: Values::Averages,
     flux: Projection::low_dissipation_flux,
     contact_rule: Some(ContactRule::Sharp),
-    // The faces of the whole band take HLLC, which differs by rounding even where the flow is uniform.
+    // The faces of the whole band take HLLC, which differs by rounding even where the flow is
+    // uniform.
     reconstruction_radius: BAND_RADIUS,
     correction_radius: 0,
     has_hybrid: false,

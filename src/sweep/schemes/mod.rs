@@ -23,13 +23,15 @@ named! {
         LdPccu = "ld-pccu",
         /// Fifth order, with the low-dissipation flux.
         AiWeno = "ai-weno",
-        /// Second order: MUSCL–Hancock with Strang splitting, and the low-dissipation flux once a step.
+        /// Second order: MUSCL–Hancock with Strang splitting, and the low-dissipation flux once a
+        /// step.
         LdHancock = "ld-hancock",
     }
 }
 
 impl Scheme {
-    /// The paper's three. The length is part of this type, so later ones are only in [`Self::KNOWN`].
+    /// The paper's three. The length is part of this type, so later ones are only in
+    /// [`Self::KNOWN`].
     pub const ALL: [Self; 3] = [Self::Pccu, Self::LdPccu, Self::AiWeno];
 
     pub(crate) fn spec(self) -> &'static Spec {

@@ -11,8 +11,8 @@ use crate::sweep::{Outcome, Scratch, Stencil, classifier};
 named! {
     /// Where the low-dissipation flux puts the jump inside the fan of waves at a face.
     Projection {
-        /// At the face, as in the paper. It stripes fluid that enters through a free boundary, and grows
-        /// a carbuncle on shocks along the grid.
+        /// At the face, as in the paper. It stripes fluid that enters through a free boundary, and
+        /// grows a carbuncle on shocks along the grid.
         Fixed = "fixed",
         /// Moving with the contact.
         Moving = "moving",
@@ -51,8 +51,8 @@ pub struct Spec {
     pub default_cfl: [f64; 3],
     /// The largest stable Courant number on a curved grid.
     pub curved_courant_limit: f64,
-    /// The most cells of a tile across its rows. Higher tiles have fewer ghost cells, but lose when the
-    /// cache is shared.
+    /// The most cells of a tile across its rows. Higher tiles have fewer ghost cells, but lose when
+    /// the cache is shared.
     pub tile_height: [usize; 3],
 }
 

@@ -45,7 +45,8 @@ kernel!(
 );
 
 kernel!(
-    /// Updates cells, and says whether one may be inadmissible. In the last sweep [`end_step`] tells.
+    /// Updates cells, and says whether one may be inadmissible. In the last sweep [`end_step`]
+    /// tells.
     fn advance<V: Lanes, const D: usize>(
         context: &Context<'_>,
         cells: Span,

@@ -1,4 +1,5 @@
-//! Under the method of lines: adding −Δt D/Δx of a pencil to the change that the output sums over the axes.
+//! Under the method of lines: adding −Δt D/Δx of a pencil to the change that the output sums over
+//! the axes.
 
 use super::difference::Difference;
 use crate::grid::{Row, Span};

@@ -18,7 +18,8 @@ pub struct Difference<'a> {
     pub mixed: bool,
 }
 
-/// The rows that raise the path integral over a cell to fourth order, between two fifth-order faces.
+/// The rows that raise the path integral over a cell to fourth order, between two fifth-order
+/// faces.
 #[derive(Clone, Copy)]
 pub struct HighOrder<'a> {
     pub cells: &'a Primitive<Row>,
@@ -32,8 +33,8 @@ fn edges<V: Lanes>(left: &Row, right: &Row, at: usize, step: usize) -> Edges<V> 
 }
 
 impl Difference<'_> {
-    /// D of the cells at `at`: the difference of their fluxes, and for Γ and Π the integral of u dg over
-    /// the cell and its part of the jumps at its faces.
+    /// D of the cells at `at`: the difference of their fluxes, and for Γ and Π the integral of u dg
+    /// over the cell and its part of the jumps at its faces.
     #[inline(always)]
     pub fn at<V: Lanes, const D: usize>(
         &self,
@@ -88,7 +89,8 @@ pub fn high_order<const D: usize>(
     context.backend.run(store::<D>(span, difference, high_order, differences));
 }
 
-/// Finds the correction h at each face of a `span` of cells. It is 0 at a face that is not `fifth` order.
+/// Finds the correction h at each face of a `span` of cells. It is 0 at a face that is not `fifth`
+/// order.
 pub fn corrections<const D: usize>(
     context: &Context,
     span: Span,

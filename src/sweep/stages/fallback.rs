@@ -1,5 +1,5 @@
-//! The faces that need other states or another flux than the vector stages gave them. They are few, so
-//! they go one at a time.
+//! The faces that need other states or another flux than the vector stages gave them. They are few,
+//! so they go one at a time.
 
 use super::{flux, reconstruct};
 use crate::grid::{Flags, Row, Side, Span};
@@ -128,8 +128,8 @@ pub fn at_boundaries<const D: usize>(
     if context.head.is_none() && !Side::ALL.iter().any(|&side| boundaries.is_open(axis, side)) {
         return;
     }
-    // With a mirror image as its outer state, no mass or energy crosses a wall that bears weight.
-    for (side, at) in classes.bearing_faces() {
+    // With a mirror image as its outer state, no mass or energy crosses a wall normal to gravity.
+    for (side, at) in classes.hydrostatic_walls() {
         let (inner, outer) = faces.states.at_boundary(side);
         let mut image: Primitive<f64, D> = inner.load(at);
         image.velocity[0] = -image.velocity[0];

@@ -1,4 +1,5 @@
-//! Under the method of lines: from the summed change of a pencil to its new state, and a check of that.
+//! Under the method of lines: from the summed change of a pencil to its new state, and a check of
+//! that.
 
 use crate::physics::{CflRates, Conserved};
 use crate::scheme::runge_kutta::Stage;
@@ -7,8 +8,8 @@ use crate::simd::{Lanes, fold, kernel};
 use crate::sweep::Outcome;
 use crate::sweep::context::Context;
 
-/// Adds the sources and completes the Runge–Kutta stage. It acts only on the pencils of the last axis,
-/// whose sums are complete and still in cache.
+/// Adds the sources and completes the Runge–Kutta stage. It acts only on the pencils of the last
+/// axis, whose sums are complete and still in cache.
 pub fn runge_kutta<const D: usize>(context: &Context, outcome: &mut Outcome) {
     let Context { backend, sweep, .. } = *context;
     if context.pencil.axis != D - 1 {

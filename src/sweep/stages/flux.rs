@@ -1,7 +1,7 @@
 //! From the states on both sides of each face to its flux.
 //!
-//! The wave speeds, the contact speed and the flux each have a loop. As one, their chain of divisions
-//! would be too long for a core to overlap with the next.
+//! The wave speeds, the contact speed and the flux each have a loop. As one, their chain of
+//! divisions would be too long for a core to overlap with the next.
 
 use crate::grid::{Row, Span};
 use crate::physics::Primitive;
@@ -121,8 +121,8 @@ kernel!(
 
 kernel!(
     /// The constant arguments give each common case a loop of its own, with no branch in it. One
-    /// vector already fills the registers, so it does not go by lines. Taking its divisions a loop or
-    /// a vector ahead costs more in repeated work than it saves in waiting.
+    /// vector already fills the registers, so it does not go by lines. Taking its divisions a loop
+    /// or a vector ahead costs more in repeated work than it saves in waiting.
     fn find_fluxes<V: Lanes, const D: usize>(
         arrays: Prefetch<D>,
         kind: FluxKind,

@@ -4,6 +4,7 @@ use super::reconstruct::{Field, field, single_fluid};
 use crate::grid::{Row, Span};
 use crate::physics::Primitive;
 use crate::scheme::characteristic::{Basis, RoeTerms};
+use crate::scheme::weno::RADIUS;
 use crate::scheme::{Edges, FaceFlux, Fan, Sides, weno};
 use crate::simd::{GROUP, Lanes, Pair, Sink, each, kernel};
 use crate::sweep::context::Context;
@@ -47,7 +48,7 @@ kernel!(
 #[inline(always)]
 fn along_row<V: Lanes>(span: Span, mut field: Field) {
     for at in span.range().step_by(V::COUNT) {
-        field.store(at, 1, weno::edges::<V>(field.cells.stencil(at, 2, 1)));
+        field.store(at, 1, weno::edges::<V>(field.cells.stencil(at, RADIUS, 1)));
     }
 }
 
@@ -56,7 +57,7 @@ fn along_row<V: Lanes>(span: Span, mut field: Field) {
 fn across_rows<V: Lanes>(span: Span, mut field: Field) {
     for line in span.range().step_by(2 * GROUP) {
         for at in (line..line + GROUP).step_by(V::COUNT) {
-            let values: [V; 6] = field.cells.stencil(at, 2, GROUP);
+            let values: [V; 2 * RADIUS + 2] = field.cells.stencil(at, RADIUS, GROUP);
             let Edges { low, high } = weno::edges(each!(|k| Pair(values[k], values[k + 1])));
             field.store(at, GROUP, Edges { low: low.0, high: high.0 });
             field.store(at + GROUP, GROUP, Edges { low: low.1, high: high.1 });
@@ -77,7 +78,7 @@ kernel!(
         let WaveRows { steps, roe_terms, bases } = WaveRows::new(fans, fluxes);
         let (fields, step) = ([&cells.density, &cells.velocity[0], &cells.pressure], faces.step);
         // The Roe terms wait for the divider, so the differences come free.
-        for at in faces.grow(2, 2).vectors::<V>() {
+        for at in faces.grow(RADIUS, RADIUS).vectors::<V>() {
             roe_terms.store(at, RoeTerms::new(&cells.load::<V, 1>(at)));
             for k in 0..3 {
                 let [below, above]: [V; 2] = fields[k].stencil(at, 1, step);
@@ -90,7 +91,7 @@ kernel!(
         for at in faces.vectors::<V>() {
             next.fetch(at);
             let basis: Basis<V> = bases.load(at);
-            let waves = basis.split(each!(|k| steps[k].stencil(at, 2, step)));
+            let waves = basis.split(each!(|k| steps[k].stencil(at, RADIUS, step)));
             let stencils: [_; 3] = each!(|k| weno::Stencil::beside_face(waves[k]));
             let rises: [_; 3] = each!(|k| stencils[k].rises());
             let from_left = basis.combine(each!(|k| rises[k].0), weno::RISE_UNIT);

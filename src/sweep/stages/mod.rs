@@ -1,5 +1,5 @@
-//! The stages of a sweep. Each takes the [`Context`](super::context::Context), then the rows that it
-//! reads, then those that it writes.
+//! The stages of a sweep. Each takes the [`Context`](super::context::Context), then the rows that
+//! it reads, then those that it writes.
 //!
 //! | Stages | From | To |
 //! |---|---|---|

@@ -56,7 +56,8 @@ pub fn single_fluid(faces: Span, cells: &Primitive<Row>, states: &mut Sides<Prim
     field!(cells, states, energy_offset).copy(faces);
 }
 
-/// Limited linear profiles at every face, which are steeper in the band. `mixed` is whether Γ or Π varies.
+/// Limited linear profiles at every face, which are steeper in the band. `mixed` is whether Γ or Π
+/// varies.
 pub fn muscl<const D: usize>(
     context: &Context,
     (faces, mixed): (Span, bool),

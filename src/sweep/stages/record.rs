@@ -15,7 +15,8 @@ pub struct Corrected<'a> {
     pub corrections: &'a Conserved<Row>,
 }
 
-/// Records the fluxes through the boundary faces that the pencil has. `left` is the left face states.
+/// Records the fluxes through the boundary faces that the pencil has. `left` is the left face
+/// states.
 pub fn boundary_fluxes<const D: usize>(
     context: &Context,
     left: &Primitive<Row>,
@@ -42,8 +43,8 @@ pub fn boundary_fluxes<const D: usize>(
     }
 }
 
-/// Records the `mass` flux through the low face of each cell, and through the block's last face. Beyond
-/// the `active` cells the flow is uniform, and has the flux of their nearest face.
+/// Records the `mass` flux through the low face of each cell, and through the block's last face.
+/// Beyond the `active` cells the flow is uniform, and has the flux of their nearest face.
 pub fn mass_fluxes(
     context: &Context,
     active: Option<Span>,

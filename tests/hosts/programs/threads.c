@@ -59,22 +59,22 @@ static void solvers_share_nothing(void) {
 }
 
 static void a_child_goes_on_without_the_workers(void) {
-    ldcu_solver *single = start(1, 1), *crewed = start(1, 3);
-    OK(ldcu_step_stable(single) || ldcu_step_stable(crewed));
+    ldcu_solver *single = start(1, 1), *threaded = start(1, 3);
+    OK(ldcu_step_stable(single) || ldcu_step_stable(threaded));
     const pid_t child = fork();
     if (child == 0) {
         alarm(120);
-        CHECK(digest(crewed) == digest(single));
-        OK(ldcu_step_stable(single) || ldcu_step_stable(crewed));
-        CHECK(digest(crewed) == digest(single));
-        ldcu_destroy(crewed);
+        CHECK(digest(threaded) == digest(single));
+        OK(ldcu_step_stable(single) || ldcu_step_stable(threaded));
+        CHECK(digest(threaded) == digest(single));
+        ldcu_destroy(threaded);
         _exit(0);
     }
     int outcome;
     CHECK(waitpid(child, &outcome, 0) == child && outcome == 0);
-    OK(ldcu_step_stable(single) || ldcu_step_stable(crewed));
-    CHECK(digest(crewed) == digest(single));
-    ldcu_destroy(single), ldcu_destroy(crewed);
+    OK(ldcu_step_stable(single) || ldcu_step_stable(threaded));
+    CHECK(digest(threaded) == digest(single));
+    ldcu_destroy(single), ldcu_destroy(threaded);
 }
 
 int main(void) {

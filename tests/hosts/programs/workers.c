@@ -29,14 +29,14 @@ int posix_memalign(void **place, size_t alignment, size_t bytes) {
     return is_granted() && (*place = __libc_memalign(alignment, bytes)) ? 0 : ENOMEM;
 }
 
-static ldcu_config crewed(int threads) {
+static ldcu_config threaded(int threads) {
     ldcu_config config = storm_config(2, (int[3]){64, 64}, 1);
     config.threads = threads;
     return config;
 }
 
 static void any_allocation_may_fail(void) {
-    const ldcu_config config = crewed(4);
+    const ldcu_config config = threaded(4);
     ldcu_solver *solver = NULL;
     ldcu_error error;
     int granted = 0;
@@ -51,7 +51,7 @@ static void any_allocation_may_fail(void) {
 }
 
 static void stacks_may_run_out(void) {
-    const ldcu_config config = crewed(300);
+    const ldcu_config config = threaded(300);
     ldcu_solver *solver;
     ldcu_error error;
     struct rlimit before, tight;
@@ -68,7 +68,7 @@ static void hear(int number) { heard[number] = 1; }
 
 static void a_worker_takes_only_the_signals_of_faults(void) {
     static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL};
-    const ldcu_config config = crewed(2);
+    const ldcu_config config = threaded(2);
     ldcu_solver *solver = start_storm(&config);
     DIR *tasks = opendir("/proc/self/task");
     int worker = 0;

@@ -1,7 +1,8 @@
 //! The system's allocator, except that a refusal ends in a message and a status, not in an abort.
 //!
 //! What a run needs is checked before it starts, but what its case file needs is known only once
-//! that is read. So until the run starts, the allocator also keeps count against the system's limits.
+//! that is read. So until the run starts, the allocator also keeps count against the system's
+//! limits.
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::{self, Write};

@@ -1,4 +1,5 @@
-//! A frame in VTK's XML. Of the user's text it holds only the names of fields, which have no markup.
+//! A frame in VTK's XML. Of the user's text it holds only the names of fields, which have no
+//! markup.
 
 use crate::problem::Problem;
 use ldcu::Config;

@@ -56,8 +56,8 @@ impl Header {
     }
 }
 
-/// The next frame to bring a checkpoint, after one that did. A checkpoint lists all frames so far, so
-/// one for each would cost n². They thin out once that list is a large part of them.
+/// The next frame to bring a checkpoint, after one that did. A checkpoint lists all frames so far,
+/// so one for each would cost n². They thin out once that list is a large part of them.
 pub fn next_frame(index: usize, solver: &Solver) -> usize {
     index + 1 + index / (solver.snapshot_bytes() / 100).max(100)
 }

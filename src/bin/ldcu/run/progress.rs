@@ -1,4 +1,5 @@
-//! What a run says while it works, on standard error: a bar on a terminal, and plain lines in a log.
+//! What a run says while it works, on standard error: a bar on a terminal, and plain lines in a
+//! log.
 
 use crate::problem::Problem;
 use crate::words;

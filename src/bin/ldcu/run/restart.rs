@@ -42,7 +42,8 @@ impl Restart {
         if self.header.system_functions { &Functions::SYSTEM } else { &Functions::PORTABLE }
     }
 
-    /// Gives a case that names no projection the stored one, and returns it if it is not the default.
+    /// Gives a case that names no projection the stored one, and returns it if it is not the
+    /// default.
     pub fn keep_projection(&self, case: &mut Case) -> Option<Projection> {
         let name = self.header.case.get(PROJECTION)?;
         let stored = Projection::ALL.into_iter().find(|projection| projection.name() == name)?;

@@ -41,7 +41,8 @@ impl Signals {
 /// Whether whoever started the command, such as `nohup`, wants it deaf to a signal.
 #[cfg(unix)]
 fn is_ignored(signal: c_int) -> bool {
-    // SAFETY: zeros are a valid `sigaction`, and with no new action the call only reads the old one.
+    // SAFETY: zeros are a valid `sigaction`, and with no new action the call only reads the old
+    // one.
     unsafe {
         let mut action: libc::sigaction = std::mem::zeroed();
         libc::sigaction(signal, std::ptr::null(), &mut action) == 0

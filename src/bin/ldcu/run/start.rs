@@ -63,7 +63,8 @@ pub fn prepare(options: &RunOptions) -> Result<Start> {
         File::open(folder.path(CHECKPOINT)).and_then(|mut file| checkpoint::read_header(&mut file));
     match (found, restart) {
         (Ok(found), Some(from)) if found == from.header || leads_to(&found, &header, &frames) => {
-            // A killed run may have written frames past its checkpoint, at times that are now others.
+            // A killed run may have written frames past its checkpoint, at times that are now
+            // others.
             let last = found.frames.len().saturating_sub(1);
             folder.remove_frames(last + 1..checkpoint::next_frame(last, &problem.solver))?;
         }
