@@ -132,13 +132,14 @@ kernel!(
         fans: &Fan<Row>,
         fluxes: &mut FaceFlux<Row>,
     ) {
-        use FluxKind::{LdPccu, LdPccuMoving, Pccu};
+        use FluxKind::{Hllc, LdPccu, LdPccuMoving, Pccu};
         let rows = (states, fans, fluxes);
         match (kind, mixed) {
             (LdPccuMoving, true) => all_fluxes::<V, D>(arrays, LdPccuMoving, faces, true, rows),
             (LdPccuMoving, false) => all_fluxes::<V, D>(arrays, LdPccuMoving, faces, false, rows),
             (LdPccu, _) => all_fluxes::<V, D>(arrays, LdPccu, faces, mixed, rows),
-            _ => all_fluxes::<V, D>(arrays, Pccu, faces, mixed, rows),
+            (Pccu, _) => all_fluxes::<V, D>(arrays, Pccu, faces, mixed, rows),
+            (Hllc, _) => all_fluxes::<V, D>(arrays, Hllc, faces, mixed, rows),
         }
     }
 );
