@@ -196,10 +196,9 @@ impl Given {
                 }
                 (Boundary::Outlet(pressure), _) => {
                     let mut fault = Ok(());
-                    let read =
-                        solver.get_primitive(Block { offset: cell, cells: [1; 3] }, |_, own| {
-                            fault = crate::State { pressure, ..own }.check();
-                        });
+                    let read = solver.get_primitive(Block::at(cell), |_, own| {
+                        fault = crate::State { pressure, ..own }.check();
+                    });
                     read.and(fault).map_err(|why| patch.place.error_at(point, why))?;
                 }
                 _ => {}

@@ -54,7 +54,7 @@ impl Cell<'_> {
     }
 
     fn scalar(&self, index: usize) -> f64 {
-        let (cell, mut value) = (Block { offset: self.index, cells: [1; 3] }, f64::NAN);
+        let (cell, mut value) = (Block::at(self.index), f64::NAN);
         self.solver.get_scalar(index, cell, |_, own| value = own).map_or(f64::NAN, |()| value)
     }
 }

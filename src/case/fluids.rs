@@ -3,7 +3,7 @@
 use super::document::Node;
 use super::error::Result;
 use super::names;
-use crate::{Fluid, MAX_FLUIDS, MAX_INTERFACES, State};
+use crate::{Fluid, MAX_FLUIDS, MAX_INTERFACES};
 
 /// The declared fluids, in the order written.
 #[derive(Default)]
@@ -14,8 +14,7 @@ pub struct Fluids {
 
 /// Γ and Π, which mix linearly by volume.
 pub fn energy_terms(fluid: &Fluid) -> [f64; 2] {
-    let primitive = State::new(1.0, [0.0; 3], 1.0, *fluid).to_primitive();
-    [primitive.energy_slope, primitive.energy_offset]
+    fluid.energy_terms()
 }
 
 pub fn from_energy_terms([slope, offset]: [f64; 2]) -> Fluid {

@@ -79,7 +79,7 @@ use views::{Picture, Probe};
 
 /// The names of the axes.
 #[doc(hidden)]
-pub const AXES: [&str; 3] = ["x", "y", "z"];
+pub const AXES: [&str; 3] = crate::grid::AXES;
 /// The names of the velocities along the axes.
 #[doc(hidden)]
 pub const VELOCITIES: [&str; 3] = ["u", "v", "w"];
@@ -230,7 +230,7 @@ impl Case {
     /// states.
     fn check_grid(&self, solver: &Solver) -> Result<()> {
         let (own, given) = (self.config.cells, solver.block());
-        if given == (Block { offset: [0; 3], cells: own }) {
+        if given == Block::of(own) {
             return Ok(());
         }
         Err(self.place.error(format!(

@@ -65,7 +65,7 @@ pub fn schedule_near_halo_marks(plan: &Plan, Parts { halos, store, .. }: &mut Pa
         else {
             continue;
         };
-        let outward = [-1, 1][side as usize] * plan.method.ghosts as isize;
+        let outward = side.outward() as isize * plan.method.ghosts as isize;
         let marks = inner.indices().zip(ghosts.field(field));
         for (cell, _) in marks.filter(|&(_, &mark)| mark == round.into()) {
             store.tiles.schedule_along(plan, Block::at(cell), reach, axis, outward);

@@ -3,6 +3,7 @@
 use crate::grid::{Flags, Row, Span};
 use crate::physics::{Conserved, Flux, Primitive};
 use crate::scheme::path::{Quartic, trapezoid};
+use crate::scheme::weno::CORRECTION_RADIUS;
 use crate::scheme::{Edges, FaceFlux, Sides, weno};
 use crate::simd::{Lanes, Source, each, kernel};
 use crate::sweep::context::Context;
@@ -85,7 +86,7 @@ pub fn high_order<const D: usize>(
     high_order: HighOrder,
     differences: &mut Conserved<Row>,
 ) {
-    let span = span.grow(weno::CORRECTION_RADIUS, weno::CORRECTION_RADIUS);
+    let span = span.grow(CORRECTION_RADIUS, CORRECTION_RADIUS);
     context.backend.run(store::<D>(span, difference, high_order, differences));
 }
 
@@ -123,7 +124,8 @@ kernel!(
     ) {
         let step = faces.step;
         for at in faces.vectors::<V>() {
-            let around: [_; 4] = each!(|k| differences.load::<V, D>(at + k * step - 2 * step));
+            let around: [_; 2 * CORRECTION_RADIUS] =
+                each!(|k| differences.load::<V, D>(at + k * step - CORRECTION_RADIUS * step));
             let correction = Conserved::map(
                 around,
                 #[inline(always)]
