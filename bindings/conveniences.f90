@@ -20,10 +20,10 @@
     end select
   end function
 
-  pure integer function message_length(error) result(length)
-    type(ldcu_error), intent(in) :: error
+  pure integer function message_length(message) result(length)
+    character(kind=c_char), intent(in) :: message(LDCU_MESSAGE_BYTES)
     do length = 0, LDCU_MESSAGE_BYTES - 1
-      if (error%message(length + 1) == c_null_char) exit
+      if (message(length + 1) == c_null_char) exit
     end do
   end function
 
@@ -35,11 +35,17 @@
 
   recursive function error_message(error) result(text)
     type(ldcu_error), intent(in) :: error
-    character(message_length(error)) :: text
+    character(message_length(error%message)) :: text
     integer :: at
     do at = 1, len(text)
       text(at:at) = error%message(at)
     end do
+  end function
+
+  recursive function warning_message(warning) result(text)
+    type(ldcu_warning), intent(in) :: warning
+    character(message_length(warning%message)) :: text
+    text = error_message(ldcu_error(0, warning%cell, warning%message))
   end function
 
   recursive type(ldcu_error) function ldcu_last_error(solver) result(error)
@@ -244,6 +250,28 @@
     real(c_double), intent(inout) :: low(:,:), high(:,:)
     type(ldcu_error), intent(out) :: error
     real(c_double), intent(in), optional :: band(:)
+    status = predicted(as_int(int(isa, c_int64_t)), theta, dt_over_dx, cells, low, high, error, band)
+  end function
+
+  recursive integer function ldcu_row_predict_in_equilibrium(isa, theta, dt_over_dx, fluids, &
+      cells, low, high, error, band) result(status)
+    class(*), intent(in) :: isa
+    real(c_double), intent(in) :: theta, dt_over_dx, cells(:,:)
+    type(ldcu_fluid), intent(in) :: fluids(2)
+    real(c_double), intent(inout) :: low(:,:), high(:,:)
+    type(ldcu_error), intent(out) :: error
+    real(c_double), intent(in), optional :: band(:)
+    status = predicted(any_int(isa), theta, dt_over_dx, cells, low, high, error, band, fluids)
+  end function
+
+  recursive integer function predicted(isa, theta, dt_over_dx, cells, low, high, error, band, &
+      fluids) result(status)
+    integer(c_int), intent(in) :: isa
+    real(c_double), intent(in) :: theta, dt_over_dx, cells(:,:)
+    real(c_double), intent(inout) :: low(:,:), high(:,:)
+    type(ldcu_error), intent(out) :: error
+    real(c_double), intent(in), optional :: band(:)
+    type(ldcu_fluid), intent(in), optional :: fluids(2)
     integer :: faces, fields, marks
     faces = size(low, 1)
     fields = size(low, 2)
@@ -264,16 +292,71 @@
       real(c_double), intent(inout), target :: low(faces, fields), high(faces, fields)
       real(c_double), intent(in), target, optional :: band(marks)
       type(c_ptr) :: c(7), l(7), h(7), b
+      type(ldcu_face_states) :: from
+      type(ldcu_face_values) :: to(2)
       c = columns(cells, marks, fields)
       l = columns(low, faces, fields)
       h = columns(high, faces, fields)
       b = c_null_ptr
       if (present(band)) b = c_loc(band)
-      status = c_row_predict(as_int(int(isa, c_int64_t)), int(fields - 4, c_int), theta, &
-        dt_over_dx, int(faces, c_int64_t), ldcu_face_states(c(1), c(2:4), c(5), c(6), c(7)), b, &
-        ldcu_face_values(l(1), l(2:4), l(5), l(6), l(7)), &
-        ldcu_face_values(h(1), h(2:4), h(5), h(6), h(7)), error)
+      from = ldcu_face_states(c(1), c(2:4), c(5), c(6), c(7))
+      to(1) = ldcu_face_values(l(1), l(2:4), l(5), l(6), l(7))
+      to(2) = ldcu_face_values(h(1), h(2:4), h(5), h(6), h(7))
+      if (present(fluids)) then
+        status = c_row_predict_in_equilibrium(isa, int(fields - 4, c_int), theta, dt_over_dx, &
+          fluids, int(faces, c_int64_t), from, b, to(1), to(2), error)
+      else
+        status = c_row_predict(isa, int(fields - 4, c_int), theta, dt_over_dx, &
+          int(faces, c_int64_t), from, b, to(1), to(2), error)
+      end if
     end subroutine
+  end function
+
+  ! As in ldcu_row_flux, but cells is longer than the others by one.
+  recursive integer function ldcu_row_interface_flux(isa, cells, left, right, fluxes, error) &
+      result(status)
+    class(*), intent(in) :: isa
+    real(c_double), intent(in) :: cells(:,:), left(:,:), right(:,:)
+    real(c_double), intent(inout) :: fluxes(:,:)
+    type(ldcu_error), intent(out) :: error
+    integer :: faces, fields
+    faces = size(left, 1)
+    fields = size(left, 2)
+    if (any(shape(right) /= shape(left)) .or. any(shape(fluxes) /= shape(left)) &
+        .or. any(shape(cells) /= [faces + 1, fields]) .or. faces < 1 .or. fields < 5 &
+        .or. fields > 7) then
+      status = refuse(error, 'left, right and fluxes must have the shape ' // &
+        '(faces, dimensions + 4), and cells one more row')
+    else
+      call packed(cells, left, right, fluxes)
+    end if
+  contains
+    recursive subroutine packed(cells, left, right, fluxes)
+      real(c_double), intent(in), target :: cells(faces + 1, fields)
+      real(c_double), intent(in), target :: left(faces, fields), right(faces, fields)
+      real(c_double), intent(inout), target :: fluxes(faces, fields)
+      type(c_ptr) :: c(7), l(7), r(7), f(7)
+      c = columns(cells, faces + 1, fields)
+      l = columns(left, faces, fields)
+      r = columns(right, faces, fields)
+      f = columns(fluxes, faces, fields)
+      status = c_row_interface_flux(any_int(isa), int(fields - 4, c_int), int(faces, c_int64_t), &
+        ldcu_face_states(c(1), c(2:4), c(5), c(6), c(7)), &
+        ldcu_face_states(l(1), l(2:4), l(5), l(6), l(7)), &
+        ldcu_face_states(r(1), r(2:4), r(5), r(6), r(7)), &
+        ldcu_face_fluxes(f(1), f(2:4), f(5), f(6), f(7)), error)
+    end subroutine
+  end function
+
+  ! The room for warnings is the size of their array.
+  recursive integer function ldcu_get_warnings(solver, warnings, count) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    type(ldcu_warning), intent(inout) :: warnings(:)
+    integer(EITHER), intent(out) :: count
+    integer(c_int64_t) :: found
+    found = 0
+    status = c_get_warnings(solver%handle, warnings, size(warnings, kind=c_int64_t), found)
+    count = int(found, kind(count))
   end function
 
   ! Where the columns of a row kernel's array start, as if it had three velocities.

@@ -17,7 +17,8 @@
 ! - A stretched axis is `config%faces(1) = c_loc(x)`, where x is contiguous and a TARGET.
 ! - An array that C takes with its length comes alone, except that arrays of structs have any rank
 !   and are followed by their count and an optional box.
-! - Text is a Fortran string. ldcu_message takes a solver or an error. `error` is not optional.
+! - Text is a Fortran string. ldcu_message takes a solver, an error or a warning. `error` is not
+!   optional.
 ! - Constants, counts and statuses are default integers, of 4 bytes or 8. An argument that
 !   is an int in C takes either width.
 ! - ldcu_defaults and ldcu_destroy are subroutines.
@@ -51,7 +52,7 @@ module ldcu
   integer(c_int64_t), parameter :: NO_CELL(3) = -1
 
   interface ldcu_message
-    module procedure solver_message, error_message
+    module procedure solver_message, error_message, warning_message
   end interface
   ! @generics
 

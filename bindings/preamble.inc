@@ -13,6 +13,7 @@
 !   ldcu_f77_step   (solver, t, tend, ierr)
 !   ldcu_f77_get    (the arguments of ldcu_f77_set)
 !   ldcu_f77_message(solver, text)
+!   ldcu_f77_warning(solver, n, text, ierr)
 !   ldcu_f77_destroy(solver)
 
       external ldcu_f77_create
@@ -21,5 +22,6 @@
       external ldcu_f77_step
       external ldcu_f77_get
       external ldcu_f77_message
+      external ldcu_f77_warning
       external ldcu_f77_destroy
 

@@ -8,7 +8,7 @@ use super::types::{EITHER_INTEGER, Generics, type_of};
 /// The pointers to a number that mean one value. C does not tell that from a pointer to many.
 const SINGLE_NUMBERS: &[&str] = &["bytes", "count", "courant", "dt", "request", "speed", "total"];
 /// The pointers to a struct that mean many. Any other means one.
-const MANY_STRUCTS: &[&str] = &["boundaries", "faces", "states"];
+const MANY_STRUCTS: &[&str] = &["boundaries", "faces", "fluids", "states", "warnings"];
 /// The pointers that a wrapper may leave null.
 const NULLABLE: &[&str] = &["band", "box", "x", "y", "z"];
 

@@ -17,7 +17,8 @@
 ! - A stretched axis is `config%faces(1) = c_loc(x)`, where x is contiguous and a TARGET.
 ! - An array that C takes with its length comes alone, except that arrays of structs have any rank
 !   and are followed by their count and an optional box.
-! - Text is a Fortran string. ldcu_message takes a solver or an error. `error` is not optional.
+! - Text is a Fortran string. ldcu_message takes a solver, an error or a warning. `error` is not
+!   optional.
 ! - Constants, counts and statuses are default integers, of 4 bytes or 8. An argument that
 !   is an int in C takes either width.
 ! - ldcu_defaults and ldcu_destroy are subroutines.
@@ -45,7 +46,8 @@ module ldcu
       ldcu_begin_rate, ldcu_poll, ldcu_compute_interior, ldcu_cancel, ldcu_get_halo, &
       ldcu_get_inner, ldcu_set_ghosts, ldcu_get_reduction, ldcu_set_ghosts_primitive, &
       ldcu_set_ghosts_conserved, ldcu_row_limit, ldcu_row_interpolate, ldcu_row_predict, &
-      ldcu_row_flux, ldcu_riemann_star, ldcu_riemann_sample, ldcu_behind_shock
+      ldcu_row_predict_in_equilibrium, ldcu_row_flux, ldcu_row_interface_flux, ldcu_riemann_star, &
+      ldcu_riemann_sample, ldcu_behind_shock
   public :: ldcu_value
 
   integer, parameter, public :: LDCU_VERSION_MAJOR = 0
@@ -92,6 +94,7 @@ module ldcu
   integer, parameter, public :: LDCU_OUTLET = 507
   integer, parameter, public :: LDCU_INLET = 508
   integer, parameter, public :: LDCU_PATCHED = 509
+  integer, parameter, public :: LDCU_PRESSURE = 510
   integer, parameter, public :: LDCU_FROZEN = 901
   integer, parameter, public :: LDCU_EQUILIBRIUM = 902
   integer, parameter, public :: LDCU_ISA_BEST = 0
@@ -168,6 +171,7 @@ module ldcu
     integer(c_int64_t) :: scalar_count
     real(c_double) :: scalar_bounds(2, 32)
     type(c_ptr) :: faces(3)
+    integer(c_int64_t) :: mass_fraction_count
   end type
 
   type, bind(C), public :: ldcu_error
@@ -258,7 +262,7 @@ module ldcu
   integer(c_int64_t), parameter :: NO_CELL(3) = -1
 
   interface ldcu_message
-    module procedure solver_message, error_message
+    module procedure solver_message, error_message, warning_message
   end interface
   interface ldcu_set_primitive
     module procedure set_primitive_1, set_primitive_2, set_primitive_3
@@ -320,6 +324,9 @@ module ldcu
   end interface
   interface ldcu_row_predict
     module procedure ldcu_row_predict, row_predict_wide
+  end interface
+  interface ldcu_get_warnings
+    module procedure ldcu_get_warnings, get_warnings_wide
   end interface
   interface ldcu_status_name
     module procedure ldcu_status_name, status_name_wide
@@ -857,6 +864,23 @@ module ldcu
       type(ldcu_error), intent(out) :: error
     end function
 
+    integer(c_int) function c_row_predict_in_equilibrium(isa, dimensions, theta, dt_over_dx, &
+        fluids, count, cells, band, low, high, error) bind(C, &
+        name='ldcu_row_predict_in_equilibrium')
+      import
+      integer(c_int), value, intent(in) :: isa
+      integer(c_int), value, intent(in) :: dimensions
+      real(c_double), value, intent(in) :: theta
+      real(c_double), value, intent(in) :: dt_over_dx
+      type(ldcu_fluid), intent(in) :: fluids(*)
+      integer(c_int64_t), value, intent(in) :: count
+      type(ldcu_face_states) :: cells
+      type(c_ptr), value, intent(in) :: band
+      type(ldcu_face_values) :: low
+      type(ldcu_face_values) :: high
+      type(ldcu_error), intent(out) :: error
+    end function
+
     integer(c_int) function c_row_flux(isa, kind, dimensions, count, left, right, fluxes, error) &
         bind(C, name='ldcu_row_flux')
       import
@@ -864,6 +888,19 @@ module ldcu
       integer(c_int), value, intent(in) :: kind
       integer(c_int), value, intent(in) :: dimensions
       integer(c_int64_t), value, intent(in) :: count
+      type(ldcu_face_states) :: left
+      type(ldcu_face_states) :: right
+      type(ldcu_face_fluxes) :: fluxes
+      type(ldcu_error), intent(out) :: error
+    end function
+
+    integer(c_int) function c_row_interface_flux(isa, dimensions, count, cells, left, right, &
+        fluxes, error) bind(C, name='ldcu_row_interface_flux')
+      import
+      integer(c_int), value, intent(in) :: isa
+      integer(c_int), value, intent(in) :: dimensions
+      integer(c_int64_t), value, intent(in) :: count
+      type(ldcu_face_states) :: cells
       type(ldcu_face_states) :: left
       type(ldcu_face_states) :: right
       type(ldcu_face_fluxes) :: fluxes
@@ -922,10 +959,10 @@ contains
     end select
   end function
 
-  pure integer function message_length(error) result(length)
-    type(ldcu_error), intent(in) :: error
+  pure integer function message_length(message) result(length)
+    character(kind=c_char), intent(in) :: message(LDCU_MESSAGE_BYTES)
     do length = 0, LDCU_MESSAGE_BYTES - 1
-      if (error%message(length + 1) == c_null_char) exit
+      if (message(length + 1) == c_null_char) exit
     end do
   end function
 
@@ -937,11 +974,17 @@ contains
 
   recursive function error_message(error) result(text)
     type(ldcu_error), intent(in) :: error
-    character(message_length(error)) :: text
+    character(message_length(error%message)) :: text
     integer :: at
     do at = 1, len(text)
       text(at:at) = error%message(at)
     end do
+  end function
+
+  recursive function warning_message(warning) result(text)
+    type(ldcu_warning), intent(in) :: warning
+    character(message_length(warning%message)) :: text
+    text = error_message(ldcu_error(0, warning%cell, warning%message))
   end function
 
   recursive type(ldcu_error) function ldcu_last_error(solver) result(error)
@@ -1199,36 +1242,8 @@ contains
     real(c_double), intent(inout) :: low(:,:), high(:,:)
     type(ldcu_error), intent(out) :: error
     real(c_double), intent(in), optional :: band(:)
-    integer :: faces, fields, marks
-    faces = size(low, 1)
-    fields = size(low, 2)
-    marks = faces + 2
-    if (present(band)) marks = size(band)
-    if (any(shape(high) /= shape(low)) .or. any(shape(cells) /= [faces + 2, fields]) &
-        .or. marks /= faces + 2 .or. faces < 1 .or. fields < 5 .or. fields > 7) then
-      status = refuse(error, 'low and high must have the shape (n, dimensions + 4), ' // &
-        'and cells and band n + 2 rows')
-    else if (present(band)) then
-      call packed(cells, low, high, band)
-    else
-      call packed(cells, low, high)
-    end if
-  contains
-    recursive subroutine packed(cells, low, high, band)
-      real(c_double), intent(in), target :: cells(marks, fields)
-      real(c_double), intent(inout), target :: low(faces, fields), high(faces, fields)
-      real(c_double), intent(in), target, optional :: band(marks)
-      type(c_ptr) :: c(7), l(7), h(7), b
-      c = columns(cells, marks, fields)
-      l = columns(low, faces, fields)
-      h = columns(high, faces, fields)
-      b = c_null_ptr
-      if (present(band)) b = c_loc(band)
-      status = c_row_predict(as_int(int(isa, c_int64_t)), int(fields - 4, c_int), theta, &
-        dt_over_dx, int(faces, c_int64_t), ldcu_face_states(c(1), c(2:4), c(5), c(6), c(7)), b, &
-        ldcu_face_values(l(1), l(2:4), l(5), l(6), l(7)), &
-        ldcu_face_values(h(1), h(2:4), h(5), h(6), h(7)), error)
-    end subroutine
+    status = predicted(as_int(int(isa, c_int64_t)), theta, dt_over_dx, cells, low, high, error, &
+        band)
   end function
 
   ! As in ldcu_row_flux, but cells and band are longer than low and high by two.
@@ -1239,6 +1254,29 @@ contains
     real(c_double), intent(inout) :: low(:,:), high(:,:)
     type(ldcu_error), intent(out) :: error
     real(c_double), intent(in), optional :: band(:)
+    status = predicted(as_int(int(isa, c_int64_t)), theta, dt_over_dx, cells, low, high, error, &
+        band)
+  end function
+
+  recursive integer function ldcu_row_predict_in_equilibrium(isa, theta, dt_over_dx, fluids, &
+      cells, low, high, error, band) result(status)
+    class(*), intent(in) :: isa
+    real(c_double), intent(in) :: theta, dt_over_dx, cells(:,:)
+    type(ldcu_fluid), intent(in) :: fluids(2)
+    real(c_double), intent(inout) :: low(:,:), high(:,:)
+    type(ldcu_error), intent(out) :: error
+    real(c_double), intent(in), optional :: band(:)
+    status = predicted(any_int(isa), theta, dt_over_dx, cells, low, high, error, band, fluids)
+  end function
+
+  recursive integer function predicted(isa, theta, dt_over_dx, cells, low, high, error, band, &
+      fluids) result(status)
+    integer(c_int), intent(in) :: isa
+    real(c_double), intent(in) :: theta, dt_over_dx, cells(:,:)
+    real(c_double), intent(inout) :: low(:,:), high(:,:)
+    type(ldcu_error), intent(out) :: error
+    real(c_double), intent(in), optional :: band(:)
+    type(ldcu_fluid), intent(in), optional :: fluids(2)
     integer :: faces, fields, marks
     faces = size(low, 1)
     fields = size(low, 2)
@@ -1259,16 +1297,82 @@ contains
       real(c_double), intent(inout), target :: low(faces, fields), high(faces, fields)
       real(c_double), intent(in), target, optional :: band(marks)
       type(c_ptr) :: c(7), l(7), h(7), b
+      type(ldcu_face_states) :: from
+      type(ldcu_face_values) :: to(2)
       c = columns(cells, marks, fields)
       l = columns(low, faces, fields)
       h = columns(high, faces, fields)
       b = c_null_ptr
       if (present(band)) b = c_loc(band)
-      status = c_row_predict(as_int(int(isa, c_int64_t)), int(fields - 4, c_int), theta, &
-        dt_over_dx, int(faces, c_int64_t), ldcu_face_states(c(1), c(2:4), c(5), c(6), c(7)), b, &
-        ldcu_face_values(l(1), l(2:4), l(5), l(6), l(7)), &
-        ldcu_face_values(h(1), h(2:4), h(5), h(6), h(7)), error)
+      from = ldcu_face_states(c(1), c(2:4), c(5), c(6), c(7))
+      to(1) = ldcu_face_values(l(1), l(2:4), l(5), l(6), l(7))
+      to(2) = ldcu_face_values(h(1), h(2:4), h(5), h(6), h(7))
+      if (present(fluids)) then
+        status = c_row_predict_in_equilibrium(isa, int(fields - 4, c_int), theta, dt_over_dx, &
+          fluids, int(faces, c_int64_t), from, b, to(1), to(2), error)
+      else
+        status = c_row_predict(isa, int(fields - 4, c_int), theta, dt_over_dx, &
+          int(faces, c_int64_t), from, b, to(1), to(2), error)
+      end if
     end subroutine
+  end function
+
+  ! As in ldcu_row_flux, but cells is longer than the others by one.
+  recursive integer function ldcu_row_interface_flux(isa, cells, left, right, fluxes, error) &
+      result(status)
+    class(*), intent(in) :: isa
+    real(c_double), intent(in) :: cells(:,:), left(:,:), right(:,:)
+    real(c_double), intent(inout) :: fluxes(:,:)
+    type(ldcu_error), intent(out) :: error
+    integer :: faces, fields
+    faces = size(left, 1)
+    fields = size(left, 2)
+    if (any(shape(right) /= shape(left)) .or. any(shape(fluxes) /= shape(left)) &
+        .or. any(shape(cells) /= [faces + 1, fields]) .or. faces < 1 .or. fields < 5 &
+        .or. fields > 7) then
+      status = refuse(error, 'left, right and fluxes must have the shape ' // &
+        '(faces, dimensions + 4), and cells one more row')
+    else
+      call packed(cells, left, right, fluxes)
+    end if
+  contains
+    recursive subroutine packed(cells, left, right, fluxes)
+      real(c_double), intent(in), target :: cells(faces + 1, fields)
+      real(c_double), intent(in), target :: left(faces, fields), right(faces, fields)
+      real(c_double), intent(inout), target :: fluxes(faces, fields)
+      type(c_ptr) :: c(7), l(7), r(7), f(7)
+      c = columns(cells, faces + 1, fields)
+      l = columns(left, faces, fields)
+      r = columns(right, faces, fields)
+      f = columns(fluxes, faces, fields)
+      status = c_row_interface_flux(any_int(isa), int(fields - 4, c_int), int(faces, c_int64_t), &
+        ldcu_face_states(c(1), c(2:4), c(5), c(6), c(7)), &
+        ldcu_face_states(l(1), l(2:4), l(5), l(6), l(7)), &
+        ldcu_face_states(r(1), r(2:4), r(5), r(6), r(7)), &
+        ldcu_face_fluxes(f(1), f(2:4), f(5), f(6), f(7)), error)
+    end subroutine
+  end function
+
+  ! The room for warnings is the size of their array.
+  recursive integer function ldcu_get_warnings(solver, warnings, count) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    type(ldcu_warning), intent(inout) :: warnings(:)
+    integer(c_int), intent(out) :: count
+    integer(c_int64_t) :: found
+    found = 0
+    status = c_get_warnings(solver%handle, warnings, size(warnings, kind=c_int64_t), found)
+    count = int(found, kind(count))
+  end function
+
+  ! The room for warnings is the size of their array.
+  recursive integer function get_warnings_wide(solver, warnings, count) result(status)
+    type(ldcu_solver), intent(in) :: solver
+    type(ldcu_warning), intent(inout) :: warnings(:)
+    integer(c_int64_t), intent(out) :: count
+    integer(c_int64_t) :: found
+    found = 0
+    status = c_get_warnings(solver%handle, warnings, size(warnings, kind=c_int64_t), found)
+    count = int(found, kind(count))
   end function
 
   ! Where the columns of a row kernel's array start, as if it had three velocities.

@@ -196,7 +196,7 @@
 
 /**
  * Boundary: a non-reflecting far field. Waves leave, and what enters is the state that each cell
- * on the boundary had at the first step or rate. This kind and the next three are the open
+ * on the boundary had at the first step or rate. This kind and the next four are the open
  * boundaries. See ldcu_set_side.
  */
 #define LDCU_FAR 506
@@ -215,6 +215,12 @@
 
 /** Boundary: a wall, until the host sets the conditions of its faces. */
 #define LDCU_PATCHED 509
+
+/**
+ * Boundary: the faces hold the static pressure of the boundary's inflow, unless the flow through
+ * them is choked or supersonic. It reflects all sound.
+ */
+#define LDCU_PRESSURE 510
 
 /** Mixture: the five-equation model of Allaire. Compression keeps the volume fractions. */
 #define LDCU_FROZEN 901
@@ -342,12 +348,12 @@ typedef struct ldcu_config {
     /**
      * The boundary condition on each side of the whole grid, from LDCU_X_LOW on: LDCU_FREE
      * (default), LDCU_WALL, LDCU_PERIODIC, LDCU_INFLOW, LDCU_HOST, LDCU_FAR,
-     * LDCU_OUTLET, LDCU_INLET or LDCU_PATCHED.
+     * LDCU_OUTLET, LDCU_INLET, LDCU_PATCHED or LDCU_PRESSURE.
      */
     int64_t boundary[6];
     /**
-     * The state beyond each boundary that is LDCU_INFLOW. An outlet reads only the pressure, and
-     * an inlet all but that.
+     * The state beyond each boundary that is LDCU_INFLOW. LDCU_OUTLET and LDCU_PRESSURE read
+     * only the pressure, and LDCU_INLET all but that.
      */
     struct ldcu_state inflow[6];
     /** The acceleration of gravity along x, y and z. Default 0. */
@@ -416,6 +422,12 @@ typedef struct ldcu_config {
      * its low and high. Creation copies them. The default, NULL, is a uniform axis.
      */
     const double *faces[3];
+    /**
+     * How many of the scalars, the last ones, are mass fractions of the fluids. They cross each
+     * face in the mixture that the flow carries there, and so agree with gamma and pi_inf.
+     * Default 0.
+     */
+    int64_t mass_fraction_count;
 } ldcu_config;
 
 /** The outcome of a call. */
@@ -473,7 +485,10 @@ typedef struct ldcu_amounts {
 
 /** The boundary condition of one face of an open boundary. */
 typedef struct ldcu_boundary {
-    /** LDCU_FREE, LDCU_WALL, LDCU_INFLOW, LDCU_FAR, LDCU_OUTLET or LDCU_INLET. */
+    /**
+     * LDCU_FREE, LDCU_WALL, LDCU_INFLOW, LDCU_FAR, LDCU_OUTLET, LDCU_INLET or
+     * LDCU_PRESSURE.
+     */
     int64_t kind;
     /** The values of the condition, as in inflow of the configuration. */
     struct ldcu_state state;
@@ -827,11 +842,12 @@ int ldcu_get_mass_flux(struct ldcu_solver *solver, int axis, const struct ldcu_a
 
 /**
  * Between steps, changes an open boundary: one that was created as LDCU_FAR, LDCU_OUTLET,
- * LDCU_INLET or LDCU_PATCHED. There is an entry for each of the block's faces on that side, x
- * fastest, or one for all, and count is their number. If one is refused, none is set. A block
- * that does not reach that boundary of the grid does nothing.
+ * LDCU_INLET, LDCU_PATCHED or LDCU_PRESSURE. There is an entry for each of the block's faces
+ * on that side, x fastest, or one for all, and count is their number. If one is refused, none is
+ * set. A block that does not reach that boundary of the grid does nothing.
  *
  * The conditions hold until they are set again and, like the configuration, are in no snapshot.
+ * For second order in time, give the values of the middle of the next step.
  */
 int ldcu_set_side(struct ldcu_solver *solver,
                   int side,
@@ -1068,6 +1084,19 @@ int ldcu_row_predict(int isa,
                      const struct ldcu_face_values *high,
                      struct ldcu_error *error);
 
+/** As ldcu_row_predict, for the two fluids of the mixture LDCU_EQUILIBRIUM. */
+int ldcu_row_predict_in_equilibrium(int isa,
+                                    int dimensions,
+                                    double theta,
+                                    double dt_over_dx,
+                                    const struct ldcu_fluid *fluids,
+                                    int64_t count,
+                                    const struct ldcu_face_states *cells,
+                                    const double *band,
+                                    const struct ldcu_face_values *low,
+                                    const struct ldcu_face_values *high,
+                                    struct ldcu_error *error);
+
 /**
  * Computes the flux of one kind, an LDCU_FLUX_*, at count faces, from the states to their
  * left and right, which have dimensions velocities. An inadmissible state is refused, naming its
@@ -1081,6 +1110,23 @@ int ldcu_row_flux(int isa,
                   const struct ldcu_face_states *right,
                   const struct ldcu_face_fluxes *fluxes,
                   struct ldcu_error *error);
+
+/**
+ * Computes the flux of LDCU_LD_HANCOCK at count faces that border the band of an interface.
+ * Face i lies between entries i and i + 1 of cells, which has count + 1 states: those from
+ * before the predictor. Otherwise it is as ldcu_row_flux.
+ *
+ * At such a face, the half of each cell beside it moves energy_slope and energy_offset at
+ * leftward + rightward, not at its own velocity.
+ */
+int ldcu_row_interface_flux(int isa,
+                            int dimensions,
+                            int64_t count,
+                            const struct ldcu_face_states *cells,
+                            const struct ldcu_face_states *left,
+                            const struct ldcu_face_states *right,
+                            const struct ldcu_face_fluxes *fluxes,
+                            struct ldcu_error *error);
 
 /** Solves exactly the Riemann problem of two states, of any two fluids, that meet at x = 0. */
 int ldcu_riemann_star(const struct ldcu_state *left,

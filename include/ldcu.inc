@@ -13,6 +13,7 @@
 !   ldcu_f77_step   (solver, t, tend, ierr)
 !   ldcu_f77_get    (the arguments of ldcu_f77_set)
 !   ldcu_f77_message(solver, text)
+!   ldcu_f77_warning(solver, n, text, ierr)
 !   ldcu_f77_destroy(solver)
 
       external ldcu_f77_create
@@ -21,6 +22,7 @@
       external ldcu_f77_step
       external ldcu_f77_get
       external ldcu_f77_message
+      external ldcu_f77_warning
       external ldcu_f77_destroy
 
       integer LDCU_VERSION_MAJOR
@@ -111,6 +113,8 @@
       parameter (LDCU_INLET = 508)
       integer LDCU_PATCHED
       parameter (LDCU_PATCHED = 509)
+      integer LDCU_PRESSURE
+      parameter (LDCU_PRESSURE = 510)
       integer LDCU_FROZEN
       parameter (LDCU_FROZEN = 901)
       integer LDCU_EQUILIBRIUM

@@ -78,7 +78,7 @@ pub use scheme::{FaceFlux, FluxKind};
 pub use simd::Isa;
 pub use solver::{
     BUFFER_ALIGNMENT, Config, MAX_FLUIDS, MAX_INTERFACES, MAX_SCALARS, MAX_THREADS, Mixture,
-    Request, Solver, StepSize,
+    Request, Solver, StepSize, Warning, WarningKind,
 };
 pub use sweep::{Projection, Repairs, Scheme};
 pub use transfer::{Array, ArrayMut, Strided};

@@ -27,24 +27,45 @@ pub trait Condition {
     /// What the ghost cells beyond a face hold.
     fn ghost(&self, face: &Face) -> Ghost;
 
-    /// A ghost cell made from its mirror `image`, which takes the place of [`Self::ghost`] in the
-    /// slopes.
-    fn moving_image(&self, _image: Primitive, _normal: Normal) -> Option<Primitive> {
+    /// A ghost cell made from the cell that it mirrors, which takes the place of [`Self::ghost`] in
+    /// the slopes.
+    fn image(&self, _face: &Face, _image: Image) -> Option<Primitive> {
         None
     }
 
     /// The state whose own flux crosses the face, in place of the scheme's flux. Here the inner
     /// state is the reconstructed one.
-    fn face_state(&self, _face: &Face) -> Option<Primitive> {
+    fn face_state(&self, _face: &Face) -> Option<FaceState> {
         None
     }
 
     /// Where the ghost cells take their scalars from.
     fn scalar_ghost(&self) -> ScalarGhost;
 
-    /// The exterior state after a step of `dt`, if the condition changes it.
-    fn relax(&self, _face: &Face, _site: &Site, _dt: f64) -> Option<Primitive> {
-        None
+    /// Changes its own part of what the face remembers `next`, after a step of `dt`.
+    fn relax(&self, _face: &Face, _site: &Site, _dt: f64, _next: &mut Exterior) {}
+}
+
+/// The cell that lies as deep inside a boundary as a ghost cell lies outside.
+#[derive(Clone, Copy)]
+pub struct Image {
+    pub cell: Primitive,
+    /// The cell's pressure, continued hydrostatically to the ghost cell.
+    pub pressure: f64,
+}
+
+/// A state whose own flux crosses a face.
+#[derive(Clone, Copy)]
+pub struct FaceState {
+    pub state: Primitive,
+    /// The outward speed of the contact between its fluid and that of the last cell.
+    pub contact: f64,
+}
+
+impl FaceState {
+    /// A state whose contact moves with it.
+    pub fn carrying(state: Primitive, normal: Normal) -> Self {
+        Self { state, contact: normal.speed(&state) }
     }
 }
 
@@ -88,16 +109,32 @@ pub enum ScalarGhost {
 /// What an open face remembers from step to step.
 #[derive(Clone, Copy)]
 pub struct Exterior {
-    /// The state of the last cell at the start. [`Condition::relax`] moves its p and normal
-    /// velocity.
+    /// The state of the last cell at the start. A curved far field moves its p and normal velocity.
     pub state: Primitive,
     /// The pressure at infinity, beyond a curved far field.
     pub far_pressure: f64,
+    pub outflow: Outflow,
+}
+
+/// What an outlet remembers. On any other face it follows the last cell, so that an outlet can open
+/// at any time.
+#[derive(Clone, Copy)]
+pub struct Outflow {
+    /// The fluid that has left, with the pressure and the velocity of the incoming wave.
+    pub state: Primitive,
+    /// For how many acoustic crossings of the grid the pressure has been far from the given one.
+    pub crossings_astray: f64,
+}
+
+impl Outflow {
+    pub fn of_cell(state: Primitive) -> Self {
+        Self { state, crossings_astray: 0.0 }
+    }
 }
 
 impl Exterior {
     pub fn of_cell(state: Primitive) -> Self {
-        Self { state, far_pressure: state.pressure }
+        Self { state, far_pressure: state.pressure, outflow: Outflow::of_cell(state) }
     }
 
     /// Round a bubble p − p∞ falls as 1/r, so the radii and pressures of the last three cells tell
@@ -110,7 +147,8 @@ impl Exterior {
         let is_tail = (inner - outer).abs() <= TAIL * (outer * (a[0] - c[0]) / (a[0] + c[0])).abs();
         let far = Primitive { pressure: state.pressure - c[0] * outer, ..state };
         let is_known = is_tail && far.is_admissible();
-        Self { state, far_pressure: if is_known { far.pressure } else { state.pressure } }
+        let far_pressure = if is_known { far.pressure } else { state.pressure };
+        Self { far_pressure, ..Self::of_cell(state) }
     }
 }
 
@@ -118,6 +156,8 @@ impl Exterior {
 pub struct Site {
     /// The fraction by which an outgoing wave decays over a unit of length, if it spreads.
     pub geometric_decay: Option<f64>,
+    /// The outward fluxes of mass and momentum over the step, if they are known.
+    pub fluxes: Option<[f64; 2]>,
     /// The length of the grid along the normal.
     pub length: f64,
     /// The hydrostatic head: g times the distance from the last cell's centre to the face.
@@ -132,27 +172,21 @@ pub struct Face<'a> {
 }
 
 impl Face<'_> {
-    /// The pressure and the outward velocity where the outgoing characteristic meets the incoming
-    /// one. None comes in against a supersonic outflow.
-    pub fn acoustic_state(&self) -> Option<[f64; 2]> {
-        let Self { inner, exterior: Exterior { state: outer, .. }, normal } = *self;
-        let impedance = normal.impedance(inner);
-        let incoming = 0.5
-            * ((outer.pressure - inner.pressure)
-                - impedance * (normal.speed(outer) - normal.speed(&inner)));
-        (normal.speed(&inner) < inner.sound_speed())
-            .then(|| [inner.pressure + incoming, normal.speed(&inner) - incoming / impedance])
+    /// The pressure and the outward velocity where the outgoing characteristic meets the one that
+    /// comes in from an `outer` state of that `impedance`. None comes in against a supersonic
+    /// outflow.
+    pub fn acoustic_state(&self, outer: &Primitive, impedance: f64) -> Option<[f64; 2]> {
+        let Self { inner, normal, .. } = *self;
+        let (own, speed) = (normal.impedance(inner), normal.speed(&inner));
+        let incoming = own / (own + impedance)
+            * ((outer.pressure - inner.pressure) - impedance * (normal.speed(outer) - speed));
+        (speed < inner.sound_speed()).then(|| [inner.pressure + incoming, speed - incoming / own])
     }
 
-    /// `state`, with an incoming characteristic that relaxes the pressure at the face toward
-    /// `target`. `decay` is Δt over the time constant.
-    pub fn relaxed(&self, state: Primitive, target: f64, decay: f64) -> Option<Primitive> {
-        let Self { inner, normal, .. } = *self;
-        let [pressure, speed] =
-            self.acoustic_state().unwrap_or([inner.pressure, normal.speed(&inner)]);
-        let noise = ROUNDING * inner.to_conserved().energy.abs() / inner.energy_slope;
-        let error = if (target - pressure).abs() > noise { target - pressure } else { 0.0 };
-        let rise = error * decay / (2.0 + decay);
-        normal.with(state, pressure + rise, speed - rise / normal.impedance(inner))
+    /// The rise in pressure of an incoming wave that relaxes an `error` at the face. `decay` is Δt
+    /// over the time constant.
+    pub fn relaxation(&self, error: f64, decay: f64) -> f64 {
+        let noise = ROUNDING * self.inner.to_conserved().energy.abs() / self.inner.energy_slope;
+        if error.abs() > noise { error * decay / (2.0 + decay) } else { 0.0 }
     }
 }

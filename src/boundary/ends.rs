@@ -1,10 +1,11 @@
 //! The boundary faces at the two ends of a pencil. Across the rows, each lane has a face of its
 //! own.
 
+use super::condition::FaceState;
 use super::{Boundary, BoundaryData, OpenFace};
 use crate::grid::{Layout, Pencil, Row, Side, Span};
 use crate::physics::Primitive;
-use crate::scheme::Sides;
+use crate::scheme::{FaceFlux, Sides};
 
 /// The boundaries of the block along one pencil, which need not reach them.
 #[derive(Clone, Copy)]
@@ -45,13 +46,13 @@ impl<'a> PencilEnds<'a> {
     }
 
     /// Where the condition of an open face among `faces` gives the state at that face, puts it on
-    /// the outer side, and calls `changed` with the lane and that state.
+    /// the outer side, and calls `changed` with the lane and the flux of that state.
     pub fn impose_face_states<const D: usize>(
         &self,
         side: Side,
         faces: Span,
         states: &mut Sides<Primitive<Row>>,
-        mut changed: impl FnMut(usize, Primitive<f64, D>),
+        mut changed: impl FnMut(usize, FaceFlux<f64, D>),
     ) {
         let axis = self.pencil.axis;
         if !self.data.boundaries.is_open(axis, side) {
@@ -63,12 +64,12 @@ impl<'a> PencilEnds<'a> {
             // A uniform flow keeps the flux of its other faces, and a bad state its failure.
             if inner.is_admissible()
                 && inner != load::<D>(outer, at, axis)
-                && let Some(state) = face
+                && let Some(FaceState { state, contact }) = face
                     .boundary
                     .with_condition(|rules| rules.face_state(&face.with_flow(inner, normal)))
             {
                 store::<D>(outer, at, axis, state);
-                changed(at, outer.load(at));
+                changed(at, FaceFlux::of_state(&outer.load(at), side.outward() * contact));
             }
         }
     }

@@ -18,7 +18,7 @@ mod pencil_ghosts;
 mod received;
 
 pub(crate) use block::Boundaries;
-pub(crate) use condition::{Exterior, ScalarGhost, Site};
+pub(crate) use condition::{Exterior, Outflow, ScalarGhost, Site};
 pub use conditions::{Boundary, Inlet};
 pub(crate) use data::BoundaryData;
 pub(crate) use ends::PencilEnds;

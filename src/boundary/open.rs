@@ -1,7 +1,7 @@
 //! A face of an open boundary.
 
 use super::condition::Face;
-use super::{Boundary, Exterior, Normal, ScalarGhost, Site};
+use super::{Boundary, Exterior, Normal, Outflow, ScalarGhost, Site};
 use crate::error::{Result, ensure};
 use crate::physics::Primitive;
 
@@ -60,8 +60,8 @@ impl OpenFace {
     /// Updates the exterior state after a step of `dt`.
     pub fn relax(&mut self, inner: Primitive, normal: Normal, site: &Site, dt: f64) {
         let face = self.with_flow(inner, normal);
-        if let Some(state) = self.boundary.with_condition(|rules| rules.relax(&face, site, dt)) {
-            self.exterior.state = state;
-        }
+        let mut next = Exterior { outflow: Outflow::of_cell(inner), ..self.exterior };
+        self.boundary.with_condition(|rules| rules.relax(&face, site, dt, &mut next));
+        self.exterior = next;
     }
 }

@@ -1,6 +1,6 @@
 //! The ghost cells of the flow. They exist only in the scratch rows of a pencil.
 
-use super::condition::Ghost;
+use super::condition::{Ghost, Image};
 use super::ends::{load, store};
 use super::{Boundary, GhostCells, PencilEnds, fill_ghosts};
 use crate::grid::{Flags, Lines, Row, Side, Span, gather, store_rotated};
@@ -185,15 +185,17 @@ impl<const D: usize> GhostCells for PencilGhosts<'_, D> {
         let normal = data.normal(pencil.axis, side);
         let head = self.stratification.map(|stratification| stratification.beyond(side, depth));
         let lasts = pencil.lanes(pencil.inward(side, 0));
-        for (last, at) in lasts.zip(pencil.lanes(self.position(side, depth))) {
-            let [inner, image] = [last, at].map(|at| load::<D>(self.cells, at, pencil.axis));
-            let face = ends.open_face(side, at);
-            let ghost =
-                face.boundary.with_condition(|rules| match rules.moving_image(image, normal) {
-                    // An image has its hydrostatic part already.
-                    Some(state) => Ghost::Given(state),
-                    None => rules.ghost(&face.with_flow(inner, normal)),
-                });
+        for (lane, (last, at)) in lasts.zip(pencil.lanes(self.position(side, depth))).enumerate() {
+            let mirrored = pencil.index(pencil.inward(side, depth as isize)) + lane;
+            let [inner, cell] = [last, mirrored].map(|at| load::<D>(self.cells, at, pencil.axis));
+            let (open, image) =
+                (ends.open_face(side, at), Image { cell, pressure: self.cells.pressure[at] });
+            let face = open.with_flow(inner, normal);
+            let ghost = open.boundary.with_condition(|rules| match rules.image(&face, image) {
+                // An image has its hydrostatic part already.
+                Some(state) => Ghost::Given(state),
+                None => rules.ghost(&face),
+            });
             let Some(state) = ghost.state(inner) else { continue };
             store::<D>(self.cells, at, pencil.axis, state);
             self.set_troubled(at, |troubled| {

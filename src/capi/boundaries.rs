@@ -12,18 +12,20 @@ use crate::error::Result;
 /// The boundary condition of one face of an open boundary.
 #[repr(C)]
 pub struct ldcu_boundary {
-    /// `LDCU_FREE`, `LDCU_WALL`, `LDCU_INFLOW`, `LDCU_FAR`, `LDCU_OUTLET` or `LDCU_INLET`.
+    /// `LDCU_FREE`, `LDCU_WALL`, `LDCU_INFLOW`, `LDCU_FAR`, `LDCU_OUTLET`, `LDCU_INLET` or
+    /// `LDCU_PRESSURE`.
     pub kind: i64,
     /// The values of the condition, as in `inflow` of the configuration.
     pub state: ldcu_state,
 }
 
 /// Between steps, changes an open boundary: one that was created as `LDCU_FAR`, `LDCU_OUTLET`,
-/// `LDCU_INLET` or `LDCU_PATCHED`. There is an entry for each of the block's faces on that side, x
-/// fastest, or one for all, and `count` is their number. If one is refused, none is set. A block
-/// that does not reach that boundary of the grid does nothing.
+/// `LDCU_INLET`, `LDCU_PATCHED` or `LDCU_PRESSURE`. There is an entry for each of the block's faces
+/// on that side, x fastest, or one for all, and `count` is their number. If one is refused, none is
+/// set. A block that does not reach that boundary of the grid does nothing.
 ///
 /// The conditions hold until they are set again and, like the configuration, are in no snapshot.
+/// For second order in time, give the values of the middle of the next step.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ldcu_set_side(
     solver: Option<&mut ldcu_solver>,

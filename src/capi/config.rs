@@ -50,7 +50,7 @@ pub const LDCU_INFLOW: c_int = 504;
 /// Boundary: the host fills the ghost cells. See `ldcu_poll`.
 pub const LDCU_HOST: c_int = 505;
 /// Boundary: a non-reflecting far field. Waves leave, and what enters is the state that each cell
-/// on the boundary had at the first step or rate. This kind and the next three are the open
+/// on the boundary had at the first step or rate. This kind and the next four are the open
 /// boundaries. See `ldcu_set_side`.
 pub const LDCU_FAR: c_int = 506;
 /// Boundary: a partially reflecting outlet (Poinsot-Lele). Waves leave, and a steady flow settles
@@ -61,6 +61,9 @@ pub const LDCU_OUTLET: c_int = 507;
 pub const LDCU_INLET: c_int = 508;
 /// Boundary: a wall, until the host sets the conditions of its faces.
 pub const LDCU_PATCHED: c_int = 509;
+/// Boundary: the faces hold the static pressure of the boundary's `inflow`, unless the flow through
+/// them is choked or supersonic. It reflects all sound.
+pub const LDCU_PRESSURE: c_int = 510;
 
 /// Mixture: the five-equation model of Allaire. Compression keeps the volume fractions.
 pub const LDCU_FROZEN: c_int = 901;
@@ -105,6 +108,7 @@ pub(super) const BOUNDARIES: Choices<fn(ldcu_state) -> Boundary> = choices![
         Boundary::Inlet(Inlet { density, velocity, fluid })
     },
     LDCU_PATCHED => |_| Boundary::Patched,
+    LDCU_PRESSURE => |state| Boundary::Pressure(state.pressure),
 ];
 pub(super) const ISAS: Choices<Option<Isa>> = choices![
     LDCU_ISA_BEST => None,
@@ -134,10 +138,10 @@ pub struct ldcu_config {
     pub geometry: i64,
     /// The boundary condition on each side of the whole grid, from `LDCU_X_LOW` on: `LDCU_FREE`
     /// (default), `LDCU_WALL`, `LDCU_PERIODIC`, `LDCU_INFLOW`, `LDCU_HOST`, `LDCU_FAR`,
-    /// `LDCU_OUTLET`, `LDCU_INLET` or `LDCU_PATCHED`.
+    /// `LDCU_OUTLET`, `LDCU_INLET`, `LDCU_PATCHED` or `LDCU_PRESSURE`.
     pub boundary: [i64; 6],
-    /// The state beyond each boundary that is `LDCU_INFLOW`. An outlet reads only the pressure, and
-    /// an inlet all but that.
+    /// The state beyond each boundary that is `LDCU_INFLOW`. `LDCU_OUTLET` and `LDCU_PRESSURE` read
+    /// only the pressure, and `LDCU_INLET` all but that.
     pub inflow: [ldcu_state; 6],
     /// The acceleration of gravity along x, y and z. Default 0.
     pub gravity: [f64; 3],
@@ -189,6 +193,10 @@ pub struct ldcu_config {
     /// For a stretched axis, the `cells + 1` rising faces of the whole grid, which take the place of
     /// its `low` and `high`. Creation copies them. The default, NULL, is a uniform axis.
     pub faces: [*const f64; 3],
+    /// How many of the scalars, the last ones, are mass fractions of the fluids. They cross each
+    /// face in the mixture that the flow carries there, and so agree with gamma and `pi_inf`.
+    /// Default 0.
+    pub mass_fraction_count: i64,
 }
 
 impl ldcu_config {
@@ -224,6 +232,7 @@ impl ldcu_config {
             scalar_count: 0,
             scalar_bounds: [[0.0, 1.0]; _],
             faces: [ptr::null(); 3],
+            mass_fraction_count: 0,
         }
     }
 
@@ -295,6 +304,8 @@ impl ldcu_config {
         config.mixture = MIXTURES.decode(self.mixture, "mixture")?;
         let scalars = within(self.scalar_count, 0, LDCU_MAX_SCALARS, "scalar_count")?;
         config.scalars = &self.scalar_bounds[..scalars];
+        config.mass_fractions =
+            within(self.mass_fraction_count, 0, scalars, "mass_fraction_count")?;
         for axis in (0..dimensions).filter(|&axis| !self.faces[axis].is_null()) {
             let (count, name) = (cells[axis].saturating_add(1), format_args!("faces[{axis}]"));
             // SAFETY: by the contract.

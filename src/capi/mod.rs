@@ -26,3 +26,4 @@ mod state;
 mod status;
 mod step;
 mod values;
+mod warnings;

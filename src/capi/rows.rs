@@ -5,13 +5,14 @@ use core::mem::MaybeUninit;
 
 use super::config::{ISAS, within};
 use super::lending::{self, Owner};
-use super::pointers::{Choices, choices, required, size};
+use super::pointers::{self, Choices, choices, required, size};
 use super::status::{ldcu_error, without_solver};
+use super::values::ldcu_fluid;
 use crate::rows::job::Job;
-use crate::rows::starts::Starts;
-use crate::rows::{Fluxes, Predict};
+use crate::rows::starts::{Starts, next_entries};
+use crate::rows::work::{Fluxes, InterfaceFluxes, Predict};
 use crate::simd::Backend;
-use crate::{FluxKind, rows};
+use crate::{Fluid, FluxKind, Result, rows};
 
 /// Flux: central-upwind, as in `LDCU_PCCU`.
 pub const LDCU_FLUX_PCCU: c_int = 801;
@@ -165,13 +166,52 @@ pub unsafe extern "C" fn ldcu_row_predict(
 ) -> c_int {
     without_solver(error, move || {
         let work = Predict::new(theta, dt_over_dx, (!band.is_null()).then_some(band))?;
-        let (count, inputs) = (size(count, "count")?, [required(cells, "cells")?.starts()]);
-        let outputs = [required(low, "low")?.starts(), required(high, "high")?.starts()];
-        const OWNERS: &[Owner] =
-            &[Owner::states("cells"), Owner::states("low"), Owner::states("high")];
         // SAFETY: the host vouches for the lengths.
-        unsafe { run!(isa, dimensions, OWNERS, work, inputs, outputs, count) }
+        unsafe { predict([isa, dimensions], work, count, cells, [low, high]) }
     })
+}
+
+/// As `ldcu_row_predict`, for the two `fluids` of the mixture `LDCU_EQUILIBRIUM`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ldcu_row_predict_in_equilibrium(
+    isa: c_int,
+    dimensions: c_int,
+    theta: f64,
+    dt_over_dx: f64,
+    fluids: *const ldcu_fluid,
+    count: i64,
+    cells: Option<&ldcu_face_states>,
+    band: *const f64,
+    low: Option<&ldcu_face_values>,
+    high: Option<&ldcu_face_values>,
+    error: Option<&mut MaybeUninit<ldcu_error>>,
+) -> c_int {
+    without_solver(error, move || {
+        // SAFETY: the host vouches for two fluids.
+        let fluids = unsafe { pointers::input(fluids, 2, "fluids") }?;
+        let fluids = [0, 1].map(|k| Fluid::new(fluids[k].gamma, fluids[k].pi_inf));
+        let work = Predict::new(theta, dt_over_dx, (!band.is_null()).then_some(band))?;
+        // SAFETY: the host vouches for the lengths.
+        unsafe { predict([isa, dimensions], work.mixing(fluids)?, count, cells, [low, high]) }
+    })
+}
+
+/// # Safety
+///
+/// The arrays are null, or as long as `ldcu_row_predict` says.
+#[inline(always)]
+unsafe fn predict(
+    [isa, dimensions]: [c_int; 2],
+    work: Predict,
+    count: i64,
+    cells: Option<&ldcu_face_states>,
+    [low, high]: [Option<&ldcu_face_values>; 2],
+) -> Result<()> {
+    let (count, inputs) = (size(count, "count")?, [required(cells, "cells")?.starts()]);
+    let outputs = [required(low, "low")?.starts(), required(high, "high")?.starts()];
+    const OWNERS: &[Owner] = &[Owner::states("cells"), Owner::states("low"), Owner::states("high")];
+    // SAFETY: by the contract.
+    unsafe { run!(isa, dimensions, OWNERS, work, inputs, outputs, count) }
 }
 
 /// Computes the flux of one `kind`, an `LDCU_FLUX_*`, at `count` faces, from the states to their
@@ -193,6 +233,41 @@ pub unsafe extern "C" fn ldcu_row_flux(
         let inputs = [required(left, "left")?.starts(), required(right, "right")?.starts()];
         let outputs = [required(fluxes, "fluxes")?.starts()];
         const OWNERS: &[Owner] = &[Owner::states("left"), Owner::states("right"), Owner::FLUXES];
+        // SAFETY: the host vouches for the lengths.
+        unsafe { run!(isa, dimensions, OWNERS, work, inputs, outputs, count) }
+    })
+}
+
+/// Computes the flux of `LDCU_LD_HANCOCK` at `count` faces that border the band of an interface.
+/// Face i lies between entries i and i + 1 of `cells`, which has `count + 1` states: those from
+/// before the predictor. Otherwise it is as `ldcu_row_flux`.
+///
+/// At such a face, the half of each cell beside it moves `energy_slope` and `energy_offset` at
+/// `leftward + rightward`, not at its own velocity.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn ldcu_row_interface_flux(
+    isa: c_int,
+    dimensions: c_int,
+    count: i64,
+    cells: Option<&ldcu_face_states>,
+    left: Option<&ldcu_face_states>,
+    right: Option<&ldcu_face_states>,
+    fluxes: Option<&ldcu_face_fluxes>,
+    error: Option<&mut MaybeUninit<ldcu_error>>,
+) -> c_int {
+    without_solver(error, move || {
+        let (work, count) = (InterfaceFluxes, size(count, "count")?);
+        let [below, left, right] =
+            [required(cells, "cells")?, required(left, "left")?, required(right, "right")?];
+        let inputs = [below.starts(), &next_entries(below.starts()), left.starts(), right.starts()];
+        let outputs = [required(fluxes, "fluxes")?.starts()];
+        const OWNERS: &[Owner] = &[
+            Owner::states("cells"),
+            Owner::states("cells"),
+            Owner::states("left"),
+            Owner::states("right"),
+            Owner::FLUXES,
+        ];
         // SAFETY: the host vouches for the lengths.
         unsafe { run!(isa, dimensions, OWNERS, work, inputs, outputs, count) }
     })

@@ -54,16 +54,19 @@ pub struct ldcu_error {
 impl ldcu_error {
     pub(super) const NONE: Self = Self::new(LDCU_OK, b"");
 
-    /// Cuts a message that does not fit.
     pub(super) const fn new(status: c_int, text: &[u8]) -> Self {
-        let mut message = [0; LDCU_MESSAGE_BYTES];
-        let mut at = 0;
-        while at < text.len() && at + 1 < LDCU_MESSAGE_BYTES {
-            message[at] = text[at] as c_char;
-            at += 1;
-        }
-        Self { status, cell: [-1; 3], message }
+        Self { status, cell: [-1; 3], message: terminated(text) }
     }
+}
+
+/// A text with a closing NUL. One that does not fit is cut.
+pub(super) const fn terminated<const BYTES: usize>(text: &[u8]) -> [c_char; BYTES] {
+    let (mut characters, mut at) = ([0; BYTES], 0);
+    while at < text.len() && at + 1 < BYTES {
+        characters[at] = text[at] as c_char;
+        at += 1;
+    }
+    characters
 }
 
 /// Where the error of a call goes, if anywhere.

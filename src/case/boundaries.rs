@@ -52,17 +52,27 @@ impl Boundaries {
         config: &Config,
         contents: &Contents,
     ) -> Result<Vec<String>> {
-        self.0.iter().try_for_each(|side| side.set(solver, config, contents))?;
+        self.0.iter().try_for_each(|side| side.set(solver, config, contents, solver.time()))?;
         let has_inlet = self.0.iter().flat_map(|side| &side.patches).any(|own| own.kind == "inlet");
         let refusal = has_inlet.then(|| solver.stable_dt().err()).flatten();
         let warnings = self.0.iter().map(|side| side.check(solver, config, refusal.as_ref()));
         Ok(warnings.collect::<Result<Vec<_>>>()?.concat())
     }
 
-    /// Brings the boundary conditions that use `t` to the solver's time.
-    pub fn update(&self, solver: &mut Solver, config: &Config, contents: &Contents) -> Result<()> {
+    /// Brings the boundary conditions that use `t` to a time.
+    pub fn update(
+        &self,
+        solver: &mut Solver,
+        config: &Config,
+        contents: &Contents,
+        time: f64,
+    ) -> Result<()> {
         let mut timed = self.0.iter().filter(|side| side.uses_time);
-        timed.try_for_each(|side| side.set(solver, config, contents))
+        timed.try_for_each(|side| side.set(solver, config, contents, time))
+    }
+
+    pub fn use_time(&self) -> bool {
+        self.0.iter().any(|side| side.uses_time)
     }
 
     pub fn states(&self) -> impl Iterator<Item = &StateFormula> {
@@ -147,8 +157,14 @@ impl Given {
         Ok(None)
     }
 
-    fn set(&self, solver: &mut Solver, config: &Config, contents: &Contents) -> Result<()> {
-        let (&Self { axis, side, ref place, .. }, time) = (self, solver.time());
+    fn set(
+        &self,
+        solver: &mut Solver,
+        config: &Config,
+        contents: &Contents,
+        time: f64,
+    ) -> Result<()> {
+        let &Self { axis, side, ref place, .. } = self;
         let locate = |cell| -> Result<_> {
             let point = self.point(config, cell, time);
             Ok((point, self.index_at(point)?.map(|index| &self.patches[index])))
@@ -194,10 +210,13 @@ impl Given {
                 (Boundary::Inlet(_), Some(why)) if why.cell() == Some(cell) => {
                     return Err(patch.place.error(why));
                 }
-                (Boundary::Outlet(pressure), _) => {
+                (kind @ (Boundary::Outlet(pressure) | Boundary::Pressure(pressure)), _) => {
                     let mut fault = Ok(());
                     let read = solver.get_primitive(Block::at(cell), |_, own| {
-                        fault = crate::State { pressure, ..own }.check();
+                        // A pipe may vent into a vacuum.
+                        if kind != Boundary::Pressure(-own.fluid.pi_inf) {
+                            fault = crate::State { pressure, ..own }.check();
+                        }
                     });
                     read.and(fault).map_err(|why| patch.place.error_at(point, why))?;
                 }

@@ -106,6 +106,7 @@ fn spell_boundary(boundary: Boundary) -> String {
             format!("{{ kind = inlet, {} }}", moving(fluid, density, velocity))
         }
         Boundary::Outlet(pressure) => format!("{{ kind = outlet, p = {pressure:?} }}"),
+        Boundary::Pressure(pressure) => format!("{{ kind = pressure, p = {pressure:?} }}"),
         Boundary::Free => "free".into(),
         Boundary::Wall => "wall".into(),
         Boundary::Periodic => "periodic".into(),

@@ -16,8 +16,8 @@
 //! let mut solver = Solver::new(&case.config())?;
 //! let warnings = case.initialise(&mut solver)?;
 //! while solver.time() < case.end_time() {
-//!     case.update_boundaries(&mut solver)?;
-//!     solver.step_toward(case.end_time(), StepSize::Stable)?;
+//!     let time = case.prepare_step(&mut solver, case.end_time())?;
+//!     solver.step_toward(time, StepSize::Stable)?;
 //! }
 //! assert!(warnings.is_empty() && (solver.extrema()?[1].velocity[0] - 0.927).abs() < 0.02);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
@@ -32,6 +32,7 @@ mod boundaries;
 pub mod contents;
 mod decode;
 mod document;
+mod driving;
 mod error;
 #[doc(hidden)]
 pub mod expression;
@@ -181,6 +182,7 @@ impl Case {
         let mut config = solver::with_fluids(&self.config, &self.contents.fluids, interfaces);
         config.mixture = self.mixture;
         config.scalars = &self.contents.bounds;
+        config.mass_fractions = self.contents.bounds.len() - self.contents.scalars.len();
         config.faces =
             self.stretches.each_ref().map(|map| map.as_ref().map_or(&[][..], |map| &map.faces));
         config
@@ -214,11 +216,27 @@ impl Case {
         Ok([warnings, self.boundaries.start(solver, &config, contents)?].concat())
     }
 
-    /// Brings the boundary conditions to the solver's time, and so comes before each step. They
-    /// depend on that time alone, so a restart keeps the bits.
-    pub fn update_boundaries(&self, solver: &mut Solver) -> Result<()> {
+    /// Sets the boundary conditions for the solver's next step toward a `time`, and returns the time
+    /// that this step is to be taken toward. That is sooner if the conditions change.
+    ///
+    /// They get the values of the middle of the step, which is second order. Nothing is kept from
+    /// step to step, so a restart keeps the bits.
+    pub fn prepare_step(&self, solver: &mut Solver, time: f64) -> Result<f64> {
         self.check_grid(solver)?;
-        self.boundaries.update(solver, &self.config(), &self.contents)
+        if !self.boundaries.use_time() {
+            return Ok(time);
+        }
+        let config = self.config();
+        let set = |solver: &mut Solver, time| {
+            self.boundaries.update(solver, &config, &self.contents, time)
+        };
+        driving::prepare_step(solver, &self.schedule, time, set)
+    }
+
+    /// Brings the boundary conditions to the solver's own time.
+    #[doc(hidden)]
+    pub fn update_boundaries(&self, solver: &mut Solver) -> Result<()> {
+        self.boundaries.update(solver, &self.config(), &self.contents, solver.time())
     }
 
     /// Refuses a fixed step that is unstable for the solver's present state.

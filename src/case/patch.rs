@@ -15,17 +15,18 @@ enum Needs {
     Nothing(Boundary),
     State,
     Velocity,
-    Pressure,
+    Pressure(fn(f64) -> Boundary),
 }
 
-const KINDS: [(&str, Needs); 7] = [
+const KINDS: [(&str, Needs); 8] = [
     ("free", Needs::Nothing(Boundary::Free)),
     ("wall", Needs::Nothing(Boundary::Wall)),
     ("periodic", Needs::Nothing(Boundary::Periodic)),
     ("far", Needs::Nothing(Boundary::Far)),
     INFLOW,
     ("inlet", Needs::Velocity),
-    ("outlet", Needs::Pressure),
+    ("outlet", Needs::Pressure(Boundary::Outlet)),
+    ("pressure", Needs::Pressure(Boundary::Pressure)),
 ];
 /// The kind of a table that names none.
 const INFLOW: (&str, Needs) = ("inflow", Needs::State);
@@ -34,7 +35,7 @@ enum Values {
     None(Boundary),
     Inflow(StateFormula),
     Inlet(StateFormula),
-    Outlet(Formula),
+    Pressure(fn(f64) -> Boundary, Formula),
 }
 
 pub struct Patch {
@@ -84,8 +85,8 @@ impl Patch {
                 let State { density, velocity, fluid, .. } = state.at(point)?;
                 Boundary::Inlet(Inlet { density, velocity, fluid })
             }
-            Values::Outlet(pressure) => {
-                Boundary::Outlet(pressure.within([f64::NEG_INFINITY, f64::INFINITY], point)?)
+            Values::Pressure(boundary, pressure) => {
+                boundary(pressure.within([f64::NEG_INFINITY, f64::INFINITY], point)?)
             }
         })
     }
@@ -94,14 +95,14 @@ impl Patch {
     pub fn state(&self) -> Option<&StateFormula> {
         match &self.values {
             Values::Inflow(state) | Values::Inlet(state) => Some(state),
-            Values::None(_) | Values::Outlet(_) => None,
+            Values::None(_) | Values::Pressure(..) => None,
         }
     }
 
     /// All formulas but those of the scalars.
     pub fn flow_formulas(&self) -> Keyed<'_> {
         let mut formulas = self.state().map(StateFormula::flow_formulas).unwrap_or_default();
-        if let Values::Outlet(pressure) = &self.values {
+        if let Values::Pressure(_, pressure) = &self.values {
             formulas.push(("p".into(), pressure));
         }
         formulas.push(("where".into(), &self.condition));
@@ -117,7 +118,10 @@ impl Needs {
             Self::Velocity => {
                 "an inlet such as { kind = \"inlet\", gamma = 1.4, rho = 1, u = 0.1 }"
             }
-            Self::Pressure => "an outlet such as { kind = \"outlet\", p = 1e5 }",
+            Self::Pressure(boundary) if matches!(boundary(0.0), Boundary::Outlet(_)) => {
+                "an outlet such as { kind = \"outlet\", p = 1e5 }"
+            }
+            Self::Pressure(_) => "a held pressure such as { kind = \"pressure\", p = 1e5 }",
         }
     }
 
@@ -126,7 +130,7 @@ impl Needs {
             Self::Nothing(_) => false,
             Self::State => true,
             Self::Velocity => key != "p",
-            Self::Pressure => key == "p",
+            Self::Pressure(_) => key == "p",
         }
     }
 }
@@ -152,8 +156,9 @@ impl Values {
             Needs::Nothing(boundary) => Ok(Self::None(boundary)),
             Needs::State => StateFormula::read_whole(table, contents, scope).map(Self::Inflow),
             Needs::Velocity => StateFormula::read(table, contents, scope).map(Self::Inlet),
-            Needs::Pressure => {
-                Formula::read(table.require("p", "the pressure")?, scope).map(Self::Outlet)
+            Needs::Pressure(boundary) => {
+                let pressure = Formula::read(table.require("p", "the pressure")?, scope)?;
+                Ok(Self::Pressure(boundary, pressure))
             }
         }
     }

@@ -113,6 +113,11 @@ impl Pencil {
         positions.contains(&position).then(|| self.lanes(position))
     }
 
+    /// The low face of each cell, and the last face of the block if the pencil reaches it.
+    pub fn recorded_faces(&self) -> Span {
+        if self.block[1] == self.length() { self.span.faces() } else { self.span }
+    }
+
     /// The block's cell at a position, in the lane of `at`. A spare lane repeats the last cell.
     pub fn cell(&self, position: isize, at: usize) -> [usize; 3] {
         let mut cell = self.first;

@@ -111,6 +111,15 @@ impl Riemann {
     }
 }
 
+/// The state at the end x = 0 of a pipe that lies at x < 0, when a `pressure` is held there: the
+/// one-sided Riemann problem. What enters is the pipe's own fluid, behind its wave.
+pub(crate) fn at_open_end(inside: State, pressure: f64) -> State {
+    let growth = (pressure - inside.pressure) / (inside.pressure + inside.fluid.pi_inf);
+    let mut wave = Wave::new(inside, -1.0, log1p(growth.max(-1.0)));
+    wave.star.pressure = pressure;
+    if wave.star.velocity[0] <= 0.0 { wave.star } else { wave.sample(0.0) }
+}
+
 /// Measures a pressure p by its level, ln((p + `pi_inf`) / (`origin` + `pi_inf`)).
 struct PressureScale {
     origin: f64,

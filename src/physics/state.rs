@@ -183,13 +183,19 @@ macro_rules! listed {
 listed!(Physical { velocity; pressure, gamma, pi_inf });
 listed!(Conserved { momentum; energy, energy_slope, energy_offset });
 
+impl<V: Lanes> Primitive<V> {
+    #[inline(always)]
+    pub(crate) fn to_physical(self) -> Physical<V> {
+        let Self { density, velocity, pressure, energy_slope, .. } = self;
+        let gamma = energy_slope.inverse() + 1.0;
+        Physical { density, velocity, pressure, gamma, pi_inf: self.pi_inf() }
+    }
+}
+
 impl<V: Lanes> Conserved<V> {
     #[inline(always)]
     pub(crate) fn to_physical(self) -> Physical<V> {
-        let Primitive { density, velocity, pressure, energy_slope, energy_offset } =
-            self.to_primitive();
-        let (gamma, pi_inf) = (energy_slope.inverse() + 1.0, energy_offset / (energy_slope + 1.0));
-        Physical { density, velocity, pressure, gamma, pi_inf }
+        self.to_primitive().to_physical()
     }
 
     /// Whether the state moves along an axis that a grid of so many dimensions lacks.

@@ -57,8 +57,14 @@ pub(super) fn kinetic_energy<V: Lanes, const D: usize>(momentum: [V; D], velocit
 
 impl<V: Lanes, const D: usize> Primitive<V, D> {
     #[inline(always)]
-    fn internal_energy(&self) -> V {
+    pub(crate) fn internal_energy(&self) -> V {
         self.energy_slope * self.pressure + self.energy_offset
+    }
+
+    /// π∞, of the mixture if the state is one.
+    #[inline(always)]
+    pub(crate) fn pi_inf(&self) -> V {
+        self.energy_offset / (self.energy_slope + 1.0)
     }
 
     /// (1 + Γ)p + Π, which is Γρc².

@@ -1,4 +1,4 @@
-//! A kernel on rows of whole states, which has up to 22 arrays.
+//! A kernel on rows of whole states, which has up to 35 arrays.
 //!
 //! Checking and packing so many slices would cost more than a short row. So a job takes bare
 //! addresses, in the order of the C structs, and makes all its checks in the one call that runs it.

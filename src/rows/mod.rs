@@ -15,18 +15,18 @@ pub(crate) mod job;
 mod overlap;
 mod profiles;
 pub(crate) mod starts;
+pub(crate) mod work;
 
-use job::{Job, Work};
+use job::Job;
 use profiles::{AiWeno, Limiter, reconstruct};
-use starts::Starts;
+use starts::{Starts, next_entries};
+use work::{Fluxes, InterfaceFluxes, Predict, as_state};
 
 use crate::error::{Result, ensure};
-use crate::physics::{Flux, Primitive};
-use crate::scheme::limiter::{MINMOD_TAU, check_parameters};
-use crate::scheme::predictor::Predictor;
-use crate::scheme::{Edges, FaceFlux, Fan, FluxKind};
-use crate::simd::{Backend, Isa, Lanes, Source, each};
-use crate::sweep::cell_class;
+use crate::physics::{Fluid, Primitive};
+use crate::scheme::limiter::check_parameters;
+use crate::scheme::{Edges, FaceFlux, FluxKind};
+use crate::simd::{Backend, Isa, Lanes};
 
 /// The face values of limited linear profiles.
 ///
@@ -71,11 +71,33 @@ pub fn predict<const D: usize>(
     band: Option<&[f64]>,
     faces: [Primitive<&mut [f64], D>; 2],
 ) -> Result<()> {
+    predict_with(isa, Predict::new(theta, dt_over_dx, None)?, cells, band, faces)
+}
+
+/// As [`predict`], for two `fluids` under [`Mixture::Equilibrium`](crate::Mixture::Equilibrium).
+pub fn predict_in_equilibrium<const D: usize>(
+    isa: Option<Isa>,
+    theta: f64,
+    dt_over_dx: f64,
+    fluids: [Fluid; 2],
+    cells: Primitive<&[f64], D>,
+    band: Option<&[f64]>,
+    faces: [Primitive<&mut [f64], D>; 2],
+) -> Result<()> {
+    predict_with(isa, Predict::new(theta, dt_over_dx, None)?.mixing(fluids)?, cells, band, faces)
+}
+
+fn predict_with<const D: usize>(
+    isa: Option<Isa>,
+    mut work: Predict,
+    cells: Primitive<&[f64], D>,
+    band: Option<&[f64]>,
+    faces: [Primitive<&mut [f64], D>; 2],
+) -> Result<()> {
     let (count, [low, high]) = (faces[0].density.len(), faces);
     let outputs = [&starts(count, low, writable)?, &starts(count, high, writable)?];
     let inputs = [&starts(count + 2, cells, readable)?];
-    let band = band.map(|band| start(count + 2, readable(band))).transpose()?;
-    let work = Predict::new(theta, dt_over_dx, band)?;
+    work.band = band.map(|band| start(count + 2, readable(band))).transpose()?;
     // SAFETY: the arrays are slices of those lengths.
     unsafe { Job::<_, D, 1, 2> { work, inputs, outputs, count }.run(Backend::new(isa)?, || Ok(())) }
 }
@@ -96,6 +118,29 @@ pub fn flux<const D: usize>(
     let (work, outputs) = (Fluxes(kind), [&starts(count, as_state(faces), writable)?]);
     // SAFETY: the arrays are slices of that length.
     unsafe { Job::<_, D, 2, 1> { work, inputs, outputs, count }.run(Backend::new(isa)?, || Ok(())) }
+}
+
+/// The flux of `ld-hancock` at the faces that border the band of an interface.
+///
+/// Face `i` lies between entries `i` and `i + 1` of `cells`, which is longer by one. Those are the
+/// cells from before the predictor. Otherwise it is as [`flux`].
+///
+/// At such a face, the half of each cell beside it moves Γ and Π at `leftward + rightward`, not at
+/// its own velocity.
+pub fn interface_flux<const D: usize>(
+    isa: Option<Isa>,
+    cells: Primitive<&[f64], D>,
+    left: Primitive<&[f64], D>,
+    right: Primitive<&[f64], D>,
+    faces: FaceFlux<&mut [f64], D>,
+) -> Result<()> {
+    let count = left.density.len();
+    let below = starts(count + 1, cells, readable)?;
+    let sides = [starts(count, left, readable)?, starts(count, right, readable)?];
+    let inputs = [&below, &next_entries(&below), &sides[0], &sides[1]];
+    let (work, outputs) = (InterfaceFluxes, [&starts(count, as_state(faces), writable)?]);
+    // SAFETY: the arrays are slices of that length or more.
+    unsafe { Job::<_, D, 4, 1> { work, inputs, outputs, count }.run(Backend::new(isa)?, || Ok(())) }
 }
 
 /// Where the vectors start that cover so many entries: nowhere, unless those fill one. The last may
@@ -139,85 +184,4 @@ fn starts<A, const D: usize>(
     (starts[4], starts[5]) = (start(rows.pressure)?, start(rows.energy_slope)?);
     starts[6] = start(rows.energy_offset)?;
     Ok(starts)
-}
-
-/// A job's outputs all have the shape of a state.
-#[inline(always)]
-fn as_state<A, const D: usize>(face: FaceFlux<A, D>) -> Primitive<A, D> {
-    let FaceFlux { flux: Flux { mass, momentum, energy }, leftward, rightward } = face;
-    Primitive {
-        density: mass,
-        velocity: momentum,
-        pressure: energy,
-        energy_slope: leftward,
-        energy_offset: rightward,
-    }
-}
-
-pub(crate) struct Fluxes(pub(crate) FluxKind);
-
-impl Work<2, 1> for Fluxes {
-    const SPARE: usize = 0;
-    const ENTRIES: [&str; 2] = ["the left state of face", "the right state of face"];
-
-    #[inline(always)]
-    fn extra(&self) -> Option<*const f64> {
-        None
-    }
-
-    #[inline(always)]
-    fn entries<V: Lanes, const D: usize>(
-        &self,
-        [left, right]: &[Primitive<&[f64], D>; 2],
-        _: Option<&[f64]>,
-        at: usize,
-    ) -> [Primitive<V, D>; 1] {
-        let (left, right) = (left.load(at), right.load(at));
-        [as_state(self.0.evaluate(&left, &right, Fan::new(&left, &right), true))]
-    }
-}
-
-pub(crate) struct Predict {
-    theta: f64,
-    ratio: f64,
-    band: Option<*const f64>,
-}
-
-impl Predict {
-    #[inline(always)]
-    pub(crate) fn new(theta: f64, dt_over_dx: f64, band: Option<*const f64>) -> Result<Self> {
-        check_parameters(theta, MINMOD_TAU)?;
-        ensure!(
-            (0.0..f64::INFINITY).contains(&dt_over_dx),
-            Argument,
-            "dt_over_dx is {dt_over_dx:?}, but must be finite and not negative"
-        );
-        Ok(Self { theta, ratio: dt_over_dx, band })
-    }
-}
-
-impl Work<1, 2> for Predict {
-    const SPARE: usize = 2;
-    const ENTRIES: [&str; 1] = ["the state of cell"];
-
-    #[inline(always)]
-    fn extra(&self) -> Option<*const f64> {
-        self.band
-    }
-
-    #[inline(always)]
-    fn entries<V: Lanes, const D: usize>(
-        &self,
-        [cells]: &[Primitive<&[f64], D>; 1],
-        band: Option<&[f64]>,
-        at: usize,
-    ) -> [Primitive<V, D>; 2] {
-        let band: V = if let Some(band) = band { band.load(at + 1) } else { V::zero() };
-        let predictor =
-            Predictor { theta: self.theta, ratio: V::splat(self.ratio), heads: None, mixed: true };
-        let cells: [Primitive<V, D>; 3] = each!(|k| cells.load(at + k));
-        let class = cell_class(each!(|k| cells[k].density), band.is_positive());
-        let Edges { low, high } = predictor.edges(cells, class, None);
-        [low, high]
-    }
 }

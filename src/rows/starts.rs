@@ -8,3 +8,9 @@ pub type Starts = [*const f64; 7];
 pub fn is_used(place: usize, dimensions: usize) -> bool {
     place <= dimensions || (4..7).contains(&place)
 }
+
+/// The same arrays from their second entry on.
+#[inline(always)]
+pub fn next_entries(starts: &Starts) -> Starts {
+    starts.map(|start| start.wrapping_add(1))
+}

@@ -17,6 +17,8 @@ pub struct Advection<'a> {
     /// Where the scalars' fluxes through the boundaries go, if the host wants them.
     pub boundary_fluxes: Option<BoundaryFluxes<'a>>,
     pub bounds: &'a [Bounds],
+    /// How many of the scalars, the last ones, are mass fractions.
+    pub mass_fractions: usize,
     pub update: Update,
     pub dt: f64,
     /// ρ at the start of the step, before the sweep and after it.

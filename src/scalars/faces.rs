@@ -6,6 +6,7 @@ use core::ops::Range;
 
 use super::Advection;
 use super::prefetch::Prefetch;
+use crate::scheme::composition::downwind_part;
 use crate::scheme::passive::{self, Bounds, FifthOrder, Profile, SecondOrder, Weights};
 use crate::scheme::update::Update;
 use crate::simd::{Kernel, Lanes, Sink, Source, each};
@@ -24,12 +25,29 @@ pub struct Faces<'a> {
 
 impl Faces<'_> {
     pub fn find(self) {
-        let backend = self.advection.backend;
-        match self.advection.mass.skews {
-            None => backend.run(Find::<SecondOrder, 2>(self, PhantomData)),
-            Some(_) => backend.run(Find::<FifthOrder, 4>(self, PhantomData)),
+        let Advection { backend, mass, bounds, mass_fractions, .. } = self.advection;
+        let (plain, fractions) = bounds.split_at(bounds.len() - mass_fractions);
+        let biases = mass.biases.map(|all| all[self.axis]);
+        let groups = [
+            Group { first: 0, bounds: plain, biases: None },
+            Group { first: plain.len(), bounds: fractions, biases },
+        ];
+        for group in groups.into_iter().filter(|group| !group.bounds.is_empty()) {
+            match mass.skews {
+                None => backend.run(Find::<SecondOrder, 2>(&self, group, PhantomData)),
+                Some(_) => backend.run(Find::<FifthOrder, 4>(&self, group, PhantomData)),
+            }
         }
     }
+}
+
+/// Consecutive scalars that share their weights.
+#[derive(Clone, Copy)]
+struct Group<'a> {
+    first: usize,
+    bounds: &'a [Bounds],
+    /// For mass fractions, the composition at each face.
+    biases: Option<&'a [Cell<f64>]>,
 }
 
 /// The N + 2 cells round a vector of faces, and the way that the flow crosses each.
@@ -59,16 +77,19 @@ impl<V: Lanes, const N: usize> Stencil<'_, V, N> {
     }
 }
 
-struct Find<'a, P, const N: usize>(Faces<'a>, PhantomData<P>);
+struct Find<'a, P, const N: usize>(&'a Faces<'a>, Group<'a>, PhantomData<P>);
 
 impl<P: Profile<N>, const N: usize> Find<'_, P, N> {
     #[inline(always)]
     fn all<V: Lanes>(self, bounds: &[Bounds]) {
-        let Faces { advection, axis, cells, mut values, pitch, prefetch } = self.0;
+        let Self(&Faces { advection, axis, ref cells, values, pitch, ref prefetch }, group, _) =
+            self;
         let (mass, first, count) =
             (&advection.mass, cells.start, cells.len().next_multiple_of(V::COUNT));
         let (length, stride) = (mass.layout.length, mass.layout.strides[axis]);
-        let (lowest, reach) = (first - (N / 2 + 1) * stride, (bounds.len() - 1) * length + count);
+        let (base, mut values) = (group.first * length, &values[group.first * pitch..]);
+        let (lowest, reach) =
+            (base + first - (N / 2 + 1) * stride, (bounds.len() - 1) * length + count);
         let cells = &each!(|k| &advection.input[lowest + k.min(N + 1) * stride..][..reach]);
         let (skews, mass) = (&mass.skews, &mass.values[axis][first..][..count]);
         let outflow: [_; 2] = each!(|k| &advection.outflow[first + k * stride - stride..][..count]);
@@ -96,10 +117,13 @@ impl<P: Profile<N>, const N: usize> Find<'_, P, N> {
                 // A split step takes the mean of the part of the profile that leaves.
                 weights.scale = weights.scale * staying;
             }
+            if let Some(biases) = group.biases {
+                weights = weights.or_downwind(downwind_part(biases.load(first + at), is_forward));
+            }
             let is_flushed = staying.is_negative();
             let mut is_tight = is_flushed;
             for (scalar, bounds) in bounds.iter().enumerate() {
-                prefetch.fetch_scalar(scalar * length, at);
+                prefetch.fetch_scalar(base + scalar * length, at);
                 let (value, rise) = stencil.profile(weights, scalar * length + at);
                 is_tight = is_tight | bounds.may_be_exceeded(value, rise, staying);
                 values.store(scalar * pitch + at, value + rise);
@@ -118,7 +142,7 @@ impl<P: Profile<N>, const N: usize> Find<'_, P, N> {
                 let (value, rise) = stencil.profile(weights, scalar * length + at);
                 let mut value = value + limit * rise;
                 if V::any(is_flushed) {
-                    let (blends, above) = (advection.blends, scalar * length + first + at);
+                    let (blends, above) = (advection.blends, base + scalar * length + first + at);
                     let blend =
                         V::select(is_forward, blends.load(above - stride), blends.load(above));
                     value = V::select(is_flushed, blend, value);
@@ -136,7 +160,7 @@ impl<P: Profile<N>, const N: usize> Kernel for Find<'_, P, N> {
     /// A single scalar gets a loop of its own, which loads its cells once.
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        match self.0.advection.bounds {
+        match self.1.bounds {
             &[only] => self.all::<V>(&[only]),
             many => self.all::<V>(many),
         }

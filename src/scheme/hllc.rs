@@ -1,5 +1,5 @@
-//! The HLLC flux (Toro, Spruce and Speares), for the faces of troubled cells, and for interfaces
-//! under `ld-hancock`.
+//! The HLLC flux (Toro, Spruce and Speares), for the faces of troubled cells, for steep
+//! contacts, and for slow flow under gravity.
 //!
 //! Each of its star states holds one fluid, so it survives cavitation where the central-upwind
 //! flux, which mixes the two sides, does not.

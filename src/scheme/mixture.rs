@@ -1,31 +1,36 @@
-//! The five-equation model of Kapila: two fluids in one cell, at a common pressure.
-//!
-//! An update compresses both fluids alike. This pressure relaxation then lets each yield by its own
-//! stiffness, which changes their volume fractions, and so Γ and Π. Mass, momentum and energy stay.
+//! The five-equation model of Kapila: two fluids in one cell, at a common pressure. Γ and Π tell
+//! their volume fractions.
 
-use crate::physics::{Conserved, Fluid, Primitive};
+use crate::physics::{Fluid, Primitive};
 use crate::simd::{Lanes, each};
 
 /// A cell whose volume fraction is this near to 0 or 1 is left alone.
-const PURE: f64 = 1e-12;
-/// Newton's method has converged when it moves the pressure by less than this part of p + π∞.
-const TOLERANCE: f64 = 1e-9;
-/// Enough iterations for bisection alone to converge.
-const MAX_ITERATIONS: usize = 100;
+pub const PURE: f64 = 1e-12;
+/// The most by which a predictor changes a scarce fluid's volume, as a fraction of it.
+const MOST_GROWTH: f64 = 0.5;
+/// A state holds a third fluid if Γ or Π is off by this fraction of the two fluids' greater one.
+const FOREIGN: f64 = 1e-5;
 
 #[derive(Clone, Copy)]
 pub struct Equilibrium {
     /// The two fluids. The one with the lower π∞ comes first.
-    fluids: [Fluid; 2],
+    pub fluids: [Fluid; 2],
     /// Γ and Π of the second fluid.
     base: [f64; 2],
     /// Γ and Π of the first fluid, less those of the second.
-    gap: [f64; 2],
+    pub gap: [f64; 2],
     /// The term that gives the volume fraction: 0 for Γ, or 1 for Π if the γ are equal.
     pub indicator: usize,
     inverse_gap: f64,
-    /// γ of the first fluid, less that of the second.
-    gamma_gap: f64,
+}
+
+/// What a cell gains for each unit by which the logarithm of its density grows.
+#[derive(Clone, Copy)]
+pub struct Response<V> {
+    /// The gain in pressure, ρc². In a mixture it is Wood's.
+    pub stiffness: V,
+    /// The gain in the first fluid's volume fraction α, over α(1 − α).
+    pub growth: V,
 }
 
 impl Equilibrium {
@@ -34,14 +39,25 @@ impl Equilibrium {
         let [first, base] = fluids.map(Fluid::energy_terms);
         let gap = [first[0] - base[0], first[1] - base[1]];
         let indicator = usize::from(gap[0] == 0.0);
-        let gamma_gap = fluids[0].gamma - fluids[1].gamma;
-        Self { fluids, base, gap, indicator, inverse_gap: 1.0 / gap[indicator], gamma_gap }
+        Self { fluids, base, gap, indicator, inverse_gap: 1.0 / gap[indicator] }
+    }
+
+    /// Of Γ and Π, the one that gives the volume fraction.
+    #[inline(always)]
+    pub fn indicator_of<T>(&self, [slope, offset]: [T; 2]) -> T {
+        if self.indicator == 0 { slope } else { offset }
     }
 
     /// The volume fraction of the first fluid, from the indicator term.
     #[inline(always)]
     fn fraction<V: Lanes>(&self, term: V) -> V {
         (term - V::splat(self.base[self.indicator])) * self.inverse_gap
+    }
+
+    /// The volume fraction of the first fluid in a state.
+    #[inline(always)]
+    pub fn fraction_in<V: Lanes, const D: usize>(&self, state: &Primitive<V, D>) -> V {
+        self.fraction(self.indicator_of([state.energy_slope, state.energy_offset]))
     }
 
     #[inline(always)]
@@ -52,84 +68,50 @@ impl Equilibrium {
 
     /// Wood's speed of sound, in a cell that the correction acts on.
     pub fn sound_speed(&self, state: Primitive) -> Option<f64> {
-        let term = if self.indicator == 0 { state.energy_slope } else { state.energy_offset };
-        let [first, second] =
-            self.fluids.map(|fluid| fluid.gamma * (state.pressure + fluid.pi_inf));
-        (self.is_mixed(term) && first > 0.0).then(|| {
-            let fraction = self.fraction(term);
-            1.0 / libm::sqrt(state.density * (fraction / first + (1.0 - fraction) / second))
-        })
+        let (holds, response) = self.response(&state);
+        holds.then(|| libm::sqrt(response.stiffness / state.density))
     }
 
-    /// The change of the first fluid's fraction in a rise of pressure from `before`: its
-    /// denominator, then its numerator, each with its derivative.
+    /// Where a cell is a mixture of two fluids that are both stiff against compression, and how it
+    /// then answers a slight one.
     #[inline(always)]
-    fn change<V: Lanes>(&self, fraction: V, before: V, rise: V) -> [[V; 2]; 2] {
-        let (rest, gammas): (_, [V; 2]) =
-            (V::splat(1.0) - fraction, each!(|k| V::splat(self.fluids[k].gamma)));
-        let [first, second]: [V; 2] =
-            each!(|k| (before + self.fluids[k].pi_inf + rise) * gammas[k]);
-        let (mean, both) = (fraction * second + rest * first, fraction * rest);
-        let volume_slope = (gammas[0] * second + gammas[1] * first)
-            - (mean + rise * (fraction * gammas[1] + rest * gammas[0]));
-        let moved_slope = both * ((first - second) + rise * self.gamma_gap);
-        [
-            [first * second - rise * mean, volume_slope],
-            [both * rise * (first - second), moved_slope],
-        ]
-    }
-
-    /// Corrects a cell whose fluids had the pressure `before` until the update.
-    ///
-    /// Brought from there to p, a fluid's volume changes by the factor 1 − x/K, with x the rise in
-    /// pressure and K = γ(p + π∞). The new pressure is the one at which the new volume fractions
-    /// hold the cell's energy: the root of a cubic in x.
-    #[inline(always)]
-    pub fn correct<V: Lanes, const D: usize>(
+    pub fn response<V: Lanes, const D: usize>(
         &self,
-        cell: Conserved<V, D>,
-        before: V,
-    ) -> Conserved<V, D> {
-        let term = if self.indicator == 0 { cell.energy_slope } else { cell.energy_offset };
-        let (fraction, frozen) = (self.fraction(term), cell.to_primitive().pressure);
-        let (soft, room) = (V::splat(self.fluids[0].pi_inf), before + self.fluids[0].pi_inf);
-        let has_root =
-            room.is_positive() & soft.less(cell.energy_slope * frozen + cell.energy_offset);
-        let is_due = self.is_mixed(term) & has_root;
+        cell: &Primitive<V, D>,
+    ) -> (V::Mask, Response<V>) {
+        let term = self.indicator_of([cell.energy_slope, cell.energy_offset]);
+        let (fraction, fluids) = (self.fraction(term), &self.fluids);
+        let [first, second]: [V; 2] =
+            each!(|k| (cell.pressure + fluids[k].pi_inf) * fluids[k].gamma);
+        let rest = V::splat(1.0) - fraction;
+        let common = (fraction * second + rest * first).inverse();
+        let response =
+            Response { stiffness: first * second * common, growth: (first - second) * common };
+        (self.is_mixed(term) & first.is_positive(), response)
+    }
 
-        // Newton's method, within a bracket. A lane that has converged stands still, so that its
-        // bits do not depend on the others.
-        let (mut low, mut high, mut rise, mut is_open) =
-            (-room, V::splat(f64::INFINITY), V::zero(), is_due);
-        for _ in 0..MAX_ITERATIONS {
-            if !V::any(is_open) {
-                break;
-            }
-            let [[volume, volume_slope], [moved, moved_slope]] =
-                self.change(fraction, before, rise);
-            let excess = cell.energy_slope * ((before - frozen) + rise);
-            let gap = (before + rise) * self.gap[0] + self.gap[1];
-            let value = excess * volume + moved * gap;
-            let slope = (cell.energy_slope * volume + excess * volume_slope)
-                + (moved_slope * gap + moved * self.gap[0]);
-            (low, high) = (
-                V::select(value.is_negative(), rise, low),
-                V::select(value.is_positive(), rise, high),
-            );
-            let newton = rise - value / slope;
-            let is_near = (newton - rise).abs().less((room + rise) * TOLERANCE);
-            let fallback = ((low + high) * 0.5).min(low + (room + low) * 4.0 + room);
-            let next =
-                V::select(is_near | (low.less(newton) & newton.less(high)), newton, fallback);
-            (rise, is_open) = (V::select(is_open, next, rise), is_open & !is_near);
-        }
-        let [[volume, _], [moved, _]] = self.change(fraction, before, rise);
-        let change = moved / volume;
-        let corrected = Conserved {
-            energy_slope: cell.energy_slope + change * self.gap[0],
-            energy_offset: cell.energy_offset + change * self.gap[1],
-            ..cell
-        };
-        corrected.or_else(is_due, cell)
+    /// A state whose first fluid has gained the volume fraction α(1 − α) times `growth`. That is held
+    /// to [`MOST_GROWTH`], or a face could carry off more of a fluid than its cell holds.
+    #[inline(always)]
+    pub fn grown<V: Lanes, const D: usize>(
+        &self,
+        mut state: Primitive<V, D>,
+        growth: V,
+    ) -> Primitive<V, D> {
+        let fraction = self.fraction_in(&state);
+        let growth = growth.min(V::splat(MOST_GROWTH)).max(V::splat(-MOST_GROWTH));
+        let gain = fraction * (V::splat(1.0) - fraction) * growth;
+        state.energy_slope = state.energy_slope + gain * self.gap[0];
+        state.energy_offset = state.energy_offset + gain * self.gap[1];
+        state
+    }
+
+    /// Whether Γ and Π are those of no mixture of the two fluids.
+    #[inline(always)]
+    pub fn is_foreign<V: Lanes>(&self, terms: [V; 2]) -> V::Mask {
+        let other = 1 - self.indicator;
+        let (base, gap) = (self.base[other], self.gap[other]);
+        let due = self.fraction(terms[self.indicator]) * gap + base;
+        V::splat(FOREIGN * base.abs().max((base + gap).abs())).less((terms[other] - due).abs())
     }
 }

@@ -5,13 +5,16 @@
 
 pub mod central_upwind;
 pub mod characteristic;
+pub mod composition;
 pub mod hllc;
 pub mod hydrostatic;
+pub mod interface;
 pub mod limiter;
 pub mod mixture;
 pub mod passive;
 pub mod path;
 pub mod predictor;
+pub mod relaxation;
 pub mod runge_kutta;
 pub mod update;
 pub mod weno;
@@ -56,10 +59,10 @@ impl<V: Lanes, const D: usize> FaceFlux<V, D> {
         Self { flux, leftward: contact.min(V::zero()), rightward: contact.max(V::zero()) }
     }
 
-    /// The physical flux of a known state at the face.
+    /// The physical flux of a known state at the face, whose contact has this speed.
     #[inline(always)]
-    pub(crate) fn of_state(state: &Primitive<V, D>) -> Self {
-        Self::carried(state.flux(state.velocity[0]), state.velocity[0])
+    pub(crate) fn of_state(state: &Primitive<V, D>, contact: V) -> Self {
+        Self::carried(state.flux(state.velocity[0]), contact)
     }
 }
 

@@ -1,7 +1,8 @@
 //! The value of each passive scalar at a face, from the cells upwind of it.
 //!
-//! All scalars share one set of weights and one limit. So a face value is the same linear function
-//! of each, and any sum of them that is uniform stays so.
+//! The scalars of a group share one set of weights and one limit. So a face value is the same linear
+//! function of each, and any sum of them that is uniform stays so. The mass fractions of the fluids
+//! are one group, and all other scalars the other.
 
 use super::weno;
 use crate::simd::{Lanes, each, fold};
@@ -92,6 +93,13 @@ impl<V: Lanes, const N: usize> Weights<V, N> {
     pub fn rise(self, steps: [V; N]) -> V {
         let terms: [V; N] = each!(|k| self.parts[k] * steps[k]);
         fold(terms, V::add) * self.scale
+    }
+
+    /// Where the mask holds, the weights that go a `part` of the way to the downwind cell instead.
+    #[inline(always)]
+    pub fn or_downwind(self, (mask, part): (V::Mask, V)) -> Self {
+        let unit = each!(|k| V::select(mask, V::splat(f64::from(k == N / 2)), self.parts[k]));
+        Self { parts: unit, scale: V::select(mask, part, self.scale) }
     }
 }
 

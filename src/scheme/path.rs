@@ -9,6 +9,22 @@ pub fn trapezoid<V: Lanes>(u: Edges<V>, g: Edges<V>) -> V {
     (u.low + u.high) * 0.5 * (g.high - g.low)
 }
 
+/// What the integral gains over the trapezoid rule if, where the mask of a face holds, the half of
+/// the cell beside it moves at that face's contact speed. The interface flux moves the energy at
+/// that speed, and any other would make an error in pressure.
+#[inline(always)]
+pub fn at_contacts<V: Lanes>(
+    contacts: Edges<(V::Mask, V)>,
+    u: Edges<V>,
+    g: Edges<V>,
+    centre: V,
+) -> V {
+    let (mean, faces) = ((u.low + u.high) * 0.5, [contacts.low, contacts.high]);
+    let rises = [centre - g.low, g.high - centre];
+    let gains: [V; 2] = each!(|k| V::select(faces[k].0, (faces[k].1 - mean) * rises[k], V::zero()));
+    gains[0] + gains[1]
+}
+
 /// The odd and even parts of the quartic through a cell's centre, its two face values and its
 /// neighbours' centres. Each pair has the part over the faces, then that over the neighbours.
 #[derive(Clone, Copy)]

@@ -5,6 +5,7 @@ mod setup;
 mod state;
 mod step;
 mod threads;
+mod warnings;
 
 use core::fmt;
 use core::mem::MaybeUninit;
@@ -17,6 +18,7 @@ use state::Parts;
 use step::{Clock, Stepper};
 pub use step::{Request, StepSize};
 use threads::Workers;
+pub use warnings::{Warning, WarningKind};
 
 use crate::error::Result;
 use crate::grid::Block;

@@ -10,6 +10,8 @@ pub struct Method {
     pub flux: FluxKind,
     /// Which faces take HLLC in its place, if any do.
     pub contact_rule: Option<ContactRule>,
+    /// Whether the faces that border the band take the interface flux.
+    pub has_interface_flux: bool,
     pub stencil: Stencil,
     /// Whether the faces in the band of an interface are second order at most.
     pub hybrid: bool,
@@ -27,8 +29,8 @@ pub struct Method {
 pub enum ContactRule {
     /// The faces between a hot gas and a liquid.
     Hot,
-    /// The faces that are steep in density, or border the band of an interface.
-    Sharp,
+    /// The faces that are steep in density.
+    Steep,
 }
 
 /// An interface lies between two cells that are on opposite sides of this value.

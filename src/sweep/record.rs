@@ -10,6 +10,9 @@ use crate::simd::GROUP;
 pub struct FluxRecord<'a> {
     pub boundary: Option<BoundaryFluxes<'a>>,
     pub mass: Option<MassFluxes<'a>>,
+    /// For each face of an open boundary at the outer radius, if its condition follows them: the
+    /// fluxes of mass and of radial momentum.
+    pub outer_radius: Option<&'a [[Cell<f64>; 2]]>,
 }
 
 /// The fluxes through the boundary faces of the block.
@@ -43,6 +46,8 @@ pub struct MassFluxes<'a> {
     /// The [`skew`](crate::scheme::passive::skew) of each face, if scalars are advected at fifth
     /// order.
     pub skews: Option<[&'a [Cell<f64>]; 3]>,
+    /// The [`bias`](crate::scheme::composition::bias) of each face, if there are mass fractions.
+    pub biases: Option<[&'a [Cell<f64>]; 3]>,
 }
 
 impl MassFluxes<'_> {

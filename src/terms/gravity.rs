@@ -22,6 +22,12 @@ impl Gravity {
         self.acceleration[axis] * distance
     }
 
+    /// The size of the acceleration.
+    pub fn magnitude(&self) -> f64 {
+        let [x, y, z] = self.acceleration.map(|part| part * part);
+        libm::sqrt(x + y + z)
+    }
+
     /// The heads of a pencil's cells, if gravity acts along it.
     pub fn along<'a>(&self, domain: &Domain<'a>, pencil: &'a Pencil) -> Option<Head<'a>> {
         let axis = pencil.axis;
@@ -93,8 +99,9 @@ pub struct Head<'a> {
 }
 
 impl Head<'_> {
+    /// The heads of the cells at `at`.
     #[inline(always)]
-    fn at<V: Lanes>(&self, at: usize) -> V {
+    pub fn at<V: Lanes>(&self, at: usize) -> V {
         let of_finest = V::splat(self.of_finest);
         match self.width {
             // Seeing two splats, the optimiser would multiply one lane and spread it again.

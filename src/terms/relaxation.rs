@@ -9,7 +9,13 @@ use crate::error::{Result, error};
 use crate::grid::{Block, CAPACITY, Domain, Side};
 use crate::physics::{CflRates, Conserved, SpeedLimits};
 use crate::scheme::mixture::Equilibrium;
+use crate::scheme::relaxation::{Origins, Parcel, relax};
+use crate::scheme::update::Update;
 use crate::simd::{GROUP, Kernel, Lanes, Source, each, kernel};
+
+/// The steep profiles of a split step carry off a scarce fluid about this much faster than its
+/// volume fraction would. Without it a collapsing bubble loses some of its gas's pressure.
+const SPLIT_ENRICHMENT: f64 = 2.0;
 
 /// Room for a line of cells that lie apart in the arrays, or in none.
 type Spare = [[f64; GROUP]; 7];
@@ -20,7 +26,7 @@ pub struct Relaxation {
 }
 
 impl Term for Relaxation {
-    /// The pressure that a cell's fluids had comes from the upwind neighbours.
+    /// The pressure that a cell's fluids had comes from its neighbours.
     fn stencil(&self) -> usize {
         1
     }
@@ -122,6 +128,8 @@ fn correct_line<const D: usize>(
         limits: sweep.limits,
         weight: sweep.update.stage().weight,
         dt: sweep.euler_dt(),
+        axes: sweep.update.axes(D),
+        enrichment: if matches!(sweep.update, Update::Along(_)) { SPLIT_ENRICHMENT } else { 1.0 },
         start: layout.window(states.start, line(start), 0),
         output: layout.window(states.output, line(start), 0),
         input,
@@ -135,12 +143,14 @@ struct Correct<'a, const D: usize> {
     limits: SpeedLimits,
     weight: f64,
     dt: f64,
+    axes: Range<usize>,
+    enrichment: f64,
     start: Conserved<&'a [f64], D>,
     input: Conserved<&'a [f64], D>,
     output: Conserved<&'a [Cell<f64>], D>,
     /// The input on the two sides along each axis.
     beside: [[Conserved<&'a [f64], D>; 2]; D],
-    /// 1/Δx, or 0 along an axis that the sweep leaves out.
+    /// 1/Δx along each of the axes.
     ratios: &'a [[f64; GROUP]; D],
 }
 
@@ -152,18 +162,19 @@ impl<const D: usize> Kernel for Correct<'_, D> {
     fn run<V: Lanes>(mut self) -> bool {
         let mut is_suspect = false;
         for at in (0..GROUP).step_by(V::COUNT) {
-            // The pressure that the fluid in the cell had, from the upwind differences.
-            let (own, mut drift) = (self.input.load::<V, D>(at).to_primitive(), V::zero());
-            for axis in 0..D {
-                let [below, above]: [Conserved<V, D>; 2] =
-                    each!(|side| self.beside[axis][side].load(at));
-                let upwind = below.or_else(own.velocity[axis].is_positive(), above).to_primitive();
-                let rate = own.velocity[axis].abs() * self.ratios[axis].load::<V>(at);
-                drift = drift + rate * (upwind.pressure - own.pressure);
+            let (mixture, own) = (self.mixture, self.input.load::<V, D>(at).to_primitive());
+            let start = Parcel::new(mixture, &self.start.load::<V, D>(at).to_primitive());
+            let mut origins = Origins::new(start, Parcel::new(mixture, &own), self.weight);
+            for axis in (0..D).filter(|axis| self.axes.contains(axis)) {
+                let neighbours = each!(|side| {
+                    Parcel::new(mixture, &self.beside[axis][side].load::<V, D>(at).to_primitive())
+                });
+                let ratio = self.ratios[axis].load::<V>(at) * self.dt;
+                origins.add_axis(neighbours, own.velocity[axis] * ratio, self.enrichment);
             }
-            let first = self.start.load::<V, D>(at).to_primitive().pressure;
-            let before = (own.pressure + drift * self.dt - first) * self.weight + first;
-            let cell = self.mixture.correct(self.output.load::<V, D>(at), before);
+            let updated = self.output.load::<V, D>(at);
+            let before = origins.pressures(Parcel::new(mixture, &updated.to_primitive()));
+            let cell = relax(mixture, updated, before);
             self.output.store(at, cell);
             is_suspect |= V::any(!cell.is_clearly_within(self.limits));
         }

@@ -69,6 +69,14 @@ fn every_shape_of_grid_matches_the_reference() {
 }
 
 #[test]
+fn split_steps_take_all_six_orders_of_three_axes() {
+    let [.., problem] = mild(&[11, 9, 10]).schemes();
+    let expected = reference::run(&problem.config, &problem.initial, 0.002, 7);
+    let found = states(&problem.after_fixed_steps(0.002, 7));
+    assert_below(state_distance(&found, &expected), 1e-10, problem);
+}
+
+#[test]
 fn every_boundary_matches_the_reference_on_lines_shorter_than_their_ghosts() {
     for n in 1..=9 {
         for shape in [&[n][..], &[4, n], &[2, 3, n]] {

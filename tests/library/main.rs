@@ -16,6 +16,7 @@ mod exact;
 mod geometry;
 mod gravity;
 mod invariants;
+mod layers;
 mod mixture;
 mod open;
 mod quiet;

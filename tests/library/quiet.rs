@@ -14,20 +14,20 @@ use crate::support::compare::{assert_below, largest, states};
 use crate::support::problem::Problem;
 
 /// Water, an oil, copper and aluminium.
-const CONDENSED: [(f64, Fluid); 4] = [
+pub const CONDENSED: [(f64, Fluid); 4] = [
     (1000.0, WATER),
     (850.0, Fluid::new(2.35, 6e8)),
     (8900.0, Fluid::new(4.22, 3.42e10)),
     (2700.0, Fluid::new(3.4, 2.15e10)),
 ];
-const GASES: [Fluid; 3] = [AIR, HELIUM, Fluid::new(1.1, 0.0)];
+pub const GASES: [Fluid; 3] = [AIR, HELIUM, Fluid::new(1.1, 0.0)];
 
 /// The schemes with the low-dissipation flux. `pccu` smears an interface, which then rings.
 fn sharp(problem: &Problem) -> impl Iterator<Item = Problem> + use<> {
     problem.schemes().into_iter().skip(1)
 }
 
-fn decades(rng: &mut Rng, low: f64, high: f64) -> f64 {
+pub fn decades(rng: &mut Rng, low: f64, high: f64) -> f64 {
     between(rng, low.ln(), high.ln()).exp()
 }
 
@@ -154,7 +154,7 @@ fn disturbed(seed: u64) -> (Problem, f64) {
     (problem, natural)
 }
 
-const NOISE: f64 = 1e-6;
+pub const NOISE: f64 = 1e-6;
 
 /// An instability multiplies the noise by a million. Focusing and a moving interface can by a few.
 fn small_disturbances(count: u64) {

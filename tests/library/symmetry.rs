@@ -146,12 +146,14 @@ fn a_problem_extruded_along_any_axis_keeps_its_answer() {
     let planes = (&[21, 18][..], &[[0, 1, 2], [0, 2, 1], [2, 0, 1]][..]);
     for (shape, turns) in [lines, planes] {
         for problem in problems(shape) {
-            let expected = conserved(&problem.after_stable_steps(6)).repeat(3);
+            // After two split steps the three axes rotate, and two of them change their order.
+            let steps = if problem.is_staged() || shape.len() == 1 { 6 } else { 2 };
+            let expected = conserved(&problem.after_stable_steps(steps)).repeat(3);
             for (&from, sides) in
                 turns.iter().zip([Boundary::Wall, Boundary::Free, Boundary::Periodic])
             {
                 let (thick, motion) = (extruded(&problem, sides), Motion::turn(from));
-                let found = conserved(&motion.problem(&thick).after_stable_steps(6));
+                let found = conserved(&motion.problem(&thick).after_stable_steps(steps));
                 let error = distance(&found, &motion.solution(&thick, &expected));
                 assert_below(error, 0.0, format!("{problem}, {motion:?}"));
             }

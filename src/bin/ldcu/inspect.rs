@@ -14,6 +14,7 @@ pub fn check(choice: &CaseChoice) -> Result<()> {
     let problem = setup::problem(choice, name, case, &formats)?;
     problem.case.check_dt(&problem.solver)?;
     problem.warnings.iter().for_each(warn);
+    problem.solver.warnings()?.for_each(warn);
     let (schedule, step) = (&problem.case.schedule, problem.first_step);
     let frames = schedule.frames(&[], 0.0);
     let steps: f64 =

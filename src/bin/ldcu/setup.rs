@@ -68,7 +68,7 @@ fn snapshot_words(config: &Config, cells: u64) -> u64 {
             / config.cells[axis] as u64
     });
     let scalars = config.scalars.len() as u64;
-    cells * (config.dimensions as u64 + 4 + scalars) + on_sides.sum::<u64>() * (8 + scalars)
+    cells * (config.dimensions as u64 + 4 + scalars) + on_sides.sum::<u64>() * (16 + scalars)
 }
 
 /// A run needs the solver's arena, and in turn a picture and a copy of the state for its

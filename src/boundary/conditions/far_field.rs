@@ -1,6 +1,6 @@
 //! The non-reflecting far field.
 
-use crate::boundary::condition::{Condition, Face, Ghost, ScalarGhost, Site};
+use crate::boundary::condition::{Condition, Exterior, Face, Ghost, ScalarGhost, Site};
 use crate::physics::Primitive;
 
 pub struct FarField;
@@ -20,9 +20,28 @@ impl Condition for FarField {
 
     /// On a curved grid the pressure relaxes toward that at infinity, as fast as a wave decays by
     /// spreading. On a sphere that is exact for an outgoing wave.
-    fn relax(&self, face: &Face, site: &Site, dt: f64) -> Option<Primitive> {
-        let rate = site.geometric_decay? * face.normal.sound_speed(face.inner);
-        face.relaxed(face.exterior.state, face.exterior.far_pressure, rate * dt)
+    fn relax(&self, face: &Face, site: &Site, dt: f64, next: &mut Exterior) {
+        let (&Face { inner, exterior, normal }, Some(decay)) = (face, site.geometric_decay) else {
+            return;
+        };
+        let (outer, impedance) = (exterior.state, normal.impedance(inner));
+        let own = [inner.pressure, normal.speed(&inner)];
+        // A one-step scheme has other values at the face than the last cell would give. Following
+        // that cell, the boundary would feed a slow wave with energy.
+        let crossed = site.fluxes.and_then(|[mass, momentum]| {
+            let speed = mass / if mass > 0.0 { inner.density } else { outer.density };
+            Some([momentum - mass * speed, speed]).filter(|_| own[1] < inner.sound_speed())
+        });
+        let [pressure, speed] = match crossed {
+            Some([pressure, speed]) => {
+                let jump = (outer.pressure - pressure) - impedance * (normal.speed(&outer) - speed);
+                [pressure + 0.5 * jump, speed - 0.5 * jump / impedance]
+            }
+            None => face.acoustic_state(&outer, impedance).unwrap_or(own),
+        };
+        let error = exterior.far_pressure - crossed.map_or(pressure, |[pressure, _]| pressure);
+        let rise = face.relaxation(error, decay * normal.sound_speed(inner) * dt);
+        next.state = normal.with(outer, pressure + rise, speed - rise / impedance).unwrap_or(outer);
     }
 }
 

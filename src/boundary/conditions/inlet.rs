@@ -1,9 +1,12 @@
 //! The subsonic velocity inlet.
 
-use crate::boundary::Normal;
-use crate::boundary::condition::{Condition, Face, Ghost, ScalarGhost};
+use crate::boundary::condition::{Condition, Face, FaceState, Ghost, Image, ScalarGhost};
 use crate::error::{Result, error};
 use crate::physics::{Fluid, Primitive, State};
+
+/// A fluid that expands into a gap keeps this fraction of the tension as its p + π∞, so that it is
+/// still admissible.
+const ABOVE_VACUUM: f64 = 1e-9;
 
 /// What a velocity inlet holds. Its pressure comes from inside.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,8 +26,9 @@ impl Inlet {
 
     /// The state that crosses the inlet: the given fluid, or in suction the one inside. It has the
     /// given speed, unless suction chokes, and the pressure of the shock that brings the cell to
-    /// that speed.
-    fn piston(&self, &Face { inner, normal, .. }: &Face) -> Primitive {
+    /// that speed. If the fluid that enters cannot bear that tension, it expands to fill the gap
+    /// behind the cell's fluid.
+    fn piston(&self, &Face { inner, normal, .. }: &Face) -> FaceState {
         let given = self.at_pressure(inner.pressure).to_primitive();
         // The state is for the flux, whose speed of sound is that of the frozen mixture.
         let (sound, own) = (inner.sound_speed(), normal.speed(&inner));
@@ -39,8 +43,14 @@ impl Inlet {
             true => Primitive { density: inner.density * shock / (shock - slowing), ..inner },
             false => given,
         };
-        let at = |pressure| normal.with(fluid, pressure, speed);
-        at(pressure).or_else(|| at(inner.pressure)).unwrap_or(inner)
+        if let Some(state) = normal.with(fluid, pressure, speed) {
+            return FaceState::carrying(state, normal);
+        }
+        let floor = -fluid.pi_inf();
+        let least = floor + ABOVE_VACUUM * (floor.abs() + (floor - pressure).abs());
+        let contact = speed.min(own - (least - inner.pressure) / (inner.density * shock));
+        let expanded = normal.with(fluid, least, speed).map(|state| FaceState { state, contact });
+        expanded.unwrap_or(FaceState::carrying(inner, normal))
     }
 }
 
@@ -56,11 +66,14 @@ impl Condition for Inlet {
         self.at_pressure(pressure).checked(dimensions).map(drop)
     }
 
-    /// A supersonic inflow takes no pressure from inside.
-    fn check_flow(&self, face: &Face) -> Result<()> {
-        let entering = self.at_pressure(face.inner.pressure).to_primitive();
-        match -face.normal.speed(&entering) / entering.sound_speed() {
-            mach @ 1.0.. => Err(error!(
+    /// A supersonic inflow takes no pressure from inside. A gap behind another fluid that draws
+    /// away has none to give.
+    fn check_flow(&self, &Face { inner, normal, .. }: &Face) -> Result<()> {
+        let entering = self.at_pressure(inner.pressure).to_primitive();
+        let is_gap = normal.speed(&inner) < normal.speed(&entering)
+            && inner.pi_inf() > entering.pi_inf() + entering.stiffness();
+        match -normal.speed(&entering) / entering.sound_speed() {
+            mach @ 1.0.. if !is_gap => Err(error!(
                 Config,
                 "is supersonic, at Mach {mach:.3}, so it needs a pressure too: give the boundary an \
                  inflow state"
@@ -70,19 +83,19 @@ impl Condition for Inlet {
     }
 
     fn ghost(&self, face: &Face) -> Ghost {
-        Ghost::Hydrostatic(self.piston(face))
+        Ghost::Hydrostatic(self.piston(face).state)
     }
 
     /// The image in a wall that moves with the inlet. Ghost cells that all had the inlet's velocity
     /// would leave a jump where the flow spreads, and in a liquid ρc times that is a large
     /// pressure.
-    fn moving_image(&self, image: Primitive, normal: Normal) -> Option<Primitive> {
+    fn image(&self, &Face { normal, .. }: &Face, image: Image) -> Option<Primitive> {
         let given = self.at_pressure(image.pressure).to_primitive();
-        normal.with(given, image.pressure, 2.0 * normal.speed(&given) + normal.speed(&image))
+        normal.with(given, image.pressure, 2.0 * normal.speed(&given) - normal.speed(&image.cell))
     }
 
     /// With the piston's own flux, every scheme lets in just the given fluid, at the given speed.
-    fn face_state(&self, face: &Face) -> Option<Primitive> {
+    fn face_state(&self, face: &Face) -> Option<FaceState> {
         Some(self.piston(face))
     }
 

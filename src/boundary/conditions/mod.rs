@@ -5,17 +5,18 @@ mod free;
 mod inflow;
 mod inlet;
 mod outlet;
+mod pressure;
 mod wall;
 
 pub use inlet::Inlet;
 
 use super::condition::Condition;
 use crate::error::Result;
-use crate::physics::State;
+use crate::physics::{Fluid, State};
 
 /// A boundary condition: what lies beyond a side of the grid.
 ///
-/// The last four are open boundaries, whose faces [`Solver::set_side`](crate::Solver::set_side) can
+/// The last five are open boundaries, whose faces [`Solver::set_side`](crate::Solver::set_side) can
 /// change one by one.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -40,6 +41,9 @@ pub enum Boundary {
     Inlet(Inlet),
     /// A wall, until the host sets the conditions of its faces.
     Patched,
+    /// A boundary whose faces hold this static pressure, unless the flow through them is choked or
+    /// supersonic. It reflects all sound.
+    Pressure(f64),
 }
 
 impl Boundary {
@@ -53,6 +57,7 @@ impl Boundary {
             Self::Far => apply(&far_field::FarField),
             Self::Outlet(pressure) => apply(&outlet::Outlet { pressure: *pressure }),
             Self::Inlet(inlet) => apply(inlet),
+            Self::Pressure(pressure) => apply(&pressure::Pressure(*pressure)),
         }
     }
 
@@ -68,6 +73,14 @@ impl Boundary {
 
     pub(crate) fn is_wall(&self) -> bool {
         matches!(self, Self::Wall | Self::Patched)
+    }
+
+    /// The fluid that enters, if the condition gives it.
+    pub(crate) fn given_fluid(&self) -> Option<Fluid> {
+        match self {
+            Self::Inflow(State { fluid, .. }) | Self::Inlet(Inlet { fluid, .. }) => Some(*fluid),
+            _ => None,
+        }
     }
 
     /// What a message calls the condition.

@@ -16,13 +16,13 @@ use arrays::{Equation, Fluids, Shape};
 use integers::{Integer, Width};
 
 use super::config::{LDCU_HOST, LDCU_MAX_FLUIDS, LDCU_PATCHED, ldcu_config, with_config, within};
-use super::handle::{ldcu_create, ldcu_destroy, ldcu_last_error, ldcu_solver};
+use super::handle::{ldcu_create, ldcu_destroy, ldcu_last_error, ldcu_solver, reading};
 use super::state::{ldcu_get_conserved, ldcu_set_conserved};
 use super::status::{LDCU_ERROR_ARGUMENT, LDCU_ERROR_RESOURCE, LDCU_OK, ldcu_error, recorded};
 use super::step::{ldcu_set_time, ldcu_step_toward, ldcu_time};
 use super::values::ldcu_fluid;
 use crate::error::{Result, ensure};
-use crate::fallible;
+use crate::{Warning, fallible};
 
 struct Session {
     width: Width,
@@ -302,6 +302,27 @@ subroutines! {
         };
         text.fill(b' ');
         text.iter_mut().zip(message).for_each(|(slot, letter)| *slot = *letter);
+    }
+
+    fn warning(handle: &i64, number: Integer, text: *mut u8, status: Integer, length: c_uint) {
+        // SAFETY: the host vouches for its arguments.
+        unsafe {
+            let text = slice::from_raw_parts_mut(text, length as usize);
+            text.fill(b' ');
+            serve(*handle, status, |session| {
+                session.require_state()?;
+                let number = session.width.read(number, 0);
+                session.call(|solver| {
+                    reading(solver, |solver| {
+                        ensure!(number > 0, Argument, "n is {number}, but warnings count from 1");
+                        let found = solver.warnings()?.nth(number as usize - 1);
+                        let message = found.as_ref().map_or("", Warning::message);
+                        text.iter_mut().zip(message.bytes()).for_each(|(slot, letter)| *slot = letter);
+                        Ok(())
+                    })
+                })
+            });
+        }
     }
 
     fn destroy(handle: Handle) {

@@ -1,11 +1,11 @@
 //! The members of the configuration that a FORTRAN 77 host sets by name.
 
-use crate::capi::config::{LDCU_INFLOW, LDCU_INLET, LDCU_OUTLET, ldcu_config};
+use crate::capi::config::{LDCU_INFLOW, LDCU_INLET, LDCU_OUTLET, LDCU_PRESSURE, ldcu_config};
 use crate::capi::values::ldcu_state;
 use crate::error::{Result, ensure, error};
 
-const NAMES: &str = "cfl, geometry, gravity, guard, hybrid, inflow, inlet, isa, mixture, outlet, projection, tau, \
-     theta, threads";
+const NAMES: &str = "cfl, geometry, gravity, guard, hybrid, inflow, inlet, isa, mixture, outlet, pressure, \
+     projection, tau, theta, threads";
 
 /// Refuses a boundary condition that comes with values, which creation does not take.
 pub fn refuse_boundaries_with_values(config: &ldcu_config) -> Result<()> {
@@ -13,6 +13,7 @@ pub fn refuse_boundaries_with_values(config: &ldcu_config) -> Result<()> {
         (LDCU_INFLOW, "LDCU_INFLOW", "inflow"),
         (LDCU_INLET, "LDCU_INLET", "inlet"),
         (LDCU_OUTLET, "LDCU_OUTLET", "outlet"),
+        (LDCU_PRESSURE, "LDCU_PRESSURE", "pressure"),
     ] {
         ensure!(
             !config.boundary.contains(&kind.into()),
@@ -46,7 +47,7 @@ pub fn changed(
         Some("gravity") => (0..dimensions).for_each(|axis| config.gravity[axis] = value(axis)),
         Some("guard") => config.guard = whole(0)?,
         Some("hybrid") => config.hybrid = whole(0)?,
-        Some(name @ ("inflow" | "inlet" | "outlet")) => {
+        Some(name @ ("inflow" | "inlet" | "outlet" | "pressure")) => {
             let (side, sides) = (whole(0)?, 2 * config.dimensions);
             ensure!(
                 (0..sides).contains(&side),
@@ -62,10 +63,12 @@ pub fn changed(
                 gamma: value(fluid),
                 pi_inf: value(fluid + 1),
             };
+            let held = || ldcu_state { pressure: value(1), ..Default::default() };
             let (kind, state) = match name {
                 "inflow" => (LDCU_INFLOW, entering(value(dimensions + 2), dimensions + 3)),
                 "inlet" => (LDCU_INLET, entering(0.0, dimensions + 2)),
-                _ => (LDCU_OUTLET, ldcu_state { pressure: value(1), ..Default::default() }),
+                "outlet" => (LDCU_OUTLET, held()),
+                _ => (LDCU_PRESSURE, held()),
             };
             (config.boundary[side as usize], config.inflow[side as usize]) = (kind.into(), state);
         }

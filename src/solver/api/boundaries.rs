@@ -11,7 +11,7 @@ impl Solver<'_> {
     /// block that does not reach the boundary does nothing.
     ///
     /// The conditions hold until they are set again and, like the configuration, are in no
-    /// snapshot.
+    /// snapshot. For second order in time, give the values of the middle of the next step.
     pub fn set_side(
         &mut self,
         axis: usize,
@@ -23,7 +23,7 @@ impl Solver<'_> {
         ensure!(
             self.plan.grid_boundaries[axis][side as usize].is_open(),
             Argument,
-            "the {} boundary of {} is fixed: only a far, outlet, inlet or patched one can be set",
+            "the {} boundary of {} is fixed: only a far, outlet, inlet, pressure or patched one can be set",
             side.name(),
             AXES[axis]
         );

@@ -1,11 +1,12 @@
-//! Sums and extremes over the cells.
+//! Sums and extremes over the cells, and warnings.
 
 use core::array::from_fn;
 
 use crate::error::Result;
 use crate::grid::Block;
 use crate::physics::{Flux, Physical, State};
-use crate::solver::Solver;
+use crate::solver::warnings::Inspection;
+use crate::solver::{Solver, Warning, WarningKind};
 use crate::transfer::{Extremes, Sum, extremes, sums};
 
 impl Solver<'_> {
@@ -36,6 +37,19 @@ impl Solver<'_> {
         let found =
             self.workers.fold_pieces(&self.plan, self.all_cells(), Default::default(), &work, join);
         Ok(found.map(Sum::value))
+    }
+
+    /// The known weaknesses of the method that the block's present state shows, at most one of each
+    /// kind. Looking costs up to a few steps, so ask now and then.
+    pub fn warnings(&self) -> Result<impl Iterator<Item = Warning>> {
+        let inspection = Inspection {
+            plan: &self.plan,
+            parts: &self.parts,
+            state: self.parts.store.state()?,
+            extrema: self.extrema()?,
+            time: self.time(),
+        };
+        Ok(WarningKind::KNOWN.iter().filter_map(move |&kind| inspection.find(kind)))
     }
 
     /// The least and the greatest value of each field in the block.

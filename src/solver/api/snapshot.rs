@@ -2,7 +2,7 @@
 //!
 //! A snapshot is a list of little-endian 64-bit words: whole numbers, or the bits of an `f64`.
 //!
-//! | Words | Content of version 2 |
+//! | Words | Content of versions 2 and 3 |
 //! |---|---|
 //! | 1 | `LDCUSNAP` |
 //! | 1 | The version |
@@ -37,10 +37,10 @@ use crate::sweep::Repairs;
 use crate::transfer::{Export, MAX_PIECES, Strided, Variables, View};
 
 const MAGIC: [u8; WORD] = *b"LDCUSNAP";
-const VERSION: u64 = 2;
+const VERSION: u64 = 3;
 const WORD: usize = 8;
 /// The size of the header with its checksum, in each version.
-const HEADERS_BYTES: [usize; VERSION as usize] = [27 * WORD, 33 * WORD];
+const HEADERS_BYTES: [usize; VERSION as usize] = [27 * WORD, 33 * WORD, 33 * WORD];
 const HEADER_BYTES: usize = HEADERS_BYTES[VERSION as usize - 1];
 /// Fewer bytes are not worth waking a thread for.
 const LEAST_HASHED: usize = 1 << 19;
@@ -199,8 +199,9 @@ impl Header<'_> {
         let geometry = geometry.filter(|_| clock.time.is_finite() && clock.last_dt.is_finite());
         let geometry = geometry
             .ok_or_else(|| error!(Snapshot, "the snapshot's geometry or time is out of range"))?;
-        let (faces, contents) =
-            (from_fn(|_| word()), Contents { scalars: word() as usize, sides: word() });
+        let faces = from_fn(|_| word());
+        let contents =
+            Contents { scalars: word() as usize, sides: word(), has_outflows: version > 2 };
         let grid = Grid { dimensions, cells, bounds, geometry, block, stretched: [None; 3] };
         Ok((Self { grid, clock, faces, contents }, size))
     }

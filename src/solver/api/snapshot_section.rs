@@ -3,12 +3,13 @@
 //! | Words | Content, with cells in the order x fastest |
 //! |---|---|
 //! | One for each cell, for each scalar | Y |
-//! | For each open boundary: 8 for each cell | ρ, u, v, w, p, Γ and Π beyond it, and the far pressure |
+//! | For each open boundary: 16 for each cell | ρ, u, v, w, p, Γ and Π beyond it, and the far pressure. Then the same seven as an outlet has them, and for how long its pressure has been astray |
 //! | Then one for each cell, for each scalar | Y at the start |
 //!
-//! The exterior states are zeros until the first step or rate has taken them from the flow.
+//! The exterior states are zeros until the first step or rate has taken them from the flow. Version 2
+//! has only the first 8 words of each, which serve for an outlet too.
 
-use crate::boundary::Exterior;
+use crate::boundary::{Exterior, Outflow};
 use crate::error::{Result, ensure};
 use crate::grid::{Block, Side};
 use crate::physics::Primitive;
@@ -17,7 +18,8 @@ use crate::solver::Solver;
 use crate::solver::setup::Plan;
 use crate::solver::state::Slot;
 
-const EXTERIOR_WORDS: usize = 8;
+/// A state, and one more number.
+const PART_WORDS: usize = 8;
 const STARTED: u64 = 1 << 6;
 
 /// What the section holds, as the header says.
@@ -26,6 +28,8 @@ pub struct Contents {
     pub scalars: usize,
     /// A bit for each open boundary, and [`STARTED`].
     pub sides: u64,
+    /// Whether each open face has the part of an outlet.
+    pub has_outflows: bool,
 }
 
 fn bit(axis: usize, side: Side) -> u64 {
@@ -44,7 +48,7 @@ impl Contents {
         let faces: usize = self.open_boundaries(plan).map(|(.., cells)| cells.len()).sum();
         (plan.grid.block.len() + faces)
             .saturating_mul(self.scalars)
-            .saturating_add(faces * EXTERIOR_WORDS)
+            .saturating_add(faces * PART_WORDS * (1 + usize::from(self.has_outflows)))
     }
 }
 
@@ -52,7 +56,7 @@ impl Solver<'_> {
     pub(super) fn contents(&self) -> Contents {
         let sides: u64 = self.plan.open_boundaries().map(|(axis, side, _)| bit(axis, side)).sum();
         let started = if sides != 0 && self.parts.open.has_started { STARTED } else { 0 };
-        Contents { scalars: self.scalar_count(), sides: sides | started }
+        Contents { scalars: self.scalar_count(), sides: sides | started, has_outflows: true }
     }
 
     pub(super) fn section(&self) -> impl Iterator<Item = f64> + '_ {
@@ -63,22 +67,7 @@ impl Solver<'_> {
         });
         let faces = plan.open_boundaries().flat_map(move |(axis, side, _)| {
             let exteriors =
-                open.faces()[axis][side as usize].iter().flat_map(|face| {
-                    let Exterior {
-                        state: state @ Primitive { velocity: [u, v, w], .. },
-                        far_pressure,
-                    } = face.exterior;
-                    [
-                        state.density,
-                        u,
-                        v,
-                        w,
-                        state.pressure,
-                        state.energy_slope,
-                        state.energy_offset,
-                        far_pressure,
-                    ]
-                });
+                open.faces()[axis][side as usize].iter().flat_map(|face| words(face.exterior));
             exteriors.chain(initial[axis][side as usize].iter().copied())
         });
         scalars.chain(faces.map(|value| if open.has_started { value } else { 0.0 }))
@@ -123,17 +112,13 @@ impl Solver<'_> {
             contents.open_boundaries(plan).filter(|_| contents.sides & STARTED != 0)
         {
             for rank in 0..cells.len() {
-                let [density, u, v, w, pressure, energy_slope, energy_offset, far_pressure] =
-                    [(); _].map(|()| number());
-                let state = Primitive {
-                    density,
-                    velocity: [u, v, w],
-                    pressure,
-                    energy_slope,
-                    energy_offset,
+                let (state, far_pressure) = (read_state(&mut number), number());
+                let outflow = match contents.has_outflows {
+                    true => Outflow { state: read_state(&mut number), crossings_astray: number() },
+                    false => Outflow::of_cell(state),
                 };
                 if let Some(face) = parts.open.faces_mut(axis, side).get_mut(rank) {
-                    face.exterior = Exterior { state, far_pressure };
+                    face.exterior = Exterior { state, far_pressure, outflow };
                 }
             }
             let mut slots = parts.scalars.initial[axis][side as usize].iter_mut();
@@ -142,4 +127,18 @@ impl Solver<'_> {
             }
         }
     }
+}
+
+fn words(Exterior { state, far_pressure, outflow }: Exterior) -> impl Iterator<Item = f64> {
+    [(state, far_pressure), (outflow.state, outflow.crossings_astray)].into_iter().flat_map(
+        |(
+            Primitive { density, velocity: [u, v, w], pressure, energy_slope, energy_offset },
+            last,
+        )| { [density, u, v, w, pressure, energy_slope, energy_offset, last] },
+    )
+}
+
+fn read_state(mut number: impl FnMut() -> f64) -> Primitive {
+    let [density, u, v, w, pressure, energy_slope, energy_offset] = [(); _].map(|()| number());
+    Primitive { density, velocity: [u, v, w], pressure, energy_slope, energy_offset }
 }

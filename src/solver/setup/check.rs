@@ -81,6 +81,12 @@ impl Config<'_> {
             Config,
             "there are {count} scalars, but the limit is {MAX_SCALARS}"
         );
+        let fractions = self.mass_fractions;
+        ensure!(
+            fractions <= count,
+            Config,
+            "there are {fractions} mass fractions, but they are among the scalars, of which there are {count}"
+        );
         for (index, bounds @ [least, greatest]) in self.scalars.iter().enumerate() {
             ensure!(
                 least < greatest,

@@ -29,7 +29,7 @@ named! {
         /// fractions.
         Frozen = "frozen",
         /// The five-equation model of Kapila: each fluid yields by its own stiffness, at a common
-/// pressure. It needs two declared fluids.
+        /// pressure. It needs two declared fluids.
         Equilibrium = "equilibrium",
     }
 }
@@ -89,6 +89,9 @@ pub struct Config<'a> {
     pub mixture: Mixture,
     /// The least and the greatest value of each passive scalar. They may be infinite.
     pub scalars: &'a [[f64; 2]],
+    /// How many of the scalars, the last ones, are mass fractions of the fluids. They cross each
+    /// face in the mixture that the flow carries there, and so agree with γ and π∞. 0 by default.
+    pub mass_fractions: usize,
     /// For a stretched axis, the rising faces of the global grid, one more than its cells. They
     /// take the place of its `bounds`. Empty, the default, for a uniform axis.
     pub faces: [&'a [f64]; 3],
@@ -124,6 +127,7 @@ impl<'a> Config<'a> {
             mass_flux: false,
             mixture: Mixture::Frozen,
             scalars: &[],
+            mass_fractions: 0,
             faces: [&[]; 3],
         }
     }

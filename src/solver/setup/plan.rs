@@ -45,6 +45,11 @@ pub struct Settings {
     pub threads: usize,
     pub boundary_flux: bool,
     pub mass_flux: bool,
+    /// How many of the scalars, the last ones, are mass fractions.
+    pub mass_fractions: usize,
+    pub declared_fluids: usize,
+    /// The declared fluids, if they are two that differ, under either mixture.
+    pub fluid_pair: Option<Equilibrium>,
 }
 
 impl Deref for Plan<'_> {
@@ -77,6 +82,12 @@ impl<'c> Plan<'c> {
             threads: config.threads,
             boundary_flux: config.boundary_flux,
             mass_flux: config.mass_flux,
+            mass_fractions: config.mass_fractions,
+            declared_fluids: config.fluids.len(),
+            fluid_pair: match *config.fluids {
+                [first, second] if first != second => Some(Equilibrium::new([first, second])),
+                _ => None,
+            },
         };
         let domain = settings.volumes(&grid).domain(layout, |_| &mut []);
         Ok(Self { grid, domain, scalars: config.scalars, settings })
@@ -172,6 +183,7 @@ fn method(config: &Config) -> Method {
     Method {
         flux: (scheme.flux)(config.projection),
         contact_rule: scheme.contact_rule,
+        has_interface_flux: scheme.has_interface_flux,
         stencil: scheme.stencil(config.hybrid),
         hybrid: config.hybrid && scheme.has_hybrid,
         guard: config.guard,

@@ -3,7 +3,7 @@
 
 use crate::error::{Result, ensure, error};
 use crate::grid::{PerSide, Side, Values, as_cells};
-use crate::scheme::update::Update;
+use crate::scheme::update::{Integration, Update};
 use crate::solver::setup::{Arena, Plan};
 use crate::sweep::{BoundaryFluxes, FluxRecord, MassFluxes};
 
@@ -37,6 +37,10 @@ pub struct FluxRegister<'a> {
     /// The mass flux through the low face of each cell, in the padded layout.
     mass: Option<[Accumulator<'a>; 3]>,
     skews: Option<[&'a mut [f64]; 3]>,
+    biases: Option<[&'a mut [f64]; 3]>,
+    /// The fluxes of mass and radial momentum through each open face of the outer radius, if one
+    /// sweep gives those of the whole step.
+    outer_radius: Option<&'a mut [f64]>,
     /// The numbers for each boundary face.
     fields: usize,
     has_last: bool,
@@ -59,6 +63,11 @@ impl<'a> FluxRegister<'a> {
                 .then(|| padded.map(|length| Accumulator::new(arena, length, plan.mass_flux))),
             skews: (has_scalars && plan.scheme.values == Values::Points)
                 .then(|| padded.map(|length| arena.zeroed(length))),
+            biases: (plan.mass_fractions > 0).then(|| padded.map(|length| arena.zeroed(length))),
+            outer_radius: (plan.grid.radial_axis())
+                .filter(|_| plan.scheme.integration == Integration::Split)
+                .filter(|&axis| plan.boundaries.is_open(axis, Side::High))
+                .map(|axis| arena.zeroed(2 * layout.boundary_cells(axis, Side::High).len())),
             fields,
             has_last: false,
         }
@@ -74,8 +83,16 @@ impl<'a> FluxRegister<'a> {
             layout: &plan.padded,
             values: all.each_mut().map(|own| as_cells(own.sweep)),
             skews: self.skews.as_mut().map(|all| all.each_mut().map(|skews| as_cells(skews))),
+            biases: self.biases.as_mut().map(|all| all.each_mut().map(|biases| as_cells(biases))),
         });
-        FluxRecord { boundary, mass }
+        let outer_radius = self.outer_radius.as_mut().map(|all| as_cells(all).as_chunks().0);
+        FluxRecord { boundary, mass, outer_radius }
+    }
+
+    /// The fluxes of mass and radial momentum through each face of the outer radius, if they are
+    /// kept.
+    pub fn outer_radius(&self) -> Option<&[[f64; 2]]> {
+        self.outer_radius.as_ref().map(|all| all.as_chunks().0)
     }
 
     /// The fluxes of the sweep along an axis that have sums, with those.

@@ -1,5 +1,6 @@
 //! All that a solver keeps in its arena and changes from step to step.
 
+mod fluids;
 mod flux_register;
 mod import;
 mod marks;

@@ -64,12 +64,22 @@ impl<'a> OpenBoundaries<'a> {
         }
     }
 
-    /// Updates the exterior states after a step of `dt` that has led to `state`.
-    pub fn relax(&mut self, plan: &Plan, state: &[f64], dt: f64) {
+    /// Updates the exterior states after a step of `dt` that has led to `state`. `outer_radius` is
+    /// the fluxes of mass and momentum through the faces there, if they are known.
+    pub fn relax(
+        &mut self,
+        plan: &Plan,
+        state: &[f64],
+        outer_radius: Option<&[[f64; 2]]>,
+        dt: f64,
+    ) {
         for (axis, side, cells) in plan.open_boundaries() {
             for (cell, face) in cells.indices().zip(self.faces_mut(axis, side)) {
                 let inner = plan.domain.layout.read(state, cell).to_primitive();
-                face.relax(inner, plan.normal(axis, side), &site(plan, axis, side, cell), dt);
+                let mut site = site(plan, axis, side, cell);
+                site.fluxes =
+                    site.geometric_decay.and(outer_radius).map(|all| all[cells.rank(cell)]);
+                face.relax(inner, plan.normal(axis, side), &site, dt);
             }
         }
     }
@@ -132,6 +142,7 @@ fn site(plan: &Plan, axis: usize, side: Side, cell: [usize; 3]) -> Site {
     let distance = || bounds[side as usize] - grid.position(cell)[axis];
     Site {
         geometric_decay: is_outermost.then_some(power / high),
+        fluxes: None,
         length: high - low,
         head: plan.terms.gravity.map_or(0.0, |gravity| gravity.head_over(axis, distance())),
     }

@@ -3,7 +3,7 @@
 use super::flux_register::FluxRegister;
 use super::marks::Marks;
 use super::open_boundaries::OpenBoundaries;
-use super::{Scalars, Slot, Store};
+use super::{Scalars, Slot, Store, fluids};
 use crate::boundary::{Boundary, Contents, Halos};
 use crate::error::Result;
 use crate::physics::CflRates;
@@ -46,7 +46,14 @@ impl<'a> Parts<'a> {
 
     /// Refuses to begin a step or a rate from what the solver holds.
     pub fn check_start(&self, plan: &Plan) -> Result<()> {
-        self.open.check_flow(plan, self.store.state()?)
+        let state = self.store.state()?;
+        if self.store.is_from_host
+            || plan.sides().any(|(axis, side)| plan.boundaries.is_host(axis, side))
+        {
+            fluids::check_cells(plan, state)?;
+        }
+        fluids::check_boundaries(plan, &self.open)?;
+        self.open.check_flow(plan, state)
     }
 
     /// Takes from the state what open boundaries start with, unless they have started.
@@ -68,7 +75,7 @@ impl<'a> Parts<'a> {
         self.scalars.adopt(output);
         self.register.end_step();
         self.open.has_started = true;
-        self.open.relax(plan, self.store.copy(Slot::Own), dt);
+        self.open.relax(plan, self.store.copy(Slot::Own), self.register.outer_radius(), dt);
     }
 }
 

@@ -40,6 +40,8 @@ impl Slot {
 pub struct Store<'a> {
     copies: [&'a mut [f64]; 3],
     pub tiles: Tiles<'a>,
+    /// Whether the host has set a cell since the last step.
+    pub is_from_host: bool,
     has_state: bool,
     has_rate: bool,
 }
@@ -50,6 +52,7 @@ impl<'a> Store<'a> {
         Self {
             copies: [(); 3].map(|()| arena.zeroed(layout.length.saturating_mul(layout.fields()))),
             tiles: Tiles::new(plan, arena),
+            is_from_host: false,
             has_state: false,
             has_rate: false,
         }
@@ -84,6 +87,7 @@ impl<'a> Store<'a> {
     pub fn adopt(&mut self, output: Slot) {
         self.copies.swap(Slot::Own as usize, output as usize);
         self.tiles.end_step();
+        self.is_from_host = false;
     }
 
     pub fn adopt_rate(&mut self) {
@@ -108,7 +112,7 @@ impl<'a> Store<'a> {
     /// Takes a box of new cells as a part of the state. If it is the whole block, the copies trade
     /// places. Gives the state, the spare copy and the tiles, for the caller to move any other box.
     pub(super) fn adopt_staged(&mut self, is_whole: bool) -> (&mut [f64], &[f64], &mut Tiles<'a>) {
-        (self.has_state, self.has_rate) = (true, false);
+        (self.has_state, self.is_from_host, self.has_rate) = (true, true, false);
         let [state, _, staged] = &mut self.copies;
         if is_whole {
             core::mem::swap(state, staged);

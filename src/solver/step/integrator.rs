@@ -34,10 +34,10 @@ impl Integrator {
     }
 
     /// A number for the order of the next step's sweeps, on which all blocks must agree.
-    pub(super) fn sweep_order(plan: &Plan, completed_steps: u64) -> u64 {
+    pub(super) fn sweep_order(plan: &Plan, completed_steps: u64) -> usize {
         match plan.scheme.integration {
             Integration::RungeKutta => 0,
-            Integration::Split => Splitting::order(completed_steps),
+            Integration::Split => Splitting::order(plan.grid.dimensions, completed_steps),
         }
     }
 

@@ -87,13 +87,14 @@ fn advection<'s, 'a>(
         [Slot::Own, substep.input(), substep.output()].map(|slot| parts.store.copy(slot));
     let Scalars { bounds, copies, tiles, outflow, blends, .. } = &mut parts.scalars;
     let (start, input, output) = substep.input().split(copies);
-    let FluxRecord { boundary, mass } = parts.register.record(plan);
+    let FluxRecord { boundary, mass, .. } = parts.register.record(plan);
     let advection = Advection {
         backend: plan.backend,
         domain: &plan.domain,
         mass: mass.expect("a solver with scalars records its mass fluxes"),
         boundary_fluxes: boundary,
         bounds,
+        mass_fractions: plan.mass_fractions,
         update: substep.update,
         dt,
         densities,

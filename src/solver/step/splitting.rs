@@ -1,6 +1,6 @@
 //! Strang splitting. Each axis has one sweep over the whole step, after an exchange along that axis
-//! alone. Every other step takes the axes in reverse, which makes the splitting second
-//! order.
+//! alone. Every other step takes the axes in reverse, which makes the splitting second order. In
+//! 3-D the axes rotate after each such pair, or the one that is always second would stand out.
 
 use super::substep::Substep;
 use crate::physics::CflRates;
@@ -13,7 +13,7 @@ const SECOND_TRY: f64 = 0.95;
 #[derive(Clone, Copy)]
 pub struct Splitting {
     dimensions: usize,
-    is_reversed: bool,
+    order: usize,
 }
 
 impl Splitting {
@@ -22,12 +22,12 @@ impl Splitting {
     }
 
     pub fn new(dimensions: usize, completed_steps: u64) -> Self {
-        Self { dimensions, is_reversed: Self::order(completed_steps) == 1 }
+        Self { dimensions, order: Self::order(dimensions, completed_steps) }
     }
 
     /// Which order of the axes the next step takes.
-    pub fn order(completed_steps: u64) -> u64 {
-        completed_steps % 2
+    pub fn order(dimensions: usize, completed_steps: u64) -> usize {
+        (completed_steps % if dimensions == 3 { 6 } else { 2 }) as usize
     }
 
     /// A chosen step that ends with a Courant number above 1 is too long. Gives the one to try
@@ -38,7 +38,8 @@ impl Splitting {
 
     pub fn substep(self, index: usize) -> Substep {
         let to_come = self.dimensions - 1 - index;
-        let axis = if self.is_reversed { to_come } else { index };
+        let (rotation, is_reversed) = (self.order / 2, self.order % 2 == 1);
+        let axis = (if is_reversed { to_come } else { index } + rotation) % self.dimensions;
         // The predictor takes ghost cells half a step ahead, as it does the others.
         Substep {
             index,

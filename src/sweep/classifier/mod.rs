@@ -2,8 +2,10 @@
 //!
 //! | A face that | Has order | And the flux |
 //! |---|---|---|
-//! | adjoins a troubled or a drained cell | 1 | HLLC |
-//! | is a contact, by the scheme's [`ContactRule`] | as below | HLLC |
+//! | adjoins a troubled cell | 1 | HLLC |
+//! | borders the band, under a scheme that has an interface flux | as below | that flux |
+//! | adjoins a drained cell | 1 | HLLC |
+//! | is a contact, by the scheme's [`ContactRule`], or in slow flow under gravity | as below | HLLC |
 //! | is near a discontinuity, in the band under `hybrid`, or on a wall normal to gravity | 2 | the scheme's |
 //! | is none of these | the scheme's | the scheme's |
 //!
@@ -15,8 +17,8 @@ mod thresholds;
 
 pub use band::Band;
 use thresholds::{
-    BAND, DRAIN_RADIUS, WIDE_BAND, can_be_shock, can_drain, is_drained, is_hot_contact, is_steep,
-    is_steep_slope,
+    BAND, DRAIN_RADIUS, WIDE_BAND, can_be_shock, can_drain, is_balanced, is_drained, is_film,
+    is_hot_contact, is_slow, is_standing_shock, is_steep, is_steep_slope, is_stiff,
 };
 
 use super::context::Context;
@@ -25,7 +27,8 @@ use crate::grid::{Flags, Row, Side, Span};
 use crate::physics::Primitive;
 use crate::scheme::FluxKind;
 use crate::scheme::predictor::CellClass;
-use crate::simd::Lanes;
+use crate::simd::{Lanes, each};
+use crate::terms::Head;
 
 /// How many cells on each side of an interface are in its band, unless `hybrid` widens it.
 pub const BAND_RADIUS: usize = BAND;
@@ -35,31 +38,59 @@ pub fn stencil(hybrid: bool) -> usize {
     DRAIN_RADIUS.max(if hybrid { WIDE_BAND } else { BAND })
 }
 
-/// The class of the middle one of three cells, from their densities and whether it is in the band.
+/// The class of the middle one of three cells, given whether it is in the band.
 #[inline(always)]
-pub fn cell_class<V: Lanes>([before, _, after]: [V; 3], is_in_band: V::Mask) -> CellClass<V> {
-    CellClass { is_in_band, is_steep: is_steep([before, after]) }
+pub fn cell_class<V: Lanes, const D: usize>(
+    cells: &[Primitive<V, D>; 3],
+    is_in_band: V::Mask,
+) -> CellClass<V> {
+    let densities @ [before, _, after] = each!(|k| cells[k].density);
+    let mut class = CellClass {
+        is_in_band,
+        is_steep: V::zero().is_positive(),
+        is_film: is_film(densities),
+        is_stiff: V::zero().is_positive(),
+        is_flat: V::zero().is_positive(),
+    };
+    // The other classes need more contrast than most cells have.
+    let has_contrast = can_be_shock([before, after]);
+    if V::any(has_contrast) {
+        let [a, b] = [cells[0].energy_offset, cells[2].energy_offset];
+        class.is_steep = is_steep([before, after]);
+        class.is_stiff = has_contrast & is_stiff([a.min(b), a.max(b)], cells[1].pressure);
+        class.is_flat = is_standing_shock([cells[0], cells[2]]);
+    }
+    class
+}
+
+/// The flux that the classifier gives a face.
+#[derive(Clone, Copy)]
+pub enum FluxChoice {
+    /// A flux of the two face states alone.
+    OfStates(FluxKind),
+    /// The interface flux, which reads the two cells too.
+    Interface,
 }
 
 /// The classes of a span of faces.
-pub struct Classifier<'a> {
+pub struct Classifier<'a, 'b> {
     context: &'a Context<'a>,
-    cells: &'a Primitive<Row>,
+    pub cells: &'a Primitive<Row>,
     troubled: Option<&'a Flags>,
-    faces: Span,
+    pub faces: Span,
     /// The least and the greatest density in the stencils of all the faces.
     densities: [f64; 2],
-    pub band: Band<'a>,
+    pub band: Band<'b>,
 }
 
-impl<'a> Classifier<'a> {
+impl<'a, 'b> Classifier<'a, 'b> {
     /// `mixed` is whether Γ or Π varies. The band is kept in `crossings`.
     pub fn new(
         context: &'a Context<'a>,
         (faces, mixed): (Span, bool),
         cells: &'a Primitive<Row>,
         troubled: Option<&'a Flags>,
-        crossings: &'a mut Row,
+        crossings: &'b mut Row,
     ) -> Self {
         let densities = context.backend.run(search::range(&cells.density, stencils(faces)));
         let band = Band::find(context, cells, faces.neighbours(), mixed, crossings);
@@ -67,27 +98,39 @@ impl<'a> Classifier<'a> {
     }
 
     /// The flux of one face.
-    pub fn flux(&self, at: usize) -> FluxKind {
-        let is_contact = || self.contacts().is_some_and(|contacts| contacts.hold::<f64>(at));
-        if self.is_first_order(at) || is_contact() {
-            FluxKind::Hllc
+    pub fn flux<const D: usize>(&self, at: usize) -> FluxChoice {
+        let borders = |band: Band| band.borders::<f64>(at, self.faces.step);
+        let is_contact = || self.contacts().is_some_and(|contacts| contacts.hold::<f64, D>(at));
+        if self.interfaces().is_some_and(borders) && !self.is_troubled(at) {
+            FluxChoice::Interface
+        } else if self.is_first_order(at) || is_contact() {
+            FluxChoice::OfStates(FluxKind::Hllc)
         } else {
-            self.context.method.flux
+            FluxChoice::OfStates(self.context.method.flux)
         }
+    }
+
+    /// The band whose faces take the interface flux, unless none does.
+    pub fn interfaces(&self) -> Option<Band<'b>> {
+        (self.context.method.has_interface_flux && self.band.may_hold_cells).then_some(self.band)
     }
 
     /// The test for contacts, unless no face can be one.
     pub fn contacts(&self) -> Option<Contacts<'a>> {
         let rule = self.context.method.contact_rule.filter(|rule| match rule {
             ContactRule::Hot => self.can_drain(),
-            ContactRule::Sharp => self.band.may_hold_cells || is_steep(self.densities),
-        })?;
-        Some(Contacts { rule, cells: self.cells, band: self.band, faces: self.faces })
+            ContactRule::Steep => is_steep(self.densities),
+        });
+        let Self { context, cells, faces, .. } = *self;
+        let inverse_spacing = context.sweep.domain.inverse_spacing[context.pencil.axis];
+        let weight = context.terms.gravity.map(|gravity| gravity.magnitude() / inverse_spacing);
+        let contacts = Contacts { rule, weight, head: context.head, cells, faces };
+        (rule.is_some() || weight.is_some()).then_some(contacts)
     }
 
     /// Flags the faces that may be fifth order, and returns a span that holds all the others.
     /// `discontinuous` is room to work in.
-    pub fn fifth_order(
+    pub fn fifth_order<const D: usize>(
         &self,
         mixed: bool,
         discontinuous: &mut Flags,
@@ -95,14 +138,17 @@ impl<'a> Classifier<'a> {
     ) -> Option<Span> {
         let Self { context, cells, faces, band, .. } = *self;
         fifth.fill(faces.range(), true);
-        let slopes = || context.backend.run(search::range(&cells.energy_slope, stencils(faces)));
+        let range = |field| context.backend.run(search::range(field, stencils(faces)));
         let spans = search::Spans {
-            energy_slope: mixed && is_steep_slope(slopes()),
+            energy_slope: mixed && is_steep_slope(range(&cells.energy_slope)),
+            energy_offset: mixed
+                && is_stiff(range(&cells.energy_offset), range(&cells.pressure)[0]),
             density: context.radial.is_some(),
         };
         let mut lowered = None;
-        if can_be_shock(self.densities) || spans.energy_slope {
-            let search = search::near_discontinuities(cells, faces, spans, discontinuous, fifth);
+        if can_be_shock(self.densities) || spans.energy_slope || spans.energy_offset {
+            let search =
+                search::near_discontinuities::<D>(cells, faces, spans, discontinuous, fifth);
             lowered = context.backend.run(search);
         }
         let mut lower = |at: usize| {
@@ -143,10 +189,12 @@ impl<'a> Classifier<'a> {
     }
 
     pub fn is_first_order(&self, at: usize) -> bool {
-        let is_troubled = |cell| self.troubled.is_some_and(|troubled| troubled.get::<f64>(cell));
-        [at - self.faces.step, at]
-            .into_iter()
-            .any(|cell| is_troubled(cell) || self.is_drained(cell))
+        self.is_troubled(at) || self.is_drained(at - self.faces.step) || self.is_drained(at)
+    }
+
+    /// Whether a face adjoins a troubled cell.
+    pub fn is_troubled(&self, at: usize) -> bool {
+        self.troubled.is_some_and(|marks| marks.any::<f64, 2>(at, 1, self.faces.step))
     }
 
     fn is_drained(&self, at: usize) -> bool {
@@ -164,25 +212,34 @@ fn stencils(faces: Span) -> Span {
     faces.neighbours().grow(DRAIN_RADIUS, DRAIN_RADIUS)
 }
 
-/// The test for the faces that take HLLC as contacts.
+/// The test for the faces that take HLLC in place of the scheme's flux.
 #[derive(Clone, Copy)]
 pub struct Contacts<'a> {
-    rule: ContactRule,
+    rule: Option<ContactRule>,
+    /// Under gravity, |g|Δx of the finest cell.
+    weight: Option<f64>,
+    head: Option<Head<'a>>,
     cells: &'a Primitive<Row>,
-    band: Band<'a>,
     pub faces: Span,
 }
 
 impl Contacts<'_> {
-    /// Whether the faces at `at` are contacts.
+    /// Whether the faces at `at` take HLLC.
     #[inline(always)]
-    pub fn hold<V: Lanes>(&self, at: usize) -> V::Mask {
+    pub fn hold<V: Lanes, const D: usize>(&self, at: usize) -> V::Mask {
         let (cells, step) = (self.cells, self.faces.step);
-        match self.rule {
-            ContactRule::Hot => is_hot_contact::<V>([cells.load(at - step), cells.load(at)]),
-            ContactRule::Sharp => {
-                self.band.borders::<V>(at, step) | is_steep::<V>(cells.density.stencil(at, 1, step))
-            }
-        }
+        let by_rule = match self.rule {
+            Some(ContactRule::Hot) => is_hot_contact::<V>([cells.load(at - step), cells.load(at)]),
+            Some(ContactRule::Steep) => is_steep::<V>(cells.density.stencil(at, 1, step)),
+            None => V::zero().is_positive(),
+        };
+        let Some(weight) = self.weight else { return by_rule };
+        let heads = match &self.head {
+            Some(head) => [head.at(at - step), head.at(at)],
+            None => [V::zero(); 2],
+        };
+        by_rule
+            | (is_slow::<V, D>(cells.load(at - step)) & is_slow::<V, D>(cells.load(at)))
+            | is_balanced::<V>([cells.load(at - step), cells.load(at)], heads, weight)
     }
 }

@@ -1,7 +1,7 @@
 //! Every threshold of the classifier, with the failure that it prevents.
 
 use crate::physics::Primitive;
-use crate::simd::{Lanes, each};
+use crate::simd::{Lanes, each, fold};
 
 /// The band of an interface has so many cells on each side of it. They take a sharpening profile,
 /// without which the interface spreads ever wider.
@@ -18,6 +18,11 @@ const STEEP: f64 = 4.0;
 /// Γ is steep when it spans this ratio in a stencil: see [`is_steep_slope`]. Water and air have
 /// 8.5.
 const STEEP_SLOPE: f64 = 10.0;
+/// Π is stiff when it spans this many times the pressure in a stencil: see [`is_stiff`].
+const STIFF: f64 = 10.0;
+/// A stiff interface is sheared when ΔΠ·Δu/c is over this many times the pressure: see
+/// [`is_sheared`].
+const SHEARED: f64 = 3.0;
 /// A light cell is hot when its c² is over this fraction of its heavy neighbour's: see
 /// [`is_hot_contact`].
 const HOT: f64 = 0.64;
@@ -26,6 +31,11 @@ const HOT: f64 = 0.64;
 const STRONG: f64 = 0.5;
 /// A strong shock compresses by more than this ratio.
 const SHOCKED: f64 = 1.5;
+/// A flow is slow below this Mach number: see [`is_slow`].
+const SLOW: f64 = 0.1;
+/// A jump in pressure is in balance if it is off by less than this fraction of ρ|g|Δx: see
+/// [`is_balanced`].
+const BALANCED: f64 = 0.5;
 /// A drained cell is below this fraction of a density nearby, on both sides: see [`is_drained`].
 const DIP: f64 = 0.8;
 /// A cell can be drained by a neighbour that is over this many times as dense.
@@ -36,10 +46,39 @@ pub fn is_steep<V: Lanes>([a, b]: [V; 2]) -> V::Mask {
     (a.min(b) * STEEP).less(a.max(b))
 }
 
-/// Whether a strong shock stands or creeps between two cells: the flow along the axis passes the
-/// speed of sound in it. Fifth-order faces there grow a carbuncle.
+/// Whether the middle one of three cells is steeply denser than both others. With slopes of u and
+/// p, sound grows in such a film.
 #[inline(always)]
-pub fn is_standing_shock<V: Lanes>(sides @ [left, right]: [Primitive<V, 1>; 2]) -> V::Mask {
+pub fn is_film<V: Lanes>([before, own, after]: [V; 3]) -> V::Mask {
+    (before.max(after) * STEEP).less(own)
+}
+
+/// Whether a cell moves far more slowly than sound. There the central-upwind fluxes do not carry
+/// mass and energy at one velocity, and under gravity the buoyancy of that error makes noise grow.
+#[inline(always)]
+pub fn is_slow<V: Lanes, const D: usize>(cell: Primitive<V, D>) -> V::Mask {
+    let squares: [V; D] = each!(|axis| cell.velocity[axis].squared());
+    (fold(squares, V::add) * (cell.density * cell.energy_slope))
+        .less(cell.stiffness() * (SLOW * SLOW))
+}
+
+/// Whether two cells are near hydrostatic balance, as in an atmosphere that has a wind too fast for
+/// [`is_slow`]. `heads` are theirs along the axis, and `weight` is |g|Δx. A shock is far from
+/// balance, and so keeps the flux that grows no carbuncle.
+#[inline(always)]
+pub fn is_balanced<V: Lanes>(sides: [Primitive<V, 1>; 2], heads: [V; 2], weight: f64) -> V::Mask {
+    let [left, right] = sides;
+    let hydrostatic = left.density * heads[0] + right.density * heads[1];
+    let scale = ((left.density + right.density) * (0.5 * weight)).max(hydrostatic.abs());
+    ((right.pressure - left.pressure) - hydrostatic).abs().less(scale * BALANCED)
+}
+
+/// Whether a strong shock stands or creeps between two cells: the flow along the axis passes the
+/// speed of sound in it. Fifth-order faces there grow a carbuncle, and so do the slopes of a one-step scheme.
+#[inline(always)]
+pub fn is_standing_shock<V: Lanes, const D: usize>(
+    sides @ [left, right]: [Primitive<V, D>; 2],
+) -> V::Mask {
     let rise = right.pressure - left.pressure;
     // Γρ times c², and times u|u|.
     let sound: [V; 2] = each!(|k| sides[k].stiffness());
@@ -78,6 +117,20 @@ pub fn can_be_shock<V: Lanes>([a, b]: [V; 2]) -> V::Mask {
 #[inline(always)]
 pub fn is_steep_slope<V: Lanes>([least, greatest]: [V; 2]) -> V::Mask {
     (least * STEEP_SLOPE).less(greatest)
+}
+
+/// Whether a span of Π is far more than the greatest pressure: a liquid meets a gas in a gentle
+/// flow.
+#[inline(always)]
+pub fn is_stiff<V: Lanes>([least, greatest]: [V; 2], pressure: V) -> V::Mask {
+    (pressure.max(V::zero()) * STIFF).less(greatest - least)
+}
+
+/// Whether the velocity varies across a stiff interface, as where a gas streams past a drop.
+/// Fifth-order faces there make errors in pressure of the order of ΔΠ·Δu/c, and the liquid rings.
+#[inline(always)]
+pub fn is_sheared<V: Lanes>([least, greatest]: [V; 2], pressure: V, mach: V) -> V::Mask {
+    (pressure * SHEARED).less((greatest - least) * mach)
 }
 
 /// From the densities of five cells, whether the middle one is drained.

@@ -12,7 +12,7 @@ use crate::sweep::reuse::as_corrections;
 use crate::sweep::stages::activity::{self, Activity};
 use crate::sweep::stages::difference::{self, Difference, HighOrder};
 use crate::sweep::stages::{
-    deposit, fallback, finish, flux, interpolate, load, reconstruct, record,
+    composition, deposit, fallback, finish, flux, interpolate, load, reconstruct, record,
 };
 use crate::sweep::tile::{Pipeline, sweep_tile};
 use crate::sweep::{Outcome, Scratch};
@@ -23,6 +23,7 @@ pub static AI_WENO: Spec = Spec {
     values: Values::Points,
     flux: Projection::low_dissipation_flux,
     contact_rule: Some(ContactRule::Hot),
+    has_interface_flux: false,
     reconstruction_radius: weno::RADIUS,
     correction_radius: weno::CORRECTION_RADIUS,
     has_hybrid: true,
@@ -48,7 +49,7 @@ impl Pipeline for AiWeno {
         if let Some(faces) = faces {
             let classes = &Classifier::new(context, (faces, mixed), cells, troubled, crossings);
             interpolate::ai_weno::<D>(context, (faces, mixed), cells, (fans, fluxes), states);
-            if let Some(lowered) = classes.fifth_order(mixed, discontinuous, fifth) {
+            if let Some(lowered) = classes.fifth_order::<D>(mixed, discontinuous, fifth) {
                 reconstruct::muscl_unless_fifth::<D>(
                     context,
                     lowered,
@@ -67,7 +68,7 @@ impl Pipeline for AiWeno {
             let repairs = &mut outcome.repairs;
             fallback::to_second_order::<D>(context, suspects, cells, classes, rows, repairs);
             fallback::to_cell_values::<D>(context, suspects, cells, classes, rows, repairs);
-            fallback::to_first_order::<D>(cells, classes, rows, repairs);
+            fallback::to_first_order::<D>(context, cells, classes, |_, cell| cell, rows, repairs);
             fallback::at_boundaries::<D>(context, faces, classes, rows);
 
             if let Some(radial) = &context.radial {
@@ -75,12 +76,12 @@ impl Pipeline for AiWeno {
                 radial.thrust(faces, &cells.pressure, states, Some(fifth), thrust);
             }
         }
+        let plain = Difference::new(states, fluxes, context.radial.map(|_| &*thrust), mixed);
         if let Some(active) = active {
-            let thrust = context.radial.map(|_| &*thrust);
-            let (plain, high) =
-                (Difference { states, fluxes, thrust, mixed }, HighOrder { cells, fifth });
+            let high = HighOrder { cells, fifth };
             difference::high_order::<D>(context, active, plain, high, differences);
         }
+        composition::biases(context, active, cells, plain, Some((differences, fifth)));
         let corrections = as_corrections(&mut states.right);
         if let Some(active) = active {
             difference::corrections::<D>(context, active, differences, fifth, corrections);

@@ -10,7 +10,9 @@ use crate::sweep::context::Context;
 use crate::sweep::method::ContactRule;
 use crate::sweep::stages::activity::{self, Activity};
 use crate::sweep::stages::difference::Difference;
-use crate::sweep::stages::{deposit, fallback, finish, flux, load, reconstruct, record};
+use crate::sweep::stages::{
+    composition, deposit, fallback, finish, flux, load, reconstruct, record,
+};
 use crate::sweep::tile::{Pipeline, sweep_tile};
 use crate::sweep::{Outcome, Scratch};
 
@@ -22,6 +24,7 @@ pub static LD_PCCU: Spec = Spec {
     values: Values::Averages,
     flux: Projection::low_dissipation_flux,
     contact_rule: Some(ContactRule::Hot),
+    has_interface_flux: false,
     reconstruction_radius: limiter::RADIUS,
     correction_radius: 0,
     has_hybrid: false,
@@ -53,7 +56,7 @@ impl Pipeline for Muscl {
             let (rows, repairs) =
                 (&mut fallback::Faces { states, fluxes, fifth: None }, &mut outcome.repairs);
             fallback::to_cell_values::<D>(context, suspects, cells, classes, rows, repairs);
-            fallback::to_first_order::<D>(cells, classes, rows, repairs);
+            fallback::to_first_order::<D>(context, cells, classes, |_, cell| cell, rows, repairs);
             fallback::at_boundaries::<D>(context, faces, classes, rows);
 
             if let Some(radial) = &context.radial {
@@ -62,11 +65,13 @@ impl Pipeline for Muscl {
             }
         }
         let thrust = context.radial.map(|_| &*thrust);
-        deposit::plain::<D>(context, active, Difference { states, fluxes, thrust, mixed });
+        let difference = Difference::new(states, fluxes, thrust, mixed);
+        deposit::plain::<D>(context, active, difference);
         finish::runge_kutta::<D>(context, outcome);
 
         record::boundary_fluxes::<D>(context, &states.left, fluxes, None);
         record::mass_fluxes(context, active, &fluxes.flux.mass, None);
+        composition::biases(context, active, cells, difference, None);
         active
     }
 }

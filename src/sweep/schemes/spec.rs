@@ -41,6 +41,8 @@ pub struct Spec {
     pub values: Values,
     pub flux: fn(Projection) -> FluxKind,
     pub contact_rule: Option<ContactRule>,
+    /// Whether the faces that border the band take the interface flux.
+    pub has_interface_flux: bool,
     /// See [`Stencil::reconstruction`].
     pub reconstruction_radius: usize,
     /// See [`Stencil::correction`].

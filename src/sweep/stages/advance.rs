@@ -55,10 +55,10 @@ kernel!(
         let (axis, terms) = (context.pencil.axis, *context.terms);
         // The constant arguments give the common case a loop of its own.
         match (context.sweep.domain.inverse_volume(axis), terms.has_source(axis)) {
-            (None, false) => update::<V, D>(
+            (None, false) if difference.interfaces.is_none() => update::<V, D>(
                 context,
                 cells,
-                Difference { thrust: None, ..difference },
+                Difference { thrust: None, interfaces: None, ..difference },
                 None,
                 None,
             ),

@@ -99,8 +99,10 @@ kernel!(
     ) {
         // The constant arguments give the common case a loop of its own.
         match (target.inverse_volume, difference.thrust) {
-            (None, None) => Target { inverse_volume: None, ..target }
-                .add_plain::<V, D>(context, Difference { thrust: None, ..difference }),
+            (None, None) => Target { inverse_volume: None, ..target }.add_plain::<V, D>(
+                context,
+                Difference { thrust: None, interfaces: None, ..difference },
+            ),
             _ => target.add_plain::<V, D>(context, difference),
         }
     }

@@ -2,10 +2,11 @@
 
 use crate::grid::{Flags, Row, Span};
 use crate::physics::{Conserved, Flux, Primitive};
-use crate::scheme::path::{Quartic, trapezoid};
+use crate::scheme::path::{Quartic, at_contacts, trapezoid};
 use crate::scheme::weno::CORRECTION_RADIUS;
 use crate::scheme::{Edges, FaceFlux, Sides, weno};
 use crate::simd::{Lanes, Source, each, kernel};
+use crate::sweep::classifier::Band;
 use crate::sweep::context::Context;
 
 /// The rows that make up D. The stage that updates the cells works it out as it goes.
@@ -17,6 +18,14 @@ pub struct Difference<'a> {
     pub thrust: Option<&'a Row>,
     /// Whether Γ or Π varies.
     pub mixed: bool,
+    pub interfaces: Option<Interfaces<'a>>,
+}
+
+/// What tells the faces that took the interface flux, and the cells between them.
+#[derive(Clone, Copy)]
+pub struct Interfaces<'a> {
+    pub band: Band<'a>,
+    pub cells: &'a Primitive<Row>,
 }
 
 /// The rows that raise the path integral over a cell to fourth order, between two fifth-order
@@ -33,7 +42,17 @@ fn edges<V: Lanes>(left: &Row, right: &Row, at: usize, step: usize) -> Edges<V> 
     Edges { low: right.load(at), high: left.load(at + step) }
 }
 
-impl Difference<'_> {
+impl<'a> Difference<'a> {
+    /// The rows of a pencil that has no interface flux.
+    pub fn new(
+        states: &'a Sides<Primitive<Row>>,
+        fluxes: &'a FaceFlux<Row>,
+        thrust: Option<&'a Row>,
+        mixed: bool,
+    ) -> Self {
+        Self { states, fluxes, thrust, mixed, interfaces: None }
+    }
+
     /// D of the cells at `at`: the difference of their fluxes, and for Γ and Π the integral of u dg
     /// over the cell and its part of the jumps at its faces.
     #[inline(always)]
@@ -43,7 +62,7 @@ impl Difference<'_> {
         step: usize,
         high_order: Option<HighOrder>,
     ) -> Conserved<V, D> {
-        let Self { states: Sides { left, right }, fluxes, thrust, mixed } = *self;
+        let Self { states: Sides { left, right }, fluxes, thrust, mixed, interfaces } = *self;
         let mut amounts: Flux<V, D> = fluxes.flux.load(at + step) - fluxes.flux.load(at);
         if let Some(thrust) = thrust {
             amounts.momentum[0] = amounts.momentum[0] + thrust.load::<V>(at);
@@ -58,7 +77,14 @@ impl Difference<'_> {
             let from_below = fluxes.rightward.load::<V>(at) * (field.low - left.load::<V>(at));
             let from_above =
                 fluxes.leftward.load::<V>(at + step) * (right.load::<V>(at + step) - field.high);
-            let path = (from_below + from_above) + trapezoid(velocity, field);
+            let mut path = (from_below + from_above) + trapezoid(velocity, field);
+            if let Some(Interfaces { band, cells }) = interfaces {
+                let contacts = Edges {
+                    low: (band.borders::<V>(at, step), fluxes.contact(at)),
+                    high: (band.borders::<V>(at + step, step), fluxes.contact(at + step)),
+                };
+                path = path + at_contacts(contacts, velocity, field, material(cells, k).load(at));
+            }
             let Some(HighOrder { cells, fifth }) = high_order else { return path };
             let velocity = Quartic::new(cells.velocity[0].stencil(at, 1, step), velocity);
             let field = Quartic::new(material(cells, k).stencil(at, 1, step), field);
@@ -72,9 +98,17 @@ impl Difference<'_> {
     }
 }
 
+impl FaceFlux<Row> {
+    /// The speed at which Γ and Π cross the faces at `at`.
+    #[inline(always)]
+    fn contact<V: Lanes>(&self, at: usize) -> V {
+        self.leftward.load::<V>(at) + self.rightward.load::<V>(at)
+    }
+}
+
 /// The row of Γ for 0, and that of Π for 1.
 #[inline(always)]
-fn material(rows: &Primitive<Row>, k: usize) -> &Row {
+pub(super) fn material(rows: &Primitive<Row>, k: usize) -> &Row {
     [&rows.energy_slope, &rows.energy_offset][k]
 }
 

@@ -22,25 +22,22 @@ impl Faces<'_> {
         [&self.states.left, &self.states.right].map(|side| side.load::<f64, D>(at).is_admissible())
     }
 
-    /// Gives one side of a face the value of the cell there, and returns that cell.
-    fn take_cell_value<const D: usize>(
-        &mut self,
-        cells: &Primitive<Row>,
-        side: Side,
-        at: usize,
-        step: usize,
-    ) -> usize {
-        let (states, cell) = match side {
-            Side::Low => (&mut self.states.left, at - step),
-            Side::High => (&mut self.states.right, at),
-        };
-        states.store(at, cells.load::<f64, D>(cell));
-        cell
+    /// The states on one side of the faces.
+    fn side(&mut self, side: Side) -> &mut Primitive<Row> {
+        match side {
+            Side::Low => &mut self.states.left,
+            Side::High => &mut self.states.right,
+        }
     }
 
     fn redo_flux<const D: usize>(&mut self, classes: &Classifier, at: usize) {
-        flux::redo::<D>(classes.flux(at), at, self.states, self.fluxes);
+        flux::redo::<D>(classes, (at, beside(at, classes.faces)), self.states, self.fluxes);
     }
+}
+
+/// The cells on the low and the high side of one of some faces.
+fn beside(at: usize, faces: Span) -> [usize; 2] {
+    [at - faces.step, at]
 }
 
 /// Takes fifth order from a face, and returns whether it had that.
@@ -91,17 +88,22 @@ pub fn to_cell_values<const D: usize>(
             continue;
         }
         for side in Side::ALL.into_iter().filter(|&side| !admissible[side as usize]) {
-            let cell = faces.take_cell_value::<D>(cells, side, at, suspects.step);
+            let cell = beside(at, suspects)[side as usize];
+            faces.side(side).store(at, cells.load::<f64, D>(cell));
             repairs.cell_value += u64::from(context.pencil.owns(cell));
         }
         faces.redo_flux::<D>(classes, at);
     }
 }
 
-/// Gives the faces that the classifier makes first order the values of their cells.
+/// Gives the faces that the classifier makes first order the values of their cells, with the
+/// hydrostatic head. Unless a cell of the face is troubled, `predicted` first takes each to the time
+/// of the fluxes. Without those two, a thin layer does not stay at rest.
 pub fn to_first_order<const D: usize>(
+    context: &Context,
     cells: &Primitive<Row>,
     classes: &Classifier,
+    predicted: impl Fn(usize, Primitive<f64, D>) -> Primitive<f64, D>,
     faces: &mut Faces,
     repairs: &mut Repairs,
 ) {
@@ -109,8 +111,15 @@ pub fn to_first_order<const D: usize>(
     repairs.first_order += drained;
     let Some(suspects) = suspects else { return };
     for at in suspects.range().filter(|&at| classes.is_first_order(at)) {
-        for side in Side::ALL {
-            faces.take_cell_value::<D>(cells, side, at, suspects.step);
+        for (side, cell) in Side::ALL.into_iter().zip(beside(at, suspects)) {
+            let own: Primitive<f64, D> = cells.load(cell);
+            let ahead = (!classes.is_troubled(at)).then(|| predicted(cell, own));
+            let state = ahead.filter(Primitive::is_admissible).unwrap_or(own);
+            let balanced = context.head.map(|head| {
+                let rise = -side.outward() * (own.density * head.at::<f64>(cell));
+                Primitive { pressure: state.pressure + rise, ..state }
+            });
+            faces.side(side).store(at, balanced.filter(Primitive::is_admissible).unwrap_or(state));
         }
         lower(&mut faces.fifth, at);
         faces.redo_flux::<D>(classes, at);
@@ -128,18 +137,19 @@ pub fn at_boundaries<const D: usize>(
     if context.head.is_none() && !Side::ALL.iter().any(|&side| boundaries.is_open(axis, side)) {
         return;
     }
-    // With a mirror image as its outer state, no mass or energy crosses a wall normal to gravity.
+    // With mirror images as its outer state and cell, nothing crosses a wall normal to gravity.
     for (side, at) in classes.hydrostatic_walls() {
         let (inner, outer) = faces.states.at_boundary(side);
         let mut image: Primitive<f64, D> = inner.load(at);
         image.velocity[0] = -image.velocity[0];
         outer.store(at, image);
-        faces.redo_flux::<D>(classes, at);
+        let last = beside(at, span)[1 - side as usize];
+        flux::redo::<D>(classes, (at, [last; 2]), faces.states, faces.fluxes);
     }
     // A state that the boundary condition gives has its own flux, with no correction.
     for side in Side::ALL {
-        context.ends().impose_face_states::<D>(side, span, faces.states, |at, state| {
-            flux::store(FaceFlux::of_state(&state), at, faces.fluxes);
+        context.ends().impose_face_states::<D>(side, span, faces.states, |at, flux| {
+            flux::store(flux, at, faces.fluxes);
             lower(&mut faces.fifth, at);
         });
     }

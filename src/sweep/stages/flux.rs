@@ -5,9 +5,9 @@
 
 use crate::grid::{Row, Span};
 use crate::physics::Primitive;
-use crate::scheme::{FaceFlux, Fan, FluxKind, Sides, hllc};
+use crate::scheme::{FaceFlux, Fan, FluxKind, Sides, hllc, interface};
 use crate::simd::{Lanes, Sink, Source, kernel};
-use crate::sweep::classifier::{Classifier, Contacts};
+use crate::sweep::classifier::{Band, Classifier, Contacts, FluxChoice};
 use crate::sweep::context::Context;
 use crate::sweep::prefetch::{Prefetch, RecordPrefetch};
 
@@ -47,15 +47,36 @@ pub fn at_contacts<const D: usize>(
     }
 }
 
-/// Finds the flux of one face anew, after its states have changed.
+/// Gives the interface flux to the faces that border the band.
+pub fn at_interfaces<const D: usize>(
+    context: &Context,
+    classes: &Classifier,
+    states: &Sides<Primitive<Row>>,
+    fluxes: &mut FaceFlux<Row>,
+) {
+    if let Some(band) = classes.interfaces() {
+        let Classifier { faces, cells, .. } = *classes;
+        context.backend.run(replace_in_band::<D>(faces, band, cells, states, fluxes));
+    }
+}
+
+/// Finds the flux of one face anew, after its states have changed. `beside` is where its two cells
+/// lie.
 pub fn redo<const D: usize>(
-    kind: FluxKind,
-    at: usize,
+    classes: &Classifier,
+    (at, beside): (usize, [usize; 2]),
     states: &Sides<Primitive<Row>>,
     fluxes: &mut FaceFlux<Row>,
 ) {
     let (left, right): (Primitive<f64, D>, _) = (states.left.load(at), states.right.load(at));
-    store(kind.evaluate(&left, &right, Fan::new(&left, &right), true), at, fluxes);
+    let face = match classes.flux::<D>(at) {
+        FluxChoice::OfStates(kind) => kind.evaluate(&left, &right, Fan::new(&left, &right), true),
+        FluxChoice::Interface => interface::flux::<f64, D, 1>(
+            beside.map(|cell| classes.cells.load(cell)),
+            Sides { left, right },
+        ),
+    };
+    store(face, at, fluxes);
 }
 
 #[inline(always)]
@@ -167,16 +188,46 @@ kernel!(
         fluxes: &mut FaceFlux<Row>,
     ) {
         for at in contacts.faces.vectors::<V>() {
-            let mask = contacts.hold::<V>(at);
+            let mask = contacts.hold::<V, D>(at);
             if V::any(mask) {
                 let new = hllc::flux::<V, D>(&states.left.load(at), &states.right.load(at));
-                let face = FaceFlux {
-                    flux: new.flux.or_else(mask, fluxes.flux.load(at)),
-                    leftward: V::select(mask, new.leftward, fluxes.leftward.load(at)),
-                    rightward: V::select(mask, new.rightward, fluxes.rightward.load(at)),
-                };
-                store(face, at, fluxes);
+                replace(mask, new, at, fluxes);
             }
         }
     }
 );
+
+kernel!(
+    fn replace_in_band<V: Lanes, const D: usize>(
+        faces: Span,
+        band: Band<'_>,
+        cells: &Primitive<Row>,
+        states: &Sides<Primitive<Row>>,
+        fluxes: &mut FaceFlux<Row>,
+    ) {
+        for at in faces.vectors::<V>() {
+            let mask = band.borders::<V>(at, faces.step);
+            if V::any(mask) {
+                let sides = Sides { left: states.left.load(at), right: states.right.load(at) };
+                let beside = [cells.load(at - faces.step), cells.load(at)];
+                replace(mask, interface::flux::<V, D, 1>(beside, sides), at, fluxes);
+            }
+        }
+    }
+);
+
+/// Stores a `new` flux where the mask holds.
+#[inline(always)]
+fn replace<V: Lanes, const D: usize>(
+    mask: V::Mask,
+    new: FaceFlux<V, D>,
+    at: usize,
+    fluxes: &mut FaceFlux<Row>,
+) {
+    let face = FaceFlux {
+        flux: new.flux.or_else(mask, fluxes.flux.load(at)),
+        leftward: V::select(mask, new.leftward, fluxes.leftward.load(at)),
+        rightward: V::select(mask, new.rightward, fluxes.rightward.load(at)),
+    };
+    store(face, at, fluxes);
+}

@@ -10,10 +10,11 @@
 //! | [`fallback`] | Cells, classes | Other states and fluxes at a few faces |
 //! | [`difference`] | Fluxes | Flux differences |
 //! | [`deposit`] and [`finish`], or [`advance`] | Flux differences | The new state, and its check |
-//! | [`record`] | Fluxes | The flux register |
+//! | [`record`], [`composition`] | Fluxes | The flux register |
 
 pub mod activity;
 pub mod advance;
+pub mod composition;
 pub mod deposit;
 pub mod difference;
 pub mod fallback;

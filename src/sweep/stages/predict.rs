@@ -2,6 +2,7 @@
 
 use crate::grid::{Pencil, Row, Span};
 use crate::physics::Primitive;
+use crate::scheme::mixture::Equilibrium;
 use crate::scheme::predictor::Predictor;
 use crate::scheme::{Edges, Sides};
 use crate::simd::{Kernel, Lanes, each};
@@ -18,18 +19,10 @@ pub fn hancock<const D: usize>(
     band: Band,
     states: &mut Sides<Primitive<Row>>,
 ) {
-    let (sweep, pencil) = (context.sweep, context.pencil);
     context.backend.run(Predict::<D> {
-        theta: context.method.theta,
-        ratio: sweep.dt * sweep.domain.inverse_spacing[pencil.axis],
+        setting: Setting::new(context),
         mixed,
-        extras: Extras {
-            head: context.head,
-            inverse_width: sweep.domain.stretch[pencil.axis].map(|stretch| stretch.inverse_extent),
-            widening: context.radial.map(|radial| radial.widening()),
-        },
         next: context.prefetch_next_input(),
-        pencil,
         span: faces.neighbours(),
         cells,
         band,
@@ -37,21 +30,75 @@ pub fn hancock<const D: usize>(
     });
 }
 
-/// The inputs that a pencil of a uniform planar grid without gravity lacks.
+/// The cell at `at` half a step ahead, if it has no slopes. Along a radius the flow still spreads.
+pub fn flat_cell<const D: usize>(
+    context: &Context,
+    at: usize,
+    cell: Primitive<f64, D>,
+) -> Primitive<f64, D> {
+    Setting::new(context).predictor(at, true).flat(cell)
+}
+
+/// What the predictor needs to know of a pencil.
 #[derive(Clone, Copy)]
+struct Setting<'a> {
+    pencil: &'a Pencil,
+    theta: f64,
+    ratio: f64,
+    extras: Extras<'a>,
+}
+
+/// The inputs that a frozen mixture on a uniform planar grid without gravity lacks.
+#[derive(Clone, Copy, Default)]
 struct Extras<'a> {
     head: Option<Head<'a>>,
     inverse_width: Option<&'a [f64]>,
     widening: Option<&'a [f64]>,
+    mixture: Option<&'a Equilibrium>,
+}
+
+impl<'a> Setting<'a> {
+    fn new(context: &Context<'a>) -> Self {
+        let Context { sweep, pencil, head, radial, .. } = *context;
+        let stretch = sweep.domain.stretch[pencil.axis];
+        Self {
+            pencil,
+            theta: context.method.theta,
+            ratio: sweep.dt * sweep.domain.inverse_spacing[pencil.axis],
+            extras: Extras {
+                head,
+                inverse_width: stretch.map(|stretch| stretch.inverse_extent),
+                widening: radial.map(|radial| radial.widening()),
+                mixture: sweep.boundaries.equilibrium,
+            },
+        }
+    }
+
+    /// The predictor of the cells at `at`.
+    #[inline(always)]
+    fn predictor<V: Lanes>(&self, at: usize, mixed: bool) -> Predictor<'a, V> {
+        let Self { pencil, theta, ratio, extras } = *self;
+        Predictor {
+            theta,
+            ratio: pencil.scaled(ratio, extras.inverse_width, at),
+            heads: extras.head.map(
+                #[inline(always)]
+                |head| head.around(at),
+            ),
+            widening: extras.widening.map(
+                #[inline(always)]
+                |table| pencil.look_up(table, at),
+            ),
+            mixture: extras.mixture.filter(|_| mixed),
+            mixed,
+        }
+    }
 }
 
 struct Predict<'a, const D: usize> {
-    theta: f64,
-    ratio: f64,
+    setting: Setting<'a>,
     mixed: bool,
-    extras: Extras<'a>,
     next: Prefetch<D>,
-    pencil: &'a Pencil,
     span: Span,
     cells: &'a Primitive<Row>,
     band: Band<'a>,
@@ -60,24 +107,15 @@ struct Predict<'a, const D: usize> {
 
 impl<const D: usize> Predict<'_, D> {
     #[inline(always)]
-    fn all<V: Lanes>(self, mixed: bool, Extras { head, inverse_width, widening }: Extras) {
-        let Self { theta, ratio, next, pencil, span, cells, band, states, .. } = self;
+    fn all<V: Lanes>(self, mixed: bool, extras: Extras) {
+        let Self { setting, next, span, cells, band, states, .. } = self;
+        let setting = Setting { extras, ..setting };
         for at in span.vectors::<V>() {
             next.fetch(at);
             let around: [Primitive<V, D>; 3] =
                 each!(|k| cells.load(at + k * span.step - span.step));
-            let widening = widening.map(
-                #[inline(always)]
-                |table| pencil.look_up(table, at),
-            );
-            let heads = head.map(
-                #[inline(always)]
-                |head| head.around(at),
-            );
-            let predictor =
-                Predictor { theta, ratio: pencil.scaled(ratio, inverse_width, at), heads, mixed };
-            let class = cell_class(each!(|k| around[k].density), band.holds::<V>(at, span.step));
-            let Edges { low, high } = predictor.edges(around, class, widening);
+            let class = cell_class(&around, band.holds::<V>(at, span.step));
+            let Edges { low, high } = setting.predictor(at, mixed).edges(around, class);
             states.right.store(at, low);
             states.left.store(at + span.step, high);
         }
@@ -90,13 +128,12 @@ impl<const D: usize> Kernel for Predict<'_, D> {
     /// The constant arguments give each common case a loop of its own.
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        let none = Extras { head: None, inverse_width: None, widening: None };
-        match (self.mixed, self.extras) {
-            (true, Extras { head: None, inverse_width: None, widening: None }) => {
-                self.all::<V>(true, none)
+        match (self.mixed, self.setting.extras) {
+            (true, Extras { head: None, inverse_width: None, widening: None, mixture: None }) => {
+                self.all::<V>(true, Extras::default())
             }
-            (false, Extras { head: None, inverse_width: None, widening: None }) => {
-                self.all::<V>(false, none)
+            (false, Extras { head: None, inverse_width: None, widening: None, .. }) => {
+                self.all::<V>(false, Extras::default())
             }
             (mixed, extras) => self.all::<V>(mixed, extras),
         }

@@ -43,6 +43,30 @@ pub fn boundary_fluxes<const D: usize>(
     }
 }
 
+/// Records the fluxes through the outer radius, if the pencil reaches it. A face that is not among
+/// those of the sweep lies in fluid at rest.
+pub fn outer_radius<const D: usize>(
+    context: &Context,
+    faces: Option<Span>,
+    left: &Primitive<Row>,
+    fluxes: &FaceFlux<Row>,
+) {
+    let Some((record, radial)) = context.record.outer_radius.zip(context.radial) else { return };
+    let (pencil, layout) = (context.pencil, &context.sweep.domain.layout);
+    let lanes = pencil.boundary_face(Side::High, pencil.span.faces()).unwrap_or_default();
+    for at in lanes.filter(|&at| !pencil.is_spare(at)) {
+        let cell = pencil.cell(pencil.inward(Side::High, 0), at);
+        let values = if faces.is_some_and(|faces| faces.range().contains(&at)) {
+            let flux = radial.per_area::<D>(fluxes.flux.load(at), left, at);
+            [flux.mass + 0.0, flux.momentum[0]]
+        } else {
+            [0.0, layout.read(context.sweep.states.input, cell).to_primitive().pressure]
+        };
+        let slots = &record[layout.boundary_cells(pencil.axis, Side::High).rank(cell)];
+        slots.iter().zip(values).for_each(|(slot, value)| slot.set(value));
+    }
+}
+
 /// Records the `mass` flux through the low face of each cell, and through the block's last face.
 /// Beyond the `active` cells the flow is uniform, and has the flux of their nearest face.
 pub fn mass_fluxes(
@@ -66,7 +90,7 @@ kernel!(
         record: &MassFluxes<'_>,
     ) {
         let (span, step, track) = (pencil.span, pencil.span.step, record.track(pencil));
-        let faces = if pencil.block[1] == pencil.length() { span.faces() } else { span };
+        let faces = pencil.recorded_faces();
         let found = if active.end == span.end { Span { end: faces.end, ..active } } else { active };
         let mut mass = record.values[pencil.axis];
         let mut skews = record.skews.as_ref().map(

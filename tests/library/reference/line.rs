@@ -86,8 +86,12 @@ pub fn is_steep(a: Vector, b: Vector) -> bool {
     a[RHO] > 4.0 * b[RHO] || b[RHO] > 4.0 * a[RHO]
 }
 
-fn is_standing_shock(a: Vector, b: Vector) -> bool {
-    let modulus = |v: Vector| ((1.0 + v[GAMMA]) * v[P] + v[PI]) / v[GAMMA];
+/// ρc².
+pub fn modulus(v: Vector) -> f64 {
+    ((1.0 + v[GAMMA]) * v[P] + v[PI]) / v[GAMMA]
+}
+
+pub fn is_standing_shock(a: Vector, b: Vector) -> bool {
     let compression = (a[RHO] / b[RHO]).max(b[RHO] / a[RHO]);
     let mach = |v: Vector| v[U] / (modulus(v) / v[RHO]).sqrt();
     let sonic = (b[P] - a[P]).signum();

@@ -27,6 +27,9 @@ pub const PI: usize = 6;
 /// Enough for the widest stencil.
 const GHOSTS: usize = 10;
 
+/// The axes of six split steps in 3-D.
+const ORDERS: [[usize; 3]; 6] = [[0, 1, 2], [2, 1, 0], [1, 2, 0], [0, 2, 1], [2, 0, 1], [1, 0, 2]];
+
 pub fn from_state(state: &State) -> Vector {
     let Fluid { gamma, pi_inf } = state.fluid;
     let [u, v, w] = state.velocity;
@@ -55,7 +58,11 @@ pub fn run(config: &Config, states: &[State], dt: f64, steps: usize) -> Vec<Stat
     for step in 0..steps {
         if config.scheme == Scheme::LdHancock {
             for k in 0..config.dimensions {
-                let axis = if step % 2 == 0 { k } else { config.dimensions - 1 - k };
+                let axis = match (config.dimensions, step % 2) {
+                    (3, _) => ORDERS[step % 6][k],
+                    (_, 0) => k,
+                    (dimensions, _) => dimensions - 1 - k,
+                };
                 let rate = rate_along(config, &cells, axis, |line, dx| {
                     one_step::flux_differences(config, line, dt / dx)
                 });

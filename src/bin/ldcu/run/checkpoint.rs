@@ -1,6 +1,7 @@
 //! The checkpoint file: what the command needs to go on, and then the solver's own snapshot.
 //! `docs/outputs.md` gives the layout.
 
+use super::warnings::Entry;
 use crate::formats::Formats;
 use ldcu::Solver;
 use ldcu::case::identity::Identity;
@@ -8,9 +9,9 @@ use serde::{Deserialize, Serialize};
 use std::io::{self, Read, Write};
 
 const MAGIC: [u8; 8] = *b"LDCUCKPT";
-const VERSION: u32 = 2;
+const VERSION: u32 = 3;
 
-/// Version 1 ends with `solver_seconds`.
+/// Version 1 ends with `solver_seconds`, and version 2 with `system_functions`.
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Header {
     pub case: Identity,
@@ -26,6 +27,9 @@ pub struct Header {
     /// Whether the run began with the system's functions in its expressions, and so keeps them.
     #[serde(default)]
     pub system_functions: bool,
+    /// The weaknesses that the flow has met so far.
+    #[serde(default)]
+    pub warnings: Vec<Entry>,
     #[serde(skip)]
     pub is_version_1: bool,
 }
@@ -51,6 +55,7 @@ impl Header {
             stages: 0,
             changes: Vec::new(),
             system_functions: false,
+            warnings: Vec::new(),
             is_version_1: false,
         }
     }

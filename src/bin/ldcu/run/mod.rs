@@ -11,6 +11,7 @@ mod signals;
 mod start;
 mod summary;
 mod totals;
+mod warnings;
 
 use crate::arguments::RunOptions;
 use crate::failure::{Failure, Result, warn};
@@ -58,7 +59,7 @@ struct Run<'a> {
 }
 
 pub fn run(options: &RunOptions) -> Result<()> {
-    let Start { problem, initial_totals, painter, folder, header, frames, notes } =
+    let Start { problem, initial_totals, painter, folder, header, frames, notes, changed } =
         start::prepare(options)?;
     memory::allocator::begin_run();
     let mut run = Run {
@@ -78,7 +79,7 @@ pub fn run(options: &RunOptions) -> Result<()> {
         painter,
     };
     notes.iter().for_each(|note| run.progress.say(note));
-    run.problem.warnings.iter().for_each(warn);
+    run.problem.warnings.iter().chain(&changed).for_each(warn);
     if let Err(stop) = run.go_to_end() {
         return Err(run.wind_up(stop));
     }
@@ -115,9 +116,9 @@ impl Run<'_> {
     fn step_toward(&mut self, time: f64) -> std::result::Result<(), Stop> {
         let size = self.problem.case.schedule.dt.map_or(StepSize::Stable, StepSize::Fixed);
         let Problem { case, solver, .. } = &mut self.problem;
-        case.update_boundaries(solver).map_err(|why| Stop::Boundary(why.into()))?;
+        let end = case.prepare_step(solver, time).map_err(|why| Stop::Boundary(why.into()))?;
         let started = Instant::now();
-        solver.step_toward(time, size).map_err(|why| match why.kind() {
+        solver.step_toward(end, size).map_err(|why| match why.kind() {
             ErrorKind::Config => Stop::Boundary(why.into()),
             _ => Stop::Solver(Failure::other(why)),
         })?;
@@ -127,6 +128,9 @@ impl Run<'_> {
         self.progress.after_step(&self.problem.solver);
         if let Some(probes) = &mut self.probes {
             probes.record(&self.problem).map_err(Stop::Output)?;
+        }
+        if self.problem.solver.steps().is_multiple_of(warnings::STEPS_APART) {
+            self.inspect().map_err(Stop::Solver)?;
         }
         if self.problem.solver.time() < time {
             self.watch.observe(&self.problem).map_err(Stop::Solver)?;
@@ -138,11 +142,20 @@ impl Run<'_> {
         Ok(())
     }
 
+    /// Reports each weakness that the flow has newly met.
+    fn inspect(&mut self) -> Result<()> {
+        let news = warnings::news(&self.problem.solver, &self.header.warnings)?;
+        news.iter().for_each(|entry| self.progress.aside(|| warn(&entry.message)));
+        self.header.warnings.extend(news);
+        Ok(())
+    }
+
     fn frames_so_far(&self) -> &[f64] {
         &self.frames[..self.frames.partition_point(|&time| time <= self.problem.solver.time())]
     }
 
     fn write_frame(&mut self, index: usize) -> Result<()> {
+        self.inspect()?;
         if index >= self.next_checkpoint || index + 1 == self.frames.len() {
             self.save_progress()?;
             self.next_checkpoint = checkpoint::next_frame(index, &self.problem.solver);

@@ -53,8 +53,13 @@ impl Progress {
     pub fn say(&self, line: &str) {
         if !self.is_quiet {
             // Losing the terminal or the log is no reason to lose the run.
-            let _ = self.bar.suspend(|| writeln!(io::stderr(), "{line}"));
+            let _ = self.aside(|| writeln!(io::stderr(), "{line}"));
         }
+    }
+
+    /// Takes the bar off the terminal while something else is printed.
+    pub fn aside<T>(&self, print: impl FnOnce() -> T) -> T {
+        self.bar.suspend(print)
     }
 
     pub fn after_step(&mut self, solver: &Solver) {

@@ -87,6 +87,7 @@ impl Restart {
         let changes: Vec<_> = changes.collect();
         header.changes = [&saved.changes[..], &changes].concat();
         header.frames.clone_from(&saved.frames);
+        header.warnings.clone_from(&saved.warnings);
         header.solver_seconds = saved.solver_seconds;
         header.system_functions = saved.system_functions;
         header.stages = if saved.is_version_1 {

@@ -26,6 +26,8 @@ pub struct Start {
     pub frames: Vec<f64>,
     /// What there is to say about a restart.
     pub notes: Vec<String>,
+    /// The settings that a restart has changed, in words.
+    pub changed: Option<String>,
 }
 
 /// Brings a solver to the starting state, and makes the folder this run's own.
@@ -51,9 +53,7 @@ pub fn prepare(options: &RunOptions) -> Result<Start> {
         let name = projection.name();
         format!("Keeping the checkpoint's {name} projection. To change it, set scheme.projection")
     }));
-    if !changes.is_empty() {
-        problem.warnings.push(restart::describe(&changes));
-    }
+    let changed = (!changes.is_empty()).then(|| restart::describe(&changes));
     problem.case.check_dt(&problem.solver)?;
     let frames = problem.case.schedule.frames(&header.frames, problem.solver.time());
 
@@ -82,7 +82,7 @@ pub fn prepare(options: &RunOptions) -> Result<Start> {
     {
         notes.push(format!("The rows of the earlier probes are in {}", path.display()));
     }
-    Ok(Start { problem, initial_totals, painter, folder, header, frames, notes })
+    Ok(Start { problem, initial_totals, painter, folder, header, frames, notes, changed })
 }
 
 /// Whether the checkpoint `found` in a folder is of the very run that `header` describes.

@@ -2,6 +2,7 @@
 
 use super::checkpoint::Header;
 use super::totals::Totals;
+use super::warnings::Entry;
 use crate::failure::Result;
 use crate::output::folder::{Folder, SUMMARY};
 use crate::problem::Problem;
@@ -24,7 +25,7 @@ pub struct Summary<'a> {
 
 impl Summary<'_> {
     pub fn write(&self, folder: &Folder) -> Result<()> {
-        let Problem { name, case, solver, .. } = self.problem;
+        let Problem { name, case, solver, warnings, .. } = self.problem;
         let config = case.config();
         let dimensions = config.dimensions;
         let (seconds, repairs) = (self.header.solver_seconds, solver.repairs());
@@ -32,6 +33,8 @@ impl Summary<'_> {
             0 => 0.0,
             _ => 1e9 * seconds / (solver.all_cells().len() as f64 * count as f64),
         };
+        let warnings = warnings.iter().map(|message| Entry::of_case(message));
+        let warnings: Vec<_> = warnings.chain(self.header.warnings.iter().cloned()).collect();
         let summary = json!({
             "version": VERSION,
             "ldcu": ldcu::VERSION,
@@ -39,6 +42,7 @@ impl Summary<'_> {
             "title": case.title,
             "status": self.status,
             "error": self.error,
+            "warnings": warnings,
             "time": solver.time(),
             "steps": solver.steps(),
             "frames": self.frames,

@@ -1,0 +1,88 @@
+//! The weaknesses of interfaces and mixtures.
+
+use super::{Inspection, Warning, WarningKind};
+use crate::scheme::FluxKind;
+
+/// A fluid is a liquid beside a gas when their π∞ differ by this many times the greatest pressure.
+const LIQUID: f64 = 100.0;
+/// A flow is sound when its pressures differ by between these fractions of the least.
+const SOUND: [f64; 2] = [1e-9, 0.5];
+/// A liquid is bubbly when it holds at least this volume fraction of gas,
+const BUBBLY: f64 = 1e-7;
+/// and the cells up to so many away hold about as much. The edge of a bubble does not.
+const PLATEAU: usize = 4;
+
+impl Inspection<'_, '_> {
+    /// The first cell in which a liquid and a gas meet, or whose next one along an axis is on the
+    /// other side of their interface.
+    fn liquid_beside_gas(&self) -> Option<[usize; 3]> {
+        let ([least, greatest], layout) = (self.extrema, &self.plan.domain.layout);
+        let [gas, liquid] = [least, greatest].map(|state| state.fluid.pi_inf);
+        let is_liquid = |cell| self.cell(cell).pi_inf() > gas.midpoint(liquid);
+        let cells =
+            (liquid - gas > LIQUID * greatest.pressure.abs()).then(|| layout.all_cells())?;
+        cells.indices().find(|&cell| {
+            (0..layout.dimensions).any(|axis| {
+                let mut next = cell;
+                next[axis] += 1;
+                next[axis] < layout.cells[axis] && is_liquid(next) != is_liquid(cell)
+            })
+        })
+    }
+
+    /// Under gravity slow flow takes HLLC, which smears nothing. A bubble that collapses in
+    /// equilibrium passes through level pressures, and is no sound.
+    pub(super) fn smeared_interface(&self) -> Option<Warning> {
+        let [least, greatest] = self.extrema.map(|state| state.pressure);
+        let is_sound = (SOUND[0] * least..SOUND[1] * least).contains(&(greatest - least));
+        let plan = self.plan;
+        let smears = plan.method.flux == FluxKind::Pccu
+            && plan.terms.gravity.is_none()
+            && plan.equilibrium().is_none();
+        let cell = (smears && is_sound).then(|| self.liquid_beside_gas())??;
+        Some(self.warning(
+            (WarningKind::SmearedInterface, cell),
+            format_args!("pccu smears this interface, and distorts the sound that meets it"),
+            "scheme.name",
+            "any other scheme keeps it sharp",
+        ))
+    }
+
+    pub(super) fn undeclared_fluids(&self) -> Option<Warning> {
+        let cell = (self.plan.declared_fluids < 2).then(|| self.liquid_beside_gas())??;
+        Some(self.warning(
+            (WarningKind::UndeclaredFluids, cell),
+            format_args!("a liquid meets a gas, and nothing keeps their interface sharp"),
+            "fluid",
+            "declare both",
+        ))
+    }
+
+    pub(super) fn frozen_tension(&self) -> Option<Warning> {
+        let (plan, layout) = (self.plan, &self.plan.domain.layout);
+        let pair = plan.fluid_pair.filter(|_| plan.equilibrium().is_none())?;
+        let floor =
+            Some(-pair.fluids[0].pi_inf).filter(|&floor| self.extrema[0].pressure < floor)?;
+        let gas = |cell| pair.fraction_in(&self.cell(cell));
+        let is_bubbly = |cell: [usize; 3]| {
+            let (own, mut around) = (gas(cell), layout.all_cells());
+            for axis in 0..layout.dimensions {
+                let first = cell[axis].saturating_sub(PLATEAU);
+                let end = (cell[axis] + PLATEAU + 1).min(layout.cells[axis]);
+                around = around.with(axis, first, end - first);
+            }
+            own > BUBBLY && around.indices().all(|other| (0.5..2.0).contains(&(gas(other) / own)))
+        };
+        let mut cells = layout.all_cells().indices();
+        let cell = cells.find(|&cell| self.cell(cell).pressure < floor && is_bubbly(cell))?;
+        let pressure = self.cell(cell).pressure;
+        Some(self.warning(
+            (WarningKind::FrozenTension, cell),
+            format_args!(
+                "a bubbly liquid bears a pressure of {pressure:.3e}, as its gas could not"
+            ),
+            "physics.mixture",
+            "`equilibrium` lets it cavitate",
+        ))
+    }
+}
