@@ -14,6 +14,7 @@ const TOPICS: &[&str] = &[
     "state",
     "step",
     "query",
+    "warnings",
     "boundaries",
     "scalars",
     "snapshot",

@@ -39,15 +39,15 @@ module ldcu
       ldcu_advance_to, ldcu_set_time, ldcu_time, ldcu_last_dt, ldcu_steps, ldcu_isa, &
       ldcu_ghost_width, ldcu_get_block, ldcu_get_centers, ldcu_get_faces, ldcu_get_volumes, &
       ldcu_get_totals, ldcu_get_extrema, ldcu_get_repairs, ldcu_get_boundary_flux, &
-      ldcu_get_mass_flux, ldcu_set_side, ldcu_reset_sides, ldcu_scalar_count, ldcu_set_scalar, &
-      ldcu_get_scalar, ldcu_add_scalar, ldcu_get_scalar_rate, ldcu_get_scalar_total, &
-      ldcu_get_scalar_boundary_flux, ldcu_set_side_scalar, ldcu_snapshot_bytes, ldcu_save, &
-      ldcu_restore, ldcu_begin_step, ldcu_begin_step_stable, ldcu_begin_step_toward, &
-      ldcu_begin_rate, ldcu_poll, ldcu_compute_interior, ldcu_cancel, ldcu_get_halo, &
-      ldcu_get_inner, ldcu_set_ghosts, ldcu_get_reduction, ldcu_set_ghosts_primitive, &
-      ldcu_set_ghosts_conserved, ldcu_row_limit, ldcu_row_interpolate, ldcu_row_predict, &
-      ldcu_row_predict_in_equilibrium, ldcu_row_flux, ldcu_row_interface_flux, ldcu_riemann_star, &
-      ldcu_riemann_sample, ldcu_behind_shock
+      ldcu_get_mass_flux, ldcu_get_warnings, ldcu_set_side, ldcu_reset_sides, ldcu_scalar_count, &
+      ldcu_set_scalar, ldcu_get_scalar, ldcu_add_scalar, ldcu_get_scalar_rate, &
+      ldcu_get_scalar_total, ldcu_get_scalar_boundary_flux, ldcu_set_side_scalar, &
+      ldcu_snapshot_bytes, ldcu_save, ldcu_restore, ldcu_begin_step, ldcu_begin_step_stable, &
+      ldcu_begin_step_toward, ldcu_begin_rate, ldcu_poll, ldcu_compute_interior, ldcu_cancel, &
+      ldcu_get_halo, ldcu_get_inner, ldcu_set_ghosts, ldcu_get_reduction, &
+      ldcu_set_ghosts_primitive, ldcu_set_ghosts_conserved, ldcu_row_limit, ldcu_row_interpolate, &
+      ldcu_row_predict, ldcu_row_predict_in_equilibrium, ldcu_row_flux, ldcu_row_interface_flux, &
+      ldcu_riemann_star, ldcu_riemann_sample, ldcu_behind_shock
   public :: ldcu_value
 
   integer, parameter, public :: LDCU_VERSION_MAJOR = 0
@@ -107,6 +107,15 @@ module ldcu
   integer, parameter, public :: LDCU_REPAIR_FIRST_ORDER = 703
   integer, parameter, public :: LDCU_REPAIR_RETRY = 704
   integer, parameter, public :: LDCU_REPAIR_DIVIDED = 705
+  integer, parameter, public :: LDCU_WARNING_OUTLET_PRESSURE = 1001
+  integer, parameter, public :: LDCU_WARNING_OPEN_AXIS = 1002
+  integer, parameter, public :: LDCU_WARNING_FROZEN_TENSION = 1003
+  integer, parameter, public :: LDCU_WARNING_SMEARED_INTERFACE = 1004
+  integer, parameter, public :: LDCU_WARNING_UNDECLARED_FLUIDS = 1005
+  integer, parameter, public :: LDCU_WARNING_FIXED_PROJECTION = 1006
+  integer, parameter, public :: LDCU_WARNING_ROUGH_GRID = 1007
+  integer, parameter, public :: LDCU_WARNING_SPLIT_STRAIN = 1008
+  integer, parameter, public :: LDCU_KEY_BYTES = 64
   integer, parameter, public :: LDCU_DONE = 0
   integer, parameter, public :: LDCU_EXCHANGE = 1
   integer, parameter, public :: LDCU_REDUCE = 2
@@ -205,6 +214,15 @@ module ldcu
     real(c_double) :: mass
     real(c_double) :: momentum(3)
     real(c_double) :: energy
+  end type
+
+  type, bind(C), public :: ldcu_warning
+    integer(c_int64_t) :: kind
+    real(c_double) :: time
+    integer(c_int64_t) :: cell(3)
+    real(c_double) :: position(3)
+    character(kind=c_char) :: key(64)
+    character(kind=c_char) :: message(512)
   end type
 
   type, bind(C), public :: ldcu_boundary
@@ -632,6 +650,15 @@ module ldcu
       type(c_ptr), value, intent(in) :: solver
       integer(c_int), value, intent(in) :: axis
       type(ldcu_array) :: values
+    end function
+
+    integer(c_int) function c_get_warnings(solver, warnings, room, count) bind(C, &
+        name='ldcu_get_warnings')
+      import
+      type(c_ptr), value, intent(in) :: solver
+      type(ldcu_warning), intent(inout) :: warnings(*)
+      integer(c_int64_t), value, intent(in) :: room
+      integer(c_int64_t), intent(out) :: count
     end function
 
     integer(c_int) function c_set_side(solver, side, boundaries, count) bind(C, &

@@ -261,6 +261,33 @@
 /** Repair: a given step was too long for three stages, and was taken in six parts. */
 #define LDCU_REPAIR_DIVIDED 705
 
+/** Warning: the pressure at an outlet has remained far from the given one. */
+#define LDCU_WARNING_OUTLET_PRESSURE 1001
+
+/** Warning: the radius starts just off 0, at a boundary that is no wall. */
+#define LDCU_WARNING_OPEN_AXIS 1002
+
+/** Warning: a bubbly liquid bears tension, as only LDCU_FROZEN lets it. */
+#define LDCU_WARNING_FROZEN_TENSION 1003
+
+/** Warning: sound meets an interface between a liquid and a gas under LDCU_PCCU. */
+#define LDCU_WARNING_SMEARED_INTERFACE 1004
+
+/** Warning: a liquid meets a gas, but fluids does not declare them. */
+#define LDCU_WARNING_UNDECLARED_FLUIDS 1005
+
+/** Warning: fluid enters through a free boundary under the projection LDCU_FIXED. */
+#define LDCU_WARNING_FIXED_PROJECTION 1006
+
+/** Warning: the width of the cells changes suddenly. */
+#define LDCU_WARNING_ROUGH_GRID 1007
+
+/** Warning: the sweeps of LDCU_LD_HANCOCK strain a bubbly liquid so much that it cavitates. */
+#define LDCU_WARNING_SPLIT_STRAIN 1008
+
+/** The room for the key of a warning, with its closing NUL. */
+#define LDCU_KEY_BYTES 64
+
 /** Request: the step or the rate is complete. */
 #define LDCU_DONE 0
 
@@ -423,8 +450,8 @@ typedef struct ldcu_config {
      */
     const double *faces[3];
     /**
-     * How many of the scalars, the last ones, are mass fractions of the fluids. They cross each
-     * face in the mixture that the flow carries there, and so agree with gamma and pi_inf.
+     * How many of the scalars, the last ones, are mass fractions of the fluids. They cross an
+     * interface in the mixture that the flow carries there, and so agree with gamma and pi_inf.
      * Default 0.
      */
     int64_t mass_fraction_count;
@@ -482,6 +509,22 @@ typedef struct ldcu_amounts {
     double momentum[3];
     double energy;
 } ldcu_amounts;
+
+/** A known way for a run to go wrong without failing, which the flow has met. */
+typedef struct ldcu_warning {
+    /** An LDCU_WARNING_*. Later versions may add others. */
+    int64_t kind;
+    /** The time of the state that shows it. */
+    double time;
+    /** The block's first cell that shows it, as an index in the whole grid. */
+    int64_t cell[3];
+    /** The centre of that cell. */
+    double position[3];
+    /** The setting to change, as a case file names it. */
+    char key[LDCU_KEY_BYTES];
+    /** All of that in one line, with the remedy. */
+    char message[LDCU_MESSAGE_BYTES];
+} ldcu_warning;
 
 /** The boundary condition of one face of an open boundary. */
 typedef struct ldcu_boundary {
@@ -839,6 +882,16 @@ int ldcu_get_boundary_flux(struct ldcu_solver *solver,
  * along axis: face i is the low face of cell i. They balance each cell's mass to rounding.
  */
 int ldcu_get_mass_flux(struct ldcu_solver *solver, int axis, const struct ldcu_array *values);
+
+/**
+ * Looks for known weaknesses in the present state of the solver's block. count becomes the
+ * number that it finds, at most one of each kind, and the first room of them go to warnings.
+ * It costs up to a few steps, so ask now and then.
+ */
+int ldcu_get_warnings(struct ldcu_solver *solver,
+                      struct ldcu_warning *warnings,
+                      int64_t room,
+                      int64_t *count);
 
 /**
  * Between steps, changes an open boundary: one that was created as LDCU_FAR, LDCU_OUTLET,

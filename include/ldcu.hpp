@@ -172,6 +172,14 @@ public:
         return found;
     }
 
+    std::vector<ldcu_warning> warnings() const {
+        std::int64_t count;
+        check(ldcu_get_warnings(get(), nullptr, 0, &count));
+        auto found = room<ldcu_warning>(count);
+        check(ldcu_get_warnings(get(), found.data(), count, &count));
+        return found;
+    }
+
     std::vector<unsigned char> save() const {
         auto snapshot = room<unsigned char>(ask(ldcu_snapshot_bytes));
         check(ldcu_save(get(), snapshot.data(), length(snapshot)));

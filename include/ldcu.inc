@@ -139,6 +139,24 @@
       parameter (LDCU_REPAIR_RETRY = 704)
       integer LDCU_REPAIR_DIVIDED
       parameter (LDCU_REPAIR_DIVIDED = 705)
+      integer LDCU_WARNING_OUTLET_PRESSURE
+      parameter (LDCU_WARNING_OUTLET_PRESSURE = 1001)
+      integer LDCU_WARNING_OPEN_AXIS
+      parameter (LDCU_WARNING_OPEN_AXIS = 1002)
+      integer LDCU_WARNING_FROZEN_TENSION
+      parameter (LDCU_WARNING_FROZEN_TENSION = 1003)
+      integer LDCU_WARNING_SMEARED_INTERFACE
+      parameter (LDCU_WARNING_SMEARED_INTERFACE = 1004)
+      integer LDCU_WARNING_UNDECLARED_FLUIDS
+      parameter (LDCU_WARNING_UNDECLARED_FLUIDS = 1005)
+      integer LDCU_WARNING_FIXED_PROJECTION
+      parameter (LDCU_WARNING_FIXED_PROJECTION = 1006)
+      integer LDCU_WARNING_ROUGH_GRID
+      parameter (LDCU_WARNING_ROUGH_GRID = 1007)
+      integer LDCU_WARNING_SPLIT_STRAIN
+      parameter (LDCU_WARNING_SPLIT_STRAIN = 1008)
+      integer LDCU_KEY_BYTES
+      parameter (LDCU_KEY_BYTES = 64)
       integer LDCU_DONE
       parameter (LDCU_DONE = 0)
       integer LDCU_EXCHANGE

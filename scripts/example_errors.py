@@ -8,8 +8,8 @@ HEADER = ["Case", "Reference cells", *map(code, SCHEMES)]
 
 # The reference's cells, and each scheme's error in an independent scalar implementation.
 EXPECTED = {
-    "example-1": (3000, (0.491, 0.418, 0.299, 0.206)),
-    "example-2": (7200, (0.348, 0.182, 0.142, 0.086)),
+    "example-1": (3000, (0.491, 0.418, 0.299, 0.108)),
+    "example-2": (7200, (0.348, 0.182, 0.142, 0.085)),
 }
 
 

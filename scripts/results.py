@@ -50,5 +50,11 @@ def energy_slope(frame: Frame) -> Array:
     return slope
 
 
+def air_fraction(frame: Frame) -> Array:
+    """By volume, in a mixture with water."""
+    air, water = 1 / (1.4 - 1), 1 / (4.4 - 1)
+    return (energy_slope(frame) - water) / (air - water)
+
+
 def mean_error(found: Array, expected: Array) -> float:
     return float(np.abs(found - expected).mean())

@@ -86,6 +86,7 @@ fn exercise(problem: &Problem, solver: &mut Solver, bytes: &mut [u8]) {
         assert!(solver.advance_to(1.0, 1000).unwrap_err().cell().is_some());
     }
     assert!(solver.totals().is_ok() && solver.extrema().is_ok() && solver.arrays().is_ok());
+    assert!(solver.warnings().unwrap().all(|warning| !warning.message().is_empty()));
     assert_eq!(solver.states().unwrap().count(), problem.initial.len());
     assert!(solver.step(1.0).is_err() && solver.step(f64::NAN).is_err());
     assert!(solver.set_state(|_| still(-1.0, 1.0, AIR)).is_err());

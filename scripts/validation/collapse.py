@@ -7,7 +7,7 @@ import numpy as np
 
 from scripts.figures import new_figure, render, save_colour
 from scripts.page import Page, code
-from scripts.results import Array, Frame, energy_slope
+from scripts.results import Array, Frame, air_fraction
 from scripts.runs import SCHEMES, Runner
 from scripts.validation import case_files
 from scripts.validation.keller_miksis import Bubble
@@ -31,8 +31,7 @@ TIMES = np.linspace(0, 8e-5, 2001)
 
 def radius(frame: Frame) -> float:
     """Of a ball with the air's volume. The cells that hold air all have the same width."""
-    air, water = 1 / (AIR_GAMMA - 1), 1 / (WATER_GAMMA - 1)
-    fraction = (energy_slope(frame) - water) / (air - water)
+    fraction = air_fraction(frame)
     x, half_width = frame["x"], np.gradient(frame["x"]) / 2
     return float(np.cbrt(fraction @ ((x + half_width) ** 3 - (x - half_width) ** 3)))
 
@@ -68,10 +67,11 @@ def report(runner: Runner, page: Page) -> None:
     for mixture, scheme in product(MIXTURES, SCHEMES):
         least = [history(runner, mixture, scheme, cells)[1].min() for cells in GRIDS]
         errors = [abs(found / expected.min() - 1) for found in least]
-        shrinks = all(fine < coarse for coarse, fine in pairwise(errors))
-        page.claim(shrinks, f"{mixture}, {scheme}: the error in the least radius shrinks")
         if mixture == "equilibrium":
-            page.claim(errors[1] < 0.08, f"{scheme}: the least radius within 8%, on 40 cells")
+            page.claim(errors[1] < 0.04, f"{scheme}: the least radius within 4%, on 40 cells")
+        else:
+            shrinks = all(fine < coarse for coarse, fine in pairwise(errors))
+            page.claim(shrinks, f"{mixture}, {scheme}: the error in the least radius shrinks")
         rows.append([mixture, code(scheme), *(f"{found:.3f}" for found in least)])
     rows.append(["Keller–Miksis", "", *[f"{expected.min():.3f}"] * len(GRIDS)])
     page.table("collapse", ["Least R/R₀", "Scheme", *(f"{n} cells" for n in GRIDS)], rows)

@@ -49,7 +49,7 @@ def report(runner: Runner, page: Page) -> None:
             speeds, changes = zip(*(unrest(runner, column, scheme, n) for n in GRIDS), strict=True)
             if column == "water":
                 page.claim(max(speeds) < WATER_SPEED, f"{scheme}: water rests, to rounding")
-            elif scheme != "pccu":
+            else:
                 page.claim(max(speeds) < SURFACE_SPEED, f"{scheme}: the surface rests, to rounding")
             rows.append([column, code(scheme), *(scientific(n, 1) for n in speeds + changes)])
     titles = [f"{title}, {cells} cells" for title in ("m/s", "Pa") for cells in GRIDS]

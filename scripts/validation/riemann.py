@@ -53,7 +53,7 @@ def compare_with_mfc(tube: ShockTube, runner: Runner, page: Page) -> None:
     for scheme in SCHEMES:
         ratios = np.divide(errors[code(scheme)], errors["MFC"])
         if scheme == "ld-hancock":
-            page.claim(ratios[1:].max() < 1.05, f"{scheme}: within 5% of MFC from 500 cells on")
+            page.claim(ratios.max() < 1, f"{scheme}: a smaller error than MFC on every grid")
         else:
             page.claim(ratios.min() > 1, f"{scheme}: a larger error than MFC on every grid")
     rows = [[name, *map(scientific, values)] for name, values in errors.items()]

@@ -63,11 +63,8 @@ WEAKNESSES = [
     Weakness("sound-air-water", "Crest in the water, Pa", crest, "{:z.1f}".format, 19.995, "pccu"),
     Weakness("sound-air-water", "Depth of the trough, Pa", trough, "{:z.1f}".format, 0, "pccu"),
     Weakness("slow-shock", "Largest error in ρ behind it", ringing, "{:.1%}".format, 0, "ai-weno"),
-    standing_shock("to t = 100", "ld-hancock", {}),
-    standing_shock(
-        "to t = 400, frames every 50", "ld-hancock", {"time.end": 400, "time.every": 50}
-    ),
-    standing_shock("to t = 400, frames every 10", "ai-weno", {"time.end": 400, "time.every": 10}),
+    standing_shock("to t = 100", "ai-weno", {}),
+    standing_shock("to t = 400", "ai-weno", {"time.end": 400, "time.every": 10}),
 ]
 
 

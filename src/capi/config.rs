@@ -193,8 +193,8 @@ pub struct ldcu_config {
     /// For a stretched axis, the `cells + 1` rising faces of the whole grid, which take the place of
     /// its `low` and `high`. Creation copies them. The default, NULL, is a uniform axis.
     pub faces: [*const f64; 3],
-    /// How many of the scalars, the last ones, are mass fractions of the fluids. They cross each
-    /// face in the mixture that the flow carries there, and so agree with gamma and `pi_inf`.
+    /// How many of the scalars, the last ones, are mass fractions of the `fluids`. They cross an
+    /// interface in the mixture that the flow carries there, and so agree with gamma and `pi_inf`.
     /// Default 0.
     pub mass_fraction_count: i64,
 }

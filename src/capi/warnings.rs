@@ -22,6 +22,8 @@ pub const LDCU_WARNING_UNDECLARED_FLUIDS: c_int = 1005;
 pub const LDCU_WARNING_FIXED_PROJECTION: c_int = 1006;
 /// Warning: the width of the cells changes suddenly.
 pub const LDCU_WARNING_ROUGH_GRID: c_int = 1007;
+/// Warning: the sweeps of `LDCU_LD_HANCOCK` strain a bubbly liquid so much that it cavitates.
+pub const LDCU_WARNING_SPLIT_STRAIN: c_int = 1008;
 
 /// The room for the key of a warning, with its closing NUL.
 pub const LDCU_KEY_BYTES: usize = 64;
@@ -34,6 +36,7 @@ const KINDS: Choices<WarningKind> = choices![
     LDCU_WARNING_UNDECLARED_FLUIDS => WarningKind::UndeclaredFluids,
     LDCU_WARNING_FIXED_PROJECTION => WarningKind::FixedProjection,
     LDCU_WARNING_ROUGH_GRID => WarningKind::RoughGrid,
+    LDCU_WARNING_SPLIT_STRAIN => WarningKind::SplitStrain,
 ];
 
 /// A known way for a run to go wrong without failing, which the flow has met.

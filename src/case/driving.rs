@@ -7,10 +7,10 @@ use super::error::Result;
 use super::schedule::Schedule;
 use crate::Solver;
 
-/// The conditions are looked at no less often than this in a whole run.
+/// The conditions are looked at no less often than this from the start of a run to a step's target.
 const LOOKS: f64 = 1000.0;
 /// A look inside a step shortens it only if it finds a stable step below this fraction of it. So
-/// smooth conditions give the same steps whatever the end of the run.
+/// smooth conditions cost no more steps.
 const SUDDEN: f64 = 0.5;
 /// A step is stretched by up to this fraction to reach its target, which leaves no sliver.
 const STRETCH: f64 = 1e-6;
@@ -32,7 +32,7 @@ pub fn prepare_step(
     // What the solver refuses now, the step reports.
     let Ok(first) = solver.stable_dt() else { return Ok(target) };
     let (mut dt, mut clear) = (first.min(target - now), 0.0);
-    let looks = (dt / schedule.end * LOOKS).ceil().clamp(1.0, LOOKS);
+    let looks = (dt / target * LOOKS).ceil().clamp(1.0, LOOKS);
     for look in 1..=looks as u32 {
         let (ahead, is_last) = (dt * (f64::from(look) / looks), f64::from(look) == looks);
         // What is refused later is reported when its time comes.

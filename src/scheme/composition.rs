@@ -9,7 +9,10 @@ use crate::simd::{Lanes, each};
 
 /// Two values of Γ or Π tell their cells apart if they differ by this fraction of their sum.
 const DISTINCT: f64 = 1e-9;
-/// The [`bias`] of a face between two cells of one fluid.
+/// A jump in Γ or Π is part of an interface if it is this fraction of the way to the nearer end
+/// of its range. In a smooth blend the mass fractions need not vary with Γ and Π at all.
+const ABRUPT: f64 = 0.03;
+/// The [`bias`] of a face that is no part of an interface.
 pub const UNKNOWN: f64 = f64::INFINITY;
 /// Diffusion can carry the two mixtures in opposite directions, so that a bias has any size. It is
 /// held to this.
@@ -25,9 +28,14 @@ pub struct Material<V> {
 }
 
 /// The part of the mass flux that is the right cell's mixture, less a half. `speeds` are those at
-/// which a jump at the face enters the two cells.
+/// which a jump at the face enters the two cells, and `ranges` are those of Γ and Π over the pure fluids.
 #[inline(always)]
-pub fn bias<V: Lanes>(materials: [Material<V>; 2], densities: [V; 2], speeds: Sides<V>) -> V {
+pub fn bias<V: Lanes>(
+    materials: [Material<V>; 2],
+    densities: [V; 2],
+    speeds: Sides<V>,
+    ranges: [[f64; 2]; 2],
+) -> V {
     let [by_slope, by_offset]: [_; 2] = each!(|k| {
         let Material { cells: [left, right], states, correction } = materials[k];
         // The flux of the excess over each cell's value is the other's volume, times their jump.
@@ -35,7 +43,9 @@ pub fn bias<V: Lanes>(materials: [Material<V>; 2], densities: [V; 2], speeds: Si
             let own = [left, right][side];
             (speeds.right * (states[0] - own) + speeds.left * (states[1] - own)) + correction
         });
-        let is_distinct = ((left.abs() + right.abs()) * DISTINCT).less((right - left).abs());
+        let (jump, mean) = ((right - left).abs(), (left + right) * 0.5);
+        let nearest = (mean + -ranges[k][0]).abs().min((mean + -ranges[k][1]).abs());
+        let is_distinct = ((left.abs() + right.abs()) * DISTINCT).max(nearest * ABRUPT).less(jump);
         (is_distinct, [-excess[1] * densities[0], excess[0] * densities[1]])
     });
     let [left, right]: [V; 2] = each!(|k| V::select(by_slope.0, by_slope.1[k], by_offset.1[k]));

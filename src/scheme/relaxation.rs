@@ -127,7 +127,7 @@ impl<V: Lanes> Dual<V> {
 #[inline(always)]
 fn shrinkage<V: Lanes>(fluid: Fluid, before: V, pressure: V) -> [Dual<V>; 2] {
     let (now, then) = (pressure + fluid.pi_inf, before + fluid.pi_inf);
-    let rest = now + then * (2.0 * fluid.gamma - 1.0);
+    let rest = (now - then) + then * fluid.gamma * 2.0;
     [
         Dual { value: (pressure - before) * (now + then), slope: now + now },
         Dual { value: now * rest, slope: now + rest },

@@ -20,6 +20,8 @@ pub struct Method {
     pub theta: f64,
     pub tau: f64,
     pub thresholds: Thresholds,
+    /// The least and the greatest Γ of the declared fluids, then the same of Π.
+    pub fluid_ranges: [[f64; 2]; 2],
     /// How many cells beyond its ends a pencil reads, for the scheme and for the terms.
     pub ghosts: usize,
 }

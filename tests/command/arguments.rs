@@ -19,7 +19,8 @@ fn every_case_file_is_built_in_and_runs_in_an_empty_folder() {
         assert_eq!(desk.ldcu(&format!("cases {name}")).expect(0, &[]), file);
         let cells = vec!["12"; dimensions[..1].parse().unwrap()].join(",");
         desk.run(&format!("{name} --cells {cells} --end 1e-7 --format none"));
-        assert_eq!(desk.summary(&format!("out/{name}"))["time"], 1e-7);
+        let summary = desk.summary(&format!("out/{name}"));
+        assert!(summary["time"] == 1e-7 && summary["warnings"][0]["key"].is_null(), "{summary}");
     }
 }
 

@@ -71,3 +71,13 @@ fn a_version_2_checkpoint_opens_with_its_history() {
         json!([{ "time": 0.05, "step": 2, "key": "scheme.cfl", "from": "0.45", "to": "0.3" }])
     );
 }
+
+#[test]
+fn a_version_3_checkpoint_opens_with_its_warnings() {
+    let desk = Desk::new();
+    desk.fetch("version-3.ldcu");
+    let case = "tube.toml --cells 8 --set boundary.x.2={kind='outlet',p=0.01} --end 1.2";
+    desk.run(&format!("{case} --restart version-3.ldcu --out run"));
+    let warning = &desk.summary("run")["warnings"][0];
+    assert_eq!((&warning["kind"], &warning["time"]), (&json!("outlet-pressure"), &json!(1.0)));
+}

@@ -25,3 +25,4 @@ mod series;
 mod signals;
 mod spellings;
 mod stretched;
+mod warnings;

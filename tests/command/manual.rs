@@ -60,6 +60,12 @@ fn the_samples_of_the_outputs_page_run() {
     follow("outputs");
 }
 
+#[cfg(unix)]
+#[test]
+fn the_samples_of_the_warnings_page_run() {
+    follow("warnings");
+}
+
 /// Its commands run on fewer cells here. `tests/hosts` builds its C.
 #[test]
 fn the_commands_of_the_readme_run() {

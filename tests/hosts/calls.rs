@@ -22,6 +22,11 @@ fn the_predictor_and_the_flux_make_a_step_of_the_solver() {
 }
 
 #[test]
+fn a_host_drives_a_boundary_at_second_order_and_asks_for_warnings() {
+    Site::new(&[]).inspect(|site| assert_passes(site, "driven.c", &[]));
+}
+
+#[test]
 fn sources_and_ghost_cells_come_straight_from_padded_arrays() {
     Site::new(&[]).inspect(|site| assert_passes(site, "padded.c", &[]));
 }

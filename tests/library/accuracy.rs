@@ -55,7 +55,7 @@ fn example_1_is_within_its_stated_errors() {
         };
         Problem::new(&[cells], &[[-1.0, 2.0]], state).declaring(&[AIR, HELIUM]).enclosed(Wall)
     };
-    assert_example(example, [300, 3000], 3.0, [0.491, 0.418, 0.299, 0.206]);
+    assert_example(example, [300, 3000], 3.0, [0.491, 0.418, 0.299, 0.108]);
 }
 
 #[test]
@@ -68,7 +68,7 @@ fn example_2_is_within_its_stated_errors() {
         };
         Problem::new(&[cells], &[[0.0, 18.0]], state).declaring(&[PAPER_WATER, AIR])
     };
-    assert_example(example, [180, 7200], 0.045, [0.348, 0.182, 0.142, 0.086]);
+    assert_example(example, [180, 7200], 0.045, [0.348, 0.182, 0.142, 0.085]);
 }
 
 #[test]

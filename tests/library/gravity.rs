@@ -49,8 +49,7 @@ fn water_under_air_stays_still() {
         };
         let column =
             Problem::new(&[cells], &[[0.0, 10.0]], state).declaring(&[AIR, WATER]).enclosed(Wall);
-        // `pccu` smears the surface.
-        for problem in &column.with(|config| config.gravity[0] = -9.81).variants()[1..] {
+        for problem in column.with(|config| config.gravity[0] = -9.81).variants() {
             let speed =
                 largest(states(&problem.at_time(1.0)).iter().map(|state| length(state.velocity)));
             // With the pressure limited as it is, the air reaches 0.1 m/s or more.

@@ -143,9 +143,9 @@ impl Layered {
     }
 }
 
-fn survey(count: u64) {
+fn survey(seeds: impl Iterator<Item = u64>) {
     let (mut worst, mut grown) = ([0.0; 4], Vec::new());
-    for seed in 0..count {
+    for seed in seeds {
         let rng = &mut Rng::with_seed(seed);
         let case = Layered::new(rng);
         for (worst, &scheme) in worst.iter_mut().zip(Scheme::KNOWN) {
@@ -156,18 +156,19 @@ fn survey(count: u64) {
             }
         }
     }
-    println!("{count} layers: at worst {worst:.2?} times their first size");
+    println!("Thin layers: at worst {worst:.2?} times their first size");
     assert!(grown.is_empty(), "{}", grown.join("\n"));
 }
 
 #[test]
 fn a_sample_of_thin_layers_stays_at_rest() {
-    survey(40);
+    // In the last two, a film drifts until it is smeared over many cells.
+    survey((0..24).chain([1086, 1808]));
 }
 
 /// `cargo test --release --test library thousand_thin -- --ignored --nocapture`
 #[test]
 #[ignore = "the whole survey, of which the sample is the start"]
 fn two_thousand_thin_layers_stay_at_rest() {
-    survey(2000);
+    survey(0..2000);
 }

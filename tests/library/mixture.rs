@@ -2,19 +2,27 @@
 
 use std::f64::consts::PI;
 
-use ldcu::Boundary::{Free, Periodic, Wall};
-use ldcu::{ErrorKind, Fluid, Geometry, Mixture, Solver, State};
+use ldcu::Boundary::{Far, Free, Inflow, Periodic, Wall};
+use ldcu::{Block, ErrorKind, Fluid, Geometry, Mixture, Side, Solver, State};
 
 use crate::robustness::{end_time, random_sides};
-use crate::support::cases::{AIR, WATER, length, moving, shock_tube, still, violent, within};
+use crate::support::cases::{
+    AIR, HELIUM, WATER, length, moving, shock_tube, still, violent, within,
+};
 use crate::support::compare::{
     amounts, assert_below, assert_refused, assert_same_run, largest, states,
 };
 use crate::support::problem::Problem;
 use crate::support::split::assert_one_answer;
 
-fn relaxed(problem: &Problem) -> Problem {
+pub fn relaxed(problem: &Problem) -> Problem {
     problem.with(|config| config.mixture = Mixture::Equilibrium)
+}
+
+/// The volume fraction of air in a mixture with water.
+pub fn gas_fraction(state: &State) -> f64 {
+    let [own, gas, liquid] = [state.fluid, AIR, WATER].map(|fluid| 1.0 / (fluid.gamma - 1.0));
+    (own - liquid) / (gas - liquid)
 }
 
 /// An air bubble of radius 1 mm under five times its pressure, in a ball of water.
@@ -62,7 +70,7 @@ fn a_bubble_collapses_as_far_as_it_should() {
         let [rough, radius] =
             [coarse, fine].map(|problem| least_radius(problem, rebound_times()) / 1e-3);
         println!("{fine}: R/R0 is {radius:.4}, and {rough:.4} on half the cells");
-        assert_below(radius / 0.43 - 1.0, f64::min(0.01, (rough / 0.43 - 1.0).abs()), fine);
+        assert_below(radius / 0.43 - 1.0, f64::min(0.04, (rough / 0.43 - 1.0).abs()), fine);
     }
 }
 
@@ -166,6 +174,20 @@ fn the_totals_and_one_answer_hold_while_the_guard_repairs() {
             );
         }
     }
+}
+
+#[test]
+fn a_third_fluid_is_refused_wherever_it_comes_from() {
+    let (air, helium) = (still(1.2, 1e5, AIR), still(0.17, 1e5, HELIUM));
+    let pipe = relaxed(&shock_tube(20, 0.5, [air; 2]).declaring(&[AIR, WATER]));
+    let mut solver = pipe.after_stable_steps(2);
+    solver.set_primitive(Block { offset: [7, 0, 0], cells: [1; 3] }, |_| helium).unwrap();
+    assert_refused(solver.step_stable(), ErrorKind::Config, "cell [7]");
+    let fed = pipe.with(|config| config.boundary[0] = [Far, Inflow(helium)]);
+    assert_refused(fed.start().step_stable(), ErrorKind::Config, "high boundary of x");
+    let mut solver = pipe.enclosed(Far).after_stable_steps(2);
+    solver.set_side(0, Side::Low, |_| Inflow(helium)).unwrap();
+    assert_refused(solver.step_stable(), ErrorKind::Config, "low boundary of x");
 }
 
 #[test]

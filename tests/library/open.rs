@@ -36,9 +36,7 @@ fn an_open_tank_rests() {
     };
     let tank = Problem::new(&[50], &[[0.0, 1.0]], state).declaring(&[AIR, WATER]);
     for sides in [[Wall, Far], [Patched, Outlet(1e5)], [Far, Far]] {
-        // `pccu` smears the surface.
-        for problem in &tank.with(|c| (c.boundary[0], c.gravity[0]) = (sides, -9.81)).schemes()[1..]
-        {
+        for problem in tank.with(|c| (c.boundary[0], c.gravity[0]) = (sides, -9.81)).schemes() {
             assert_below(
                 largest(states(&problem.at_time(0.1)).iter().map(|state| length(state.velocity))),
                 1e-6,
@@ -117,6 +115,22 @@ fn a_pulse_of_sound_leaves() {
 }
 
 /// Each is measured against a grid that is too long for anything to come back.
+#[test]
+fn an_outlet_lets_sound_out_again_once_water_has_replaced_the_air() {
+    let [water, air] = [moving(1000.0, 20.0, 1e5, WATER), moving(1.2, 20.0, 1e5, AIR)];
+    let pipe = Problem::new(&[100], &[[0.0, 1.0]], |[x, ..]| if x < 0.9 { water } else { air });
+    let pipe = pipe.declaring(&[AIR, WATER]).with(|c| c.boundary[0] = [Far, Outlet(1e5)]);
+    let [.., problem] = pipe.schemes();
+    let mut solver = problem.at_time(0.05);
+    let pulse = |[x, ..]: [f64; 3]| {
+        let rise = 1e3 * (-((x - 0.5) / 0.06).powi(2)).exp();
+        moving(1000.0, 20.0 + rise / 1.625e6, 1e5 + rise, WATER)
+    };
+    solver.set_state(pulse).unwrap();
+    solver.advance_to(0.0506, 1000).unwrap();
+    assert_below(loudest(&solver, 1e5), 20.0, problem);
+}
+
 #[test]
 fn an_oblique_pulse_and_a_shock_reflect_as_the_manual_says() {
     let ahead = still(1.2, 1e5, AIR);

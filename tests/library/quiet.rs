@@ -4,7 +4,7 @@ use std::array::from_fn;
 
 use fastrand::Rng;
 use ldcu::Boundary::{Periodic, Wall};
-use ldcu::{Fluid, Geometry, Riemann, State};
+use ldcu::{Fluid, Geometry, Mixture, Riemann, State};
 
 use crate::robustness::end_time;
 use crate::support::cases::{
@@ -88,7 +88,7 @@ fn sound_passes_from_air_into_water_as_one_pulse() {
 
 /// A liquid against a gas of 0.02 to 50 kg/m³, at 3 kPa to 3 MPa, with a ratio of pressures of 0.3
 /// to 30 and a common velocity of up to 30 m/s.
-fn weak_tubes(count: u64) {
+fn weak_tubes(count: u64, mixture: Mixture, most: f64) {
     let mut worst = [0.0; 3];
     for seed in 0..count {
         let rng = &mut Rng::with_seed(seed);
@@ -101,18 +101,24 @@ fn weak_tubes(count: u64) {
         ];
         let exact = Riemann::solve(sides[0], sides[1]).unwrap();
         let exact = largest([drift, exact.star_velocity()]);
-        for (worst, problem) in worst.iter_mut().zip(sharp(&shock_tube(100, 0.5, sides))) {
+        let tube = shock_tube(100, 0.5, sides).with(|config| config.mixture = mixture);
+        for (worst, problem) in worst.iter_mut().zip(sharp(&tube)) {
             let ratio = largest(speeds(&problem, end_time(sides))) / exact;
-            assert_below(ratio, 1.4, format!("seed {seed}, {problem}"));
+            assert_below(ratio, most, format!("seed {seed}, {problem}"));
             *worst = ratio.max(*worst);
         }
     }
-    println!("{count} weak tubes: at worst {worst:.3?} times the exact velocity");
+    println!("{count} weak tubes, {mixture:?}: at worst {worst:.3?} times the exact velocity");
 }
 
 #[test]
 fn five_hundred_weak_tubes_keep_near_their_exact_velocity() {
-    weak_tubes(500);
+    weak_tubes(500, Mixture::Frozen, 1.4);
+}
+
+#[test]
+fn five_hundred_weak_tubes_in_equilibrium_keep_near_it_too() {
+    weak_tubes(500, Mixture::Equilibrium, 1.5);
 }
 
 /// A ball of one fluid in another, with noise in its pressure, and how fast that may move them.

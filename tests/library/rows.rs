@@ -6,6 +6,7 @@ use fastrand::Rng;
 use ldcu::{ErrorKind, FaceFlux, Fluid, Flux, FluxKind, Isa, Primitive, State, rows};
 
 use crate::reference::flux::{AntiDiffusion, central_upwind, hllc, path, physical_flux};
+use crate::reference::one_step::{interface_flux, predict};
 use crate::reference::reconstruction::{ai_weno_z, sbm_slope};
 use crate::reference::{GAMMA, Vector, from_state};
 use crate::support::back_ends;
@@ -43,6 +44,29 @@ fn edges(
     low.into_iter().zip(high).map(Into::into).collect()
 }
 
+fn columns(row: &[Vector]) -> [Vec<f64>; 7] {
+    from_fn(|m| row.iter().map(|v| v[m]).collect())
+}
+
+fn as_states<A, const D: usize>(
+    [density, x, y, z, pressure, slope, offset]: [A; 7],
+) -> Primitive<A, D> {
+    let mut velocities = [x, y, z].into_iter();
+    let velocity = from_fn(|_| velocities.next().unwrap());
+    Primitive { density, velocity, pressure, energy_slope: slope, energy_offset: offset }
+}
+
+fn read<const D: usize>(columns: &[Vec<f64>; 7]) -> Primitive<&[f64], D> {
+    as_states(columns.each_ref().map(Vec::as_slice))
+}
+
+fn as_fluxes<const D: usize>(out: &mut [Vec<f64>; 7]) -> FaceFlux<&mut [f64], D> {
+    let [mass, x, y, z, energy, leftward, rightward] = out.each_mut().map(Vec::as_mut_slice);
+    let mut momenta = [x, y, z].into_iter();
+    let flux = Flux { mass, momentum: from_fn(|_| momenta.next().unwrap()), energy };
+    FaceFlux { flux, leftward, rightward }
+}
+
 /// Runs a flux kernel into `out`: mass, three momenta, energy, leftward and rightward.
 fn flux<const D: usize>(
     isa: Option<Isa>,
@@ -50,19 +74,8 @@ fn flux<const D: usize>(
     sides: [&[Vector]; 2],
     out: &mut [Vec<f64>; 7],
 ) -> ldcu::Result<()> {
-    let columns: [[Vec<f64>; 7]; 2] =
-        sides.map(|side| from_fn(|m| side.iter().map(|v| v[m]).collect()));
-    let [left, right] = columns.each_ref().map(|side| Primitive::<&[f64], D> {
-        density: &side[0],
-        velocity: from_fn(|axis| &side[1 + axis][..]),
-        pressure: &side[4],
-        energy_slope: &side[5],
-        energy_offset: &side[6],
-    });
-    let [mass, x, y, z, energy, leftward, rightward] = out.each_mut().map(Vec::as_mut_slice);
-    let mut momenta = [x, y, z].into_iter();
-    let flux = Flux { mass, momentum: from_fn(|_| momenta.next().unwrap()), energy };
-    rows::flux(isa, kind, left, right, FaceFlux { flux, leftward, rightward })
+    let [left, right] = sides.map(columns);
+    rows::flux::<D>(isa, kind, read(&left), read(&right), as_fluxes(out))
 }
 
 /// The five fluxes, then the leftward and rightward speeds times the jump in Γ.
@@ -173,6 +186,60 @@ fn every_flux_matches_the_reference_at_every_length() {
     assert_fluxes::<1>();
     assert_fluxes::<2>();
     assert_fluxes::<3>();
+}
+
+#[test]
+fn the_interface_flux_matches_the_reference_at_every_length() {
+    let mut rng = Rng::with_seed(9);
+    for count in 0..=35 {
+        let [cells, left, right] = [1, 0, 0].map(|more| random_row(&mut rng, 3, count + more));
+        let kernel = |isa| {
+            let (all, mut out) =
+                ([&cells, &left, &right].map(|row| columns(row)), from_fn(|_| vec![0.0; count]));
+            let [cells, left, right] = all.each_ref().map(read::<3>);
+            rows::interface_flux(isa, cells, left, right, as_fluxes(&mut out)).unwrap();
+            (0..count).map(|j| from_fn(|m| out[m][j])).collect()
+        };
+        let expected = (0..count).map(|j| {
+            let ([a, b, c, d, e, ..], contact) =
+                interface_flux([cells[j], cells[j + 1]], left[j], right[j]);
+            [a, b, c, d, e, contact.min(0.0), contact.max(0.0)]
+        });
+        assert_kernel(kernel, &expected.collect::<Vec<_>>());
+    }
+}
+
+/// The densities span enough for steep cells, films and the cap, and the pressures for shocks.
+#[test]
+fn the_predictor_matches_the_reference_at_every_length_under_both_mixtures() {
+    let mut rng = Rng::with_seed(10);
+    for (count, fluids) in (0..=35).flat_map(|count| [(count, None), (count, Some([AIR, LIQUID]))])
+    {
+        let [mut cells, others] = [(); 2].map(|()| random_row(&mut rng, 3, count + 2));
+        for (cell, other) in cells.iter_mut().zip(others) {
+            let part = rng.f64();
+            (cell[0], cell[4]) = (cell[0].powi(3), cell[4].powi(2));
+            [5, 6].into_iter().for_each(|m| cell[m] += part * (other[m] - cell[m]));
+        }
+        let band: Vec<f64> = cells.iter().map(|_| rng.bool().into()).collect();
+        let kernel = |isa| {
+            let (all, mut out) = (columns(&cells), [(); 2].map(|()| from_fn(|_| vec![0.0; count])));
+            let faces =
+                out.each_mut().map(|side| as_states(side.each_mut().map(Vec::as_mut_slice)));
+            let (cells, band) = (read::<3>(&all), Some(&band[..]));
+            match fluids {
+                Some(fluids) => {
+                    rows::predict_in_equilibrium(isa, 2.0, 0.15, fluids, cells, band, faces)
+                }
+                None => rows::predict(isa, 2.0, 0.15, cells, band, faces),
+            }
+            .unwrap();
+            (0..2 * count).map(|j| from_fn(|m| out[j % 2][m][j / 2])).collect()
+        };
+        let expected = (0..count)
+            .flat_map(|j| predict(2.0, fluids, 0.15, from_fn(|l| cells[j + l]), band[j + 1] > 0.0));
+        assert_kernel(kernel, &expected.collect::<Vec<_>>());
+    }
 }
 
 /// The paper's q^E is 0/0 there.

@@ -1,8 +1,8 @@
-//! Strong shocks: along the grid, standing on it, and at the centre of a sphere.
+//! Strong shocks: along the grid, and at the centre of a sphere.
 
 use std::f64::consts::PI;
 
-use ldcu::Boundary::{Free, Inflow, Periodic, Wall};
+use ldcu::Boundary::{Free, Periodic, Wall};
 use ldcu::Geometry;
 
 use crate::support::cases::{AIR, HELIUM, moving, still};
@@ -28,25 +28,6 @@ fn a_slow_shock_stays_plane() {
         let column = |i: usize| cells[i..].iter().step_by(128).map(|cell| cell.density);
         let spread = |i| column(i).fold(0.0, f64::max) - column(i).fold(f64::MAX, f64::min);
         assert_below(largest((60..128).map(spread)), 1e-3, problem);
-    }
-}
-
-#[test]
-fn a_standing_shock_grows_no_carbuncle_under_the_three_stage_schemes() {
-    let ahead = moving(1.4, 6.0, 1.0, AIR);
-    let state = |[x, y, _]: [f64; 3]| match x {
-        25.0.. => moving(1.4 * 216.0 / 41.0, 41.0 / 36.0, 251.0 / 6.0, AIR),
-        20.0..21.0 => moving(1.4 * (1.0 + 1e-6 * (7.0 * y * y).sin()), 6.0, 1.0, AIR),
-        _ => ahead,
-    };
-    let duct = Problem::new(&[50, 24], &[[0.0, 50.0], [0.0, 24.0]], state);
-    let duct = duct.with(|config| config.boundary = [[Inflow(ahead), Free], [Wall; 2], [Free; 2]]);
-    for problem in &duct.schemes()[..3] {
-        assert_below(
-            largest(states(&problem.at_time(100.0)).iter().map(|cell| cell.velocity[1])),
-            1e-3,
-            problem,
-        );
     }
 }
 

@@ -23,7 +23,8 @@ A case file is TOML. `ldcu cases NAME` prints one to edit. It starts with versio
                 x_map, y_map, z_map = an expression in s, or { fine = [low, high], share = 0.5 }
   [boundary]    x, y, z = one condition or [low, high]: free, wall, periodic, far, an inflow state such as
                 { fluid = \"air\", rho = 1, u = 2, p = 1 }, the same with kind = \"inlet\" and no p,
-                { kind = \"outlet\", p = 1 }, or a list of these, each with its where
+                { kind = \"outlet\", p = 1 }, the same with kind = \"pressure\", or a list of these,
+                each with its where
   [scheme]      name, cfl, theta, tau, hybrid, guard, interfaces; projection = moving (the default)
                 or fixed (the paper's)
   [time]        end; outputs = [times]; every, an interval between frames; dt, a fixed step;

@@ -70,13 +70,14 @@ impl Condition for Inlet {
     /// away has none to give.
     fn check_flow(&self, &Face { inner, normal, .. }: &Face) -> Result<()> {
         let entering = self.at_pressure(inner.pressure).to_primitive();
-        let is_gap = normal.speed(&inner) < normal.speed(&entering)
+        let is_gap = normal.speed(&inner) < 0.5 * normal.speed(&entering)
             && inner.pi_inf() > entering.pi_inf() + entering.stiffness();
         match -normal.speed(&entering) / entering.sound_speed() {
             mach @ 1.0.. if !is_gap => Err(error!(
                 Config,
-                "is supersonic, at Mach {mach:.3}, so it needs a pressure too: give the boundary an \
-                 inflow state"
+                "is supersonic, at Mach {mach:.3} under the pressure inside, {:.3e}, so it needs a \
+                 pressure too: give the boundary an inflow state",
+                inner.pressure
             )),
             _ => Ok(()),
         }

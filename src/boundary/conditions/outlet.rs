@@ -13,8 +13,11 @@ const RELAXATION: f64 = 0.2;
 /// A fluid with over this many times the impedance of the one that has left meets that one. If it
 /// met itself, a drop would act as an endless column, whose ρcδu is a large pressure.
 const CONTRAST: f64 = 2.0;
+/// The density beyond then grows by the factor e for each such fraction of the grid's length that
+/// leaves. So water replaces air in half a length.
+const FILLING: f64 = 1.0 / 16.0;
 /// A pressure is far from the given one if it is off by this fraction of the greater,
-const FAR: f64 = 0.1;
+const FAR: f64 = 0.2;
 /// and by this fraction of ρc², since a liquid's pressure may be near 0.
 const AUDIBLE: f64 = 1e-6;
 
@@ -66,10 +69,9 @@ impl Condition for Outlet {
         let rise = face.relaxation(target - pressure, decay);
         let [new_pressure, new_speed] = [pressure + rise, speed - rise / contact.beyond()];
 
-        // A stiffer fluid replaces the one beyond so slowly that the impedance there grows by the
-        // factor e for each length of the grid that leaves.
         let fluid = if contact.outer < contact.inner {
-            let part = speed.abs() * dt / site.length * (contact.outer / contact.inner);
+            let part = speed.abs() * dt / (FILLING * site.length)
+                * (last.state.density / inner.density).min(1.0);
             let pressure = last.state.pressure;
             let blend = last.state + (Primitive { pressure, ..inner } - last.state) * part.min(1.0);
             normal.shocked(blend, new_pressure, new_speed)

@@ -8,6 +8,9 @@ use crate::physics::{Primitive, State, at_open_end};
 /// this fraction of p + π∞. A larger jump is a wave that is being reflected.
 const SMOOTH: f64 = 0.25;
 
+/// A vacuum keeps this fraction of the last cell's p + π∞, so that its state is admissible.
+const ABOVE_VACUUM: f64 = 1e-12;
+
 pub struct Pressure(pub f64);
 
 impl Pressure {
@@ -16,7 +19,8 @@ impl Pressure {
     pub fn state_at(&self, &Face { inner, normal, .. }: &Face) -> Primitive {
         let mut own = State::from(inner.to_physical());
         own.velocity = [normal.speed(&inner), 0.0, 0.0];
-        let held = at_open_end(own, self.0);
+        let least = ABOVE_VACUUM * (own.pressure + own.fluid.pi_inf) - own.fluid.pi_inf;
+        let held = at_open_end(own, self.0.max(least));
         let state = Primitive { density: held.density, ..inner };
         normal.with(state, held.pressure, held.velocity[0]).unwrap_or(inner)
     }

@@ -5,6 +5,8 @@ use core::array::from_fn;
 use crate::error::Result;
 use crate::grid::Block;
 use crate::physics::{Flux, Physical, State};
+use crate::solver::state::Slot;
+use crate::solver::step::Integrator;
 use crate::solver::warnings::Inspection;
 use crate::solver::{Solver, Warning, WarningKind};
 use crate::transfer::{Extremes, Sum, extremes, sums};
@@ -48,6 +50,7 @@ impl Solver<'_> {
             state: self.parts.store.state()?,
             extrema: self.extrema()?,
             time: self.time(),
+            dt: Integrator::stable_dt(&self.plan, self.parts.cfl_rates(&self.plan, Slot::Own)),
         };
         Ok(WarningKind::KNOWN.iter().filter_map(move |&kind| inspection.find(kind)))
     }

@@ -89,8 +89,8 @@ pub struct Config<'a> {
     pub mixture: Mixture,
     /// The least and the greatest value of each passive scalar. They may be infinite.
     pub scalars: &'a [[f64; 2]],
-    /// How many of the scalars, the last ones, are mass fractions of the fluids. They cross each
-    /// face in the mixture that the flow carries there, and so agree with γ and π∞. 0 by default.
+    /// How many of the scalars, the last ones, are mass fractions of the `fluids`. They cross an
+    /// interface in the mixture that the flow carries there, and so agree with γ and π∞. 0 by default.
     pub mass_fractions: usize,
     /// For a stretched axis, the rising faces of the global grid, one more than its cells. They
     /// take the place of its `bounds`. Empty, the default, for a uniform axis.

@@ -190,6 +190,10 @@ fn method(config: &Config) -> Method {
         theta: config.limiter_theta(),
         tau: config.tau,
         thresholds: thresholds(config),
+        fluid_ranges: [0, 1].map(|term| {
+            let values = || config.fluids.iter().map(|fluid| fluid.energy_terms()[term]);
+            [values().fold(f64::INFINITY, f64::min), values().fold(f64::NEG_INFINITY, f64::max)]
+        }),
         ghosts: config.ghost_width(),
     }
 }

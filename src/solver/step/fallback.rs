@@ -67,7 +67,7 @@ pub fn schedule_near_halo_marks(plan: &Plan, Parts { halos, store, .. }: &mut Pa
         };
         let outward = side.outward() as isize * plan.method.ghosts as isize;
         let marks = inner.indices().zip(ghosts.field(field));
-        for (cell, _) in marks.filter(|&(_, &mark)| mark == round.into()) {
+        for (cell, _) in marks.filter(|&(_, &mark)| mark == f64::from(round)) {
             store.tiles.schedule_along(plan, Block::at(cell), reach, axis, outward);
         }
     }

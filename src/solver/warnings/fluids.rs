@@ -2,6 +2,8 @@
 
 use super::{Inspection, Warning, WarningKind};
 use crate::scheme::FluxKind;
+use crate::scheme::mixture::Equilibrium;
+use crate::scheme::update::Integration;
 
 /// A fluid is a liquid beside a gas when their π∞ differ by this many times the greatest pressure.
 const LIQUID: f64 = 100.0;
@@ -11,6 +13,8 @@ const SOUND: [f64; 2] = [1e-9, 0.5];
 const BUBBLY: f64 = 1e-7;
 /// and the cells up to so many away hold about as much. The edge of a bubble does not.
 const PLATEAU: usize = 4;
+/// Gas takes up a strain of so many times its volume fraction, and gives it back.
+const SPARE_GAS: f64 = 3.0;
 
 impl Inspection<'_, '_> {
     /// The first cell in which a liquid and a gas meet, or whose next one along an axis is on the
@@ -58,23 +62,65 @@ impl Inspection<'_, '_> {
         ))
     }
 
+    fn is_bubbly(&self, pair: &Equilibrium, cell: [usize; 3]) -> bool {
+        let (layout, gas) = (&self.plan.domain.layout, |cell| pair.fraction_in(&self.cell(cell)));
+        let (own, mut around) = (gas(cell), layout.all_cells());
+        for axis in 0..layout.dimensions {
+            let first = cell[axis].saturating_sub(PLATEAU);
+            let end = (cell[axis] + PLATEAU + 1).min(layout.cells[axis]);
+            around = around.with(axis, first, end - first);
+        }
+        let is_like = |other| (0.5..2.0).contains(&(gas(other) / own));
+        (BUBBLY..0.5).contains(&own) && around.indices().all(is_like)
+    }
+
+    /// The fraction by which a step stretches a cell along one axis and squeezes it along another.
+    fn pure_strain(&self, cell: [usize; 3]) -> f64 {
+        let (grid, layout) = (&self.plan.grid, &self.plan.domain.layout);
+        let (mut stretch, mut squeeze) = (0.0, 0.0);
+        for axis in (0..layout.dimensions).filter(|&axis| cell[axis] + 1 < layout.cells[axis]) {
+            let mut next = cell;
+            next[axis] += 1;
+            let rise = self.cell(next).velocity[axis] - self.cell(cell).velocity[axis];
+            let rate = rise / (grid.position(next)[axis] - grid.position(cell)[axis]);
+            (stretch, squeeze) = (rate.max(stretch), (-rate).max(squeeze));
+        }
+        self.dt * f64::min(stretch, squeeze)
+    }
+
+    /// A sweep that stretches a liquid by more than its gas and its pressure allow opens a cavity.
+    /// The next closes it, and the eddies of the flow lose their energy.
+    pub(super) fn split_strain(&self) -> Option<Warning> {
+        let (plan, layout) = (self.plan, &self.plan.domain.layout);
+        let is_split = plan.scheme.integration == Integration::Split && layout.dimensions > 1;
+        let pair = plan.equilibrium().filter(|_| is_split)?;
+        let cell = layout.all_cells().indices().find(|&cell| {
+            let state = self.cell(cell);
+            let gas = pair.fraction_in(&state);
+            let give =
+                (state.pressure + pair.fluids[0].pi_inf) * state.energy_slope / state.stiffness();
+            (BUBBLY..0.5).contains(&gas)
+                && self.pure_strain(cell) > give + SPARE_GAS * gas
+                && self.is_bubbly(pair, cell)
+        })?;
+        Some(self.warning(
+            (WarningKind::SplitStrain, cell),
+            format_args!(
+                "split sweeps strain this bubbly liquid until it cavitates, which damps the flow"
+            ),
+            "scheme.name",
+            "ld-pccu and ai-weno do not",
+        ))
+    }
+
     pub(super) fn frozen_tension(&self) -> Option<Warning> {
         let (plan, layout) = (self.plan, &self.plan.domain.layout);
         let pair = plan.fluid_pair.filter(|_| plan.equilibrium().is_none())?;
         let floor =
             Some(-pair.fluids[0].pi_inf).filter(|&floor| self.extrema[0].pressure < floor)?;
-        let gas = |cell| pair.fraction_in(&self.cell(cell));
-        let is_bubbly = |cell: [usize; 3]| {
-            let (own, mut around) = (gas(cell), layout.all_cells());
-            for axis in 0..layout.dimensions {
-                let first = cell[axis].saturating_sub(PLATEAU);
-                let end = (cell[axis] + PLATEAU + 1).min(layout.cells[axis]);
-                around = around.with(axis, first, end - first);
-            }
-            own > BUBBLY && around.indices().all(|other| (0.5..2.0).contains(&(gas(other) / own)))
-        };
         let mut cells = layout.all_cells().indices();
-        let cell = cells.find(|&cell| self.cell(cell).pressure < floor && is_bubbly(cell))?;
+        let cell =
+            cells.find(|&cell| self.cell(cell).pressure < floor && self.is_bubbly(&pair, cell))?;
         let pressure = self.cell(cell).pressure;
         Some(self.warning(
             (WarningKind::FrozenTension, cell),

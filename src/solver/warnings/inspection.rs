@@ -15,6 +15,8 @@ pub struct Inspection<'s, 'a> {
     /// The least and the greatest of each field, which spare most searches.
     pub extrema: [State; 2],
     pub time: f64,
+    /// The stable step.
+    pub dt: f64,
 }
 
 impl Inspection<'_, '_> {

@@ -15,6 +15,7 @@ impl Inspection<'_, '_> {
             WarningKind::OutletPressure => self.outlet_pressure(),
             WarningKind::OpenAxis => self.open_axis(),
             WarningKind::FrozenTension => self.frozen_tension(),
+            WarningKind::SplitStrain => self.split_strain(),
             WarningKind::SmearedInterface => self.smeared_interface(),
             WarningKind::UndeclaredFluids => self.undeclared_fluids(),
             WarningKind::FixedProjection => self.fixed_projection(),

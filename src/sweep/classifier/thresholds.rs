@@ -20,9 +20,10 @@ const STEEP: f64 = 4.0;
 const STEEP_SLOPE: f64 = 10.0;
 /// Π is stiff when it spans this many times the pressure in a stencil: see [`is_stiff`].
 const STIFF: f64 = 10.0;
-/// A stiff interface is sheared when ΔΠ·Δu/c is over this many times the pressure: see
-/// [`is_sheared`].
+/// An interface is sheared when ΔΠ·Δu/c is over this many times the pressure: see [`is_sheared`].
 const SHEARED: f64 = 3.0;
+/// Δu/c counts up to this. So where the pressure is over a hundredth of ΔΠ, the flow keeps its order.
+const GENTLE: f64 = 0.03;
 /// A light cell is hot when its c² is over this fraction of its heavy neighbour's: see
 /// [`is_hot_contact`].
 const HOT: f64 = 0.64;
@@ -130,7 +131,7 @@ pub fn is_stiff<V: Lanes>([least, greatest]: [V; 2], pressure: V) -> V::Mask {
 /// Fifth-order faces there make errors in pressure of the order of ΔΠ·Δu/c, and the liquid rings.
 #[inline(always)]
 pub fn is_sheared<V: Lanes>([least, greatest]: [V; 2], pressure: V, mach: V) -> V::Mask {
-    (pressure * SHEARED).less((greatest - least) * mach)
+    (pressure * SHEARED).less((greatest - least) * mach.min(V::splat(GENTLE)))
 }
 
 /// From the densities of five cells, whether the middle one is drained.

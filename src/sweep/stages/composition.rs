@@ -28,7 +28,14 @@ pub fn biases(
     let Some(biases) = record.biases.map(|all| all[pencil.axis]) else { return };
     let (faces, track) = (pencil.recorded_faces(), record.track(pencil));
     let found = active.filter(|_| difference.mixed).map(Span::faces);
-    context.backend.run(store(faces, found, (cells, difference, uncorrected), track, biases));
+    context.backend.run(store(
+        faces,
+        found,
+        (cells, difference, uncorrected),
+        context.method.fluid_ranges,
+        track,
+        biases,
+    ));
 }
 
 kernel!(
@@ -36,6 +43,7 @@ kernel!(
         faces: Span,
         found: Option<Span>,
         rows: (&Primitive<Row>, Difference<'_>, Option<Uncorrected<'_>>),
+        ranges: [[f64; 2]; 2],
         track: Track,
         biases: &[Cell<f64>],
     ) {
@@ -61,7 +69,7 @@ kernel!(
             let speeds = Sides { left: fluxes.leftward.load(at), right: fluxes.rightward.load(at) };
             biases.store(
                 track.offset(at),
-                bias(materials, cells.density.stencil(at, 1, step), speeds),
+                bias(materials, cells.density.stencil(at, 1, step), speeds, ranges),
             );
         }
     }

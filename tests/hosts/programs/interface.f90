@@ -230,6 +230,12 @@ contains
     call check(all(low(:, 2:) == cells(:3, 2:)), 'its uniform fields')
     call ok(ldcu_row_predict(LDCU_ISA_BEST, 2d0, 1d0 / 6, cells, low, fluxes(:3, :), error, [0d0, 0d0, 1d0, 0d0, 0d0]))
     call check(low(1, 1) == 10.5d0 .and. abs(low(2, 1) - (14 - 4d0 / 3)) < 1d-14, 'its band')
+    call ok(ldcu_row_predict_in_equilibrium(LDCU_ISA_BEST, 2d0, 1d0 / 6, [ldcu_fluid(1.25d0, 1), ldcu_fluid(2, 1)], &
+      cells, low, fluxes(:3, :), error))
+    call check(all(low(:, 1) == cells(2:4, 1) - 1.5d0), 'in equilibrium')
+    call ok(ldcu_row_interface_flux(LDCU_ISA_BEST, cells(:4, :), transpose(sides(:, :3)), transpose(sides(:, :3)), low, error))
+    call check(all(abs(low - spread([6, 78, 24, 726, 0, 3], 1, 3)) < 1d-12), 'interface flux')
+    call refused_alone(ldcu_row_interface_flux(LDCU_ISA_BEST, cells, cells, cells, fluxes, error), 'one more')
     call refused_alone(ldcu_row_predict(LDCU_ISA_BEST, 2d0, 0.1d0, cells, low, fluxes, error), 'shape')
 
     call ok(ldcu_behind_shock(air, 2d0, behind, speed, error))

@@ -88,7 +88,41 @@ c     A uniform flow with u = 1 and c = 1.
       call ldcu_f77_message(s, short)
       if (short .ne. 'cell') stop 5
       call ldcu_f77_destroy(s)
+      call vent('outlet', .true.)
+      call vent('pressure', .false.)
       write (*, '(a)') 'passed'
+      end
+
+c     A pipe vents through a held pressure, and an outlet warns instead.
+      subroutine vent(kind, warns)
+      include 'ldcu.inc'
+      character*(*) kind
+      character*300 text
+      logical warns
+      real*8 q(3,8), box(2), held(2), t
+      integer n(1), bc(2), ierr, i
+      integer*8 s
+      data n /8/, box /0d0, 1d0/, bc /2*ldcu_wall/, held /1d0, 0.5d0/
+      t = 0
+      do 10 i = 1, 8
+        q(1,i) = 2
+        q(2,i) = 0
+        q(3,i) = 1
+   10 continue
+      call ldcu_f77_create(s, 1, n, box, bc, ldcu_pccu, 0, box, ierr)
+      call ldcu_f77_option(s, kind, held(1), ierr)
+      call put(s, q, 3, 8, 0, 2d0, 0, ierr)
+      do 20 i = 1, 16
+        call ldcu_f77_step(s, t, 1d9, ierr)
+   20 continue
+      call ldcu_f77_warning(s, 0, text, ierr)
+      call fails(s, ierr, ldcu_error_argument, 'count from 1')
+      call ldcu_f77_warning(s, 1, text, ierr)
+      call fails(s, ierr, ldcu_ok, ' ')
+      if ((index(text, 'far from') .gt. 0) .neqv. warns) stop 1
+      call ldcu_f77_warning(s, 2, text, ierr)
+      if (text .ne. ' ') stop 1
+      call ldcu_f77_destroy(s)
       end
 
 c     A pipe settles at the values of its inlet and of its outlet.

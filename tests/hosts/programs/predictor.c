@@ -61,6 +61,31 @@ static void the_band_has_the_steeper_profile(int isa, int count) {
     for (int i = 0; i < count; i++) CHECK(high[2][i] == 1.0 && low[1][i] == 1.0);
 }
 
+/* Impedances of 2 and 6 share a jump in pressure. */
+static void the_kernels_for_interfaces_follow_their_formulas(void) {
+    for (int i = 0; i < N + 4; i++) {
+        cells[0][i] = i % 2 ? 18.0 : 2.0, cells[1][i] = 0.0, cells[3][i] = 1.0, cells[4][i] = 0.0;
+        cells[2][i] = 1.0, low[0][i % N] = 1.0, low[1][i % N] = 0.0, low[2][i % N] = 1.0 + 8e-9;
+        low[3][i % N] = 1.0, low[4][i % N] = 0.0;
+    }
+    const ldcu_face_states left = {low[0], {low[1]}, low[2], low[3], low[4]};
+    const ldcu_face_fluxes fluxes = {flux[0], {flux[1]}, flux[2], flux[3], flux[4]};
+    OK(ldcu_row_interface_flux(0, 1, N, &CELLS, &left, &CELLS, &fluxes, NULL));
+    for (int i = 0; i < N; i++) {
+        NEAR(flux[4][i], 1e-9, 1e-15);
+        NEAR(flux[1][i], 1.0 + (i % 2 ? 2e-9 : 6e-9), 1e-15);
+    }
+    CHECK(ldcu_row_interface_flux(0, 1, N, NULL, &left, &CELLS, &fluxes, NULL) != LDCU_OK);
+
+    /* Equal parts of two gases, whose stiffnesses are 2 and 3, are stretched by 0.01. */
+    const ldcu_fluid gases[2] = {{2.0, 0.0}, {3.0, 0.0}};
+    for (int i = 0; i < N + 4; i++) cells[0][i] = 1.0, cells[1][i] = 0.2 * (i - 1), cells[3][i] = 0.75;
+    OK(ldcu_row_predict_in_equilibrium(0, 1, 2.0, 0.1, gases, N, &CELLS, NULL, &LOW, &HIGH, NULL));
+    NEAR(low[2][0], 1.0 - 0.01 * 2.4, 1e-15);
+    NEAR(high[3][0], 0.75 + 0.5 * (0.01 * 0.5 * 0.2), 1e-15);
+    CHECK(ldcu_row_predict_in_equilibrium(0, 1, 2.0, 0.1, NULL, N, &CELLS, NULL, &LOW, &HIGH, NULL));
+}
+
 #define REFUSED(call, words) CHECK((call) != LDCU_OK && strstr(error.message, words))
 
 static void mistakes_change_nothing(void) {
@@ -85,6 +110,7 @@ int main(void) {
     for (int isa = LDCU_ISA_PORTABLE; isa <= LDCU_ISA_AVX512; isa++)
         for (int count = 1; count <= N && ldcu_isa_available(isa); count++)
             the_band_has_the_steeper_profile(isa, count);
+    the_kernels_for_interfaces_follow_their_formulas();
     mistakes_change_nothing();
     return puts("passed") < 0;
 }

@@ -120,6 +120,7 @@ static void mistakes_are_named_and_change_nothing(void) {
     BAD_CONFIG((config.mixture = LDCU_EQUILIBRIUM, config.fluid_count = 1), "exactly two");
     BAD_CONFIG(config.scalar_count = LDCU_MAX_SCALARS + 1, "scalar_count");
     BAD_CONFIG(config.scalar_bounds[1][0] = 2.0, "scalar 1");
+    BAD_CONFIG(config.mass_fraction_count = 3, "mass_fraction_count");
     BAD_CONFIG(config.mass_flux = 2, "mass_flux");
     BAD_CONFIG(x[9] = x[8], "face 9");
     BAD_CONFIG(config.cells[0] = INT64_MAX, "overflows");

@@ -13,6 +13,8 @@ program transport
   type(ldcu_config) :: config
   type(ldcu_solver) :: solver
   type(ldcu_error) :: error
+  type(ldcu_warning) :: warnings(3)
+  integer :: found
 
   call ldcu_defaults(config)
   config%dimensions = 2
@@ -62,6 +64,9 @@ program transport
   floor = 1
   call check(ldcu_get_scalar_boundary_flux(solver, 1, LDCU_Y_LOW, floor) == 0, 'on the floor')
   call check(all(abs(floor) < 1d-13), 'its values')
+  call check(ldcu_get_warnings(solver, warnings, found) == 0 .and. found == 1, 'warnings')
+  call check(warnings(1)%kind == LDCU_WARNING_ROUGH_GRID .and. warnings(1)%cell(1) == 1, 'its kind')
+  call check(index(ldcu_message(warnings(1)), '2.00-fold') > 0, 'its message')
   call ldcu_destroy(solver)
   print '(a)', 'passed'
 

@@ -54,6 +54,7 @@ int main() {
     solver = std::move(first);
     thrown([&] { first.step_stable(); }, LDCU_ERROR_ARGUMENT, "NULL");
     assert(solver.block().cells[0] == 8 && solver.totals().mass == 1.5);
+    assert(solver.warnings().empty());
     assert(solver.extrema()[0].density == 1.0625 && solver.extrema()[1].density == 1.9375);
 
     auto states = solver.states();

@@ -88,6 +88,8 @@ pub fn predict(
     let (v, nu) = (cells[1], lambda * cells[1][U]);
     let is_film = v[RHO] > 4.0 * cells[0][RHO].max(cells[2][RHO]);
     let is_plain = is_steep(cells[0], cells[2]);
+    let contrast = (cells[0][RHO] / cells[2][RHO]).max(cells[2][RHO] / cells[0][RHO]);
+    let is_stiff = contrast > 1.5 && (cells[0][PI] - cells[2][PI]).abs() > 10.0 * v[P].max(0.0);
     if is_standing_shock(cells[0], cells[2]) {
         cells = [v; 3];
     }
@@ -105,7 +107,8 @@ pub fn predict(
             down[m] = beta * b * f / (beta * f + b) * (1.0 + nu.min(0.0));
         }
     }
-    let cap = if in_band { 1.0 } else { (up[RHO].max(-down[RHO]) / (0.4 * v[RHO])).max(1.0) };
+    let most = if is_stiff { 0.25 } else { 0.4 } * v[RHO];
+    let cap = if in_band { 1.0 } else { (up[RHO].max(-down[RHO]) / most).max(1.0) };
     for m in [RHO, GAMMA, PI] {
         (up[m], down[m]) = (up[m] / cap, down[m] / cap);
     }
