@@ -398,7 +398,7 @@ typedef struct ldcu_config {
     int64_t guard;
     /**
      * The Courant number of a stable step, up to 1. The default, 0, is 0.45, 0.3 in 3-D, and 0.9
-     * for LDCU_LD_HANCOCK.
+     * for LDCU_LD_HANCOCK, which takes 0.4 with LDCU_EQUILIBRIUM in 3-D.
      */
     double cfl;
     /**
@@ -445,8 +445,8 @@ typedef struct ldcu_config {
     /** The least and the greatest value of each scalar, which may be infinite. Default 0 and 1. */
     double scalar_bounds[LDCU_MAX_SCALARS][2];
     /**
-     * For a stretched axis, the cells + 1 rising faces of the whole grid, which take the place of
-     * its low and high. Creation copies them. The default, NULL, is a uniform axis.
+     * For a stretched axis, the cells + 1 rising faces of the whole grid, which take the place
+     * of its low and high. Creation copies them. The default, NULL, is a uniform axis.
      */
     const double *faces[3];
     /**

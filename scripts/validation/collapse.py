@@ -68,7 +68,7 @@ def report(runner: Runner, page: Page) -> None:
         least = [history(runner, mixture, scheme, cells)[1].min() for cells in GRIDS]
         errors = [abs(found / expected.min() - 1) for found in least]
         if mixture == "equilibrium":
-            page.claim(errors[1] < 0.04, f"{scheme}: the least radius within 4%, on 40 cells")
+            page.claim(max(errors) < 0.015, f"{scheme}: the least radius within 1.5%")
         else:
             shrinks = all(fine < coarse for coarse, fine in pairwise(errors))
             page.claim(shrinks, f"{mixture}, {scheme}: the error in the least radius shrinks")

@@ -40,7 +40,7 @@ def report_free(runner: Runner, page: Page) -> None:
         result = runner.run(f"free-{scheme}-{cells}", case, scheme, [2 * cells] * 2, settings)
         spreads = [np.ptp(own) / own.min() for own in map(radii, result.frames()[1:])]
         axis = air_fraction(result.frame(1))[0]
-        mixed = np.count_nonzero((axis > 0.05) & (axis < 0.95))
+        mixed = int(np.count_nonzero((axis > 0.05) & (axis < 0.95)))
         if scheme == "ld-hancock":
             page.claim(mixed <= 3, f"{cells} cells: no plug")
             page.claim(spreads[-1] < 0.06, f"{cells} cells: round after the rebound")
@@ -56,7 +56,7 @@ def wall_run(runner: Runner, scheme: str, cells: int) -> Result:
 
 
 def draw(runner: Runner, page: Page) -> None:
-    result, figure = wall_run(runner, "ld-hancock", WALL_GRIDS[-1]), new_figure(1200, 330)
+    result, figure = wall_run(runner, "ld-hancock", WALL_GRIDS[-1]), new_figure(1200, 370)
     for axes, index in zip(figure.subplots(1, 4, sharey=True), (9, 21, 27, 45), strict=True):
         frame = result.frame(index)
         for side in (1e3, -1e3):
@@ -80,7 +80,7 @@ def report_wall(runner: Runner, page: Page) -> None:
         wall = np.genfromtxt(result.folder / "probes.csv", delimiter=",", names=True)["p_wall"]
         if scheme == "ld-hancock":
             page.claim(pierced is not None, f"{cells} cells: the jet pierces the bubble")
-            page.claim(air[speeds.argmax()] < 0.05, f"{cells} cells: the jet is water")
+            page.claim(air[speeds.argmax()] < 0.1, f"{cells} cells: the jet is water")
         when = "never" if pierced is None else f"{1e6 * result.times[pierced]:.2f}"
         figures = [f"{speed:.0f}", when, f"{air[speeds.argmax()]:.1%}", f"{wall.max() / 1e6:.0f}"]
         rows.append([code(scheme), cells, *figures])

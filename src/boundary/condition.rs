@@ -176,11 +176,22 @@ impl Face<'_> {
     /// comes in from an `outer` state of that `impedance`. None comes in against a supersonic
     /// outflow.
     pub fn acoustic_state(&self, outer: &Primitive, impedance: f64) -> Option<[f64; 2]> {
-        let Self { inner, normal, .. } = *self;
-        let (own, speed) = (normal.impedance(inner), normal.speed(&inner));
+        let own = [self.inner.pressure, self.normal.speed(&self.inner)];
+        self.acoustic_state_from(own, outer, impedance)
+    }
+
+    /// The same, with the outgoing characteristic of another pressure and outward speed.
+    pub fn acoustic_state_from(
+        &self,
+        [pressure, speed]: [f64; 2],
+        outer: &Primitive,
+        impedance: f64,
+    ) -> Option<[f64; 2]> {
+        let (&Self { inner, normal, .. }, own) = (self, self.normal.impedance(self.inner));
         let incoming = own / (own + impedance)
-            * ((outer.pressure - inner.pressure) - impedance * (normal.speed(outer) - speed));
-        (speed < inner.sound_speed()).then(|| [inner.pressure + incoming, speed - incoming / own])
+            * ((outer.pressure - pressure) - impedance * (normal.speed(outer) - speed));
+        (normal.speed(&inner) < inner.sound_speed())
+            .then(|| [pressure + incoming, speed - incoming / own])
     }
 
     /// The rise in pressure of an incoming wave that relaxes an `error` at the face. `decay` is Δt

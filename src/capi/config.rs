@@ -155,7 +155,7 @@ pub struct ldcu_config {
     /// cell inadmissible, and stays conservative. With 0, such a step fails.
     pub guard: i64,
     /// The Courant number of a stable step, up to 1. The default, 0, is 0.45, 0.3 in 3-D, and 0.9
-    /// for `LDCU_LD_HANCOCK`.
+    /// for `LDCU_LD_HANCOCK`, which takes 0.4 with `LDCU_EQUILIBRIUM` in 3-D.
     pub cfl: f64,
     /// The limiter's theta, from 1 to 2. Left as it is, it stands for 1.3, and for 2 under
     /// `LDCU_LD_HANCOCK`. Any value that the host gives is kept, 1.3 too.
@@ -190,8 +190,8 @@ pub struct ldcu_config {
     pub scalar_count: i64,
     /// The least and the greatest value of each scalar, which may be infinite. Default 0 and 1.
     pub scalar_bounds: [[f64; 2]; LDCU_MAX_SCALARS],
-    /// For a stretched axis, the `cells + 1` rising faces of the whole grid, which take the place of
-    /// its `low` and `high`. Creation copies them. The default, NULL, is a uniform axis.
+    /// For a stretched axis, the `cells + 1` rising faces of the whole grid, which take the place
+    /// of its `low` and `high`. Creation copies them. The default, NULL, is a uniform axis.
     pub faces: [*const f64; 3],
     /// How many of the scalars, the last ones, are mass fractions of the `fluids`. They cross an
     /// interface in the mixture that the flow carries there, and so agree with gamma and `pi_inf`.

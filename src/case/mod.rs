@@ -216,8 +216,8 @@ impl Case {
         Ok([warnings, self.boundaries.start(solver, &config, contents)?].concat())
     }
 
-    /// Sets the boundary conditions for the solver's next step toward a `time`, and returns the time
-    /// that this step is to be taken toward. That is sooner if the conditions change.
+    /// Sets the boundary conditions for the solver's next step toward a `time`, and returns the
+    /// time that this step is to be taken toward. That is sooner if the conditions change.
     ///
     /// They get the values of the middle of the step, which is second order. Nothing is kept from
     /// step to step, so a restart keeps the bits.

@@ -1,8 +1,8 @@
 //! The composition of the mass that crosses a face.
 //!
 //! The flux of Γ, or of Π, says how much of the volume that crosses is the mixture of each of the
-//! two cells. Mass fractions that cross in those parts stay consistent with the volume fractions. By
-//! a limiter of their own they would not: at a thousandth of the volume, water is half the mass.
+//! two cells. Mass fractions that cross in those parts stay consistent with the volume fractions.
+//! By a limiter of their own they would not: at a thousandth of the volume, water is half the mass.
 
 use super::Sides;
 use crate::simd::{Lanes, each};
@@ -28,7 +28,8 @@ pub struct Material<V> {
 }
 
 /// The part of the mass flux that is the right cell's mixture, less a half. `speeds` are those at
-/// which a jump at the face enters the two cells, and `ranges` are those of Γ and Π over the pure fluids.
+/// which a jump at the face enters the two cells, and `ranges` are those of Γ and Π over the pure
+/// fluids.
 #[inline(always)]
 pub fn bias<V: Lanes>(
     materials: [Material<V>; 2],

@@ -90,8 +90,8 @@ impl Equilibrium {
         (self.is_mixed(term) & first.is_positive(), response)
     }
 
-    /// A state whose first fluid has gained the volume fraction α(1 − α) times `growth`. That is held
-    /// to [`MOST_GROWTH`], or a face could carry off more of a fluid than its cell holds.
+    /// A state whose first fluid has gained the volume fraction α(1 − α) times `growth`. That is
+    /// held to [`MOST_GROWTH`], or a face could carry off more of a fluid than its cell holds.
     #[inline(always)]
     pub fn grown<V: Lanes, const D: usize>(
         &self,

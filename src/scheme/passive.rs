@@ -1,8 +1,8 @@
 //! The value of each passive scalar at a face, from the cells upwind of it.
 //!
-//! The scalars of a group share one set of weights and one limit. So a face value is the same linear
-//! function of each, and any sum of them that is uniform stays so. The mass fractions of the fluids
-//! are one group, and all other scalars the other.
+//! The scalars of a group share one set of weights and one limit. So a face value is the same
+//! linear function of each, and any sum of them that is uniform stays so. The mass fractions of the
+//! fluids are one group, and all other scalars the other.
 
 use super::weno;
 use crate::simd::{Lanes, each, fold};

@@ -167,8 +167,8 @@ pub fn relax<V: Lanes, const D: usize>(
     let before: [V; 2] =
         each!(|k| before[k].max(spare_energy * LEAST_PRESSURE + -fluids[k].pi_inf));
 
-    // Newton's method, within a bracket. A lane that has converged stands still, so that its bits do
-    // not depend on the others.
+    // Newton's method, within a bracket. A lane that has converged stands still, so that its bits
+    // do not depend on the others.
     let (mut low, mut high, mut pressure, mut is_open) =
         (floor, V::splat(f64::INFINITY), before[0], is_due);
     for _ in 0..MAX_ITERATIONS {

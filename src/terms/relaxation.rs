@@ -14,9 +14,9 @@ use crate::scheme::update::Update;
 use crate::simd::{GROUP, Kernel, Lanes, Source, each, kernel};
 
 /// The steep profiles of a split step carry off a scarce fluid faster than its volume fraction
-/// would, by about this factor. It is fitted. With 2, the rebound of a bubble that is a few cells
-/// wide depends on the order of the sweeps. With 100, a weak shock makes a surface spray.
-const SPLIT_ENRICHMENT: f64 = 7.0;
+/// would, by about this factor. It is fitted. With 1, a bubble collapses 2% too far. With 7, its
+/// surface sprays, which takes a quarter off the pressure of the rebound.
+const SPLIT_ENRICHMENT: f64 = 2.0;
 
 /// Room for a line of cells that lie apart in the arrays, or in none.
 type Spare = [[f64; GROUP]; 7];

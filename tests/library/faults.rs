@@ -167,9 +167,7 @@ fn mixed_cells_in_equilibrium_do_not_outrun_their_interface() {
     let fastest = |run: &Run| largest(run.each(|state| state.velocity[0]));
     assert_ends_within(("spray-in-equilibrium", &[]), ALL, 0.01, |run| fastest(run) / 492.0 - 1.0);
     let excess = |run: &Run| (fastest(run) - 100.0) / 6.08 - 1.0;
-    assert_ends_within(("moving-surface-shock", &[]), &ALL[..3], 0.1, excess);
-    // This scheme trades some of it for a round collapse.
-    assert_ends_within(("moving-surface-shock", &[]), &ALL[3..], 0.55, excess);
+    assert_ends_within(("moving-surface-shock", &[]), ALL, 0.1, excess);
 }
 
 #[test]

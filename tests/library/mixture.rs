@@ -70,7 +70,7 @@ fn a_bubble_collapses_as_far_as_it_should() {
         let [rough, radius] =
             [coarse, fine].map(|problem| least_radius(problem, rebound_times()) / 1e-3);
         println!("{fine}: R/R0 is {radius:.4}, and {rough:.4} on half the cells");
-        assert_below(radius / 0.43 - 1.0, f64::min(0.04, (rough / 0.43 - 1.0).abs()), fine);
+        assert_below(radius / 0.43 - 1.0, f64::min(0.01, (rough / 0.43 - 1.0).abs()), fine);
     }
 }
 

@@ -42,7 +42,8 @@ fn sound_comes_back_whole_and_inverted() {
     }
 }
 
-/// The pipe's end sees one half of a Riemann problem: a shock, a fan, or a choked fan into a vacuum.
+/// The pipe's end sees one half of a Riemann problem: a shock, a fan, or a choked fan into a
+/// vacuum.
 #[test]
 fn the_wave_from_either_end_is_that_of_the_exact_solution() {
     let inside = still(1.2, 1e5, AIR);

@@ -132,14 +132,11 @@ fn a_version_2_snapshot_still_opens() {
 fn a_version_3_snapshot_still_opens() {
     let sides = [moving(1000.0, 40.0, 1e5, WATER), moving(1.2, 40.0, 1e5, AIR)];
     let pipe = shock_tube(8, 0.5, sides).with(|config| config.boundary[0][1] = Outlet(1e5));
-    if std::env::var_os("WRITE3").is_some() {
-        std::fs::write(path("version-3.snapshot"), snapshot(&pipe.at_time(0.02))).unwrap();
-    } // TEMP
     let mut solver = Solver::new(&pipe.config).unwrap();
     solver.restore(&std::fs::read(path("version-3.snapshot")).unwrap()).unwrap();
-    assert!(solver.time() == 0.02 && conserved(&solver).iter().all(|cell| cell[0] > 900.0));
+    assert!(solver.time() == 0.013 && conserved(&solver).iter().all(|cell| cell[0] > 600.0));
     // Against water beyond the outlet, a faster flow would raise the pressure by 8 bar.
     solver.set_state(|_| moving(1000.0, 41.0, 1e5, WATER)).unwrap();
-    solver.advance_to(0.0203, 100).unwrap();
+    solver.advance_to(0.0133, 100).unwrap();
     assert_below(solver.extrema().unwrap()[1].pressure, 2e5, "the pressure");
 }

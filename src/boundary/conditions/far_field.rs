@@ -28,18 +28,14 @@ impl Condition for FarField {
         let own = [inner.pressure, normal.speed(&inner)];
         // A one-step scheme has other values at the face than the last cell would give. Following
         // that cell, the boundary would feed a slow wave with energy.
-        let crossed = site.fluxes.and_then(|[mass, momentum]| {
+        let crossed = site.fluxes.map(|[mass, momentum]| {
             let speed = mass / if mass > 0.0 { inner.density } else { outer.density };
-            Some([momentum - mass * speed, speed]).filter(|_| own[1] < inner.sound_speed())
+            [momentum - mass * speed, speed]
         });
-        let [pressure, speed] = match crossed {
-            Some([pressure, speed]) => {
-                let jump = (outer.pressure - pressure) - impedance * (normal.speed(&outer) - speed);
-                [pressure + 0.5 * jump, speed - 0.5 * jump / impedance]
-            }
-            None => face.acoustic_state(&outer, impedance).unwrap_or(own),
-        };
-        let error = exterior.far_pressure - crossed.map_or(pressure, |[pressure, _]| pressure);
+        let at_face = face.acoustic_state_from(crossed.unwrap_or(own), &outer, impedance);
+        let [pressure, speed] = at_face.unwrap_or(own);
+        let error =
+            exterior.far_pressure - at_face.and(crossed).map_or(pressure, |crossed| crossed[0]);
         let rise = face.relaxation(error, decay * normal.sound_speed(inner) * dt);
         next.state = normal.with(outer, pressure + rise, speed - rise / impedance).unwrap_or(outer);
     }

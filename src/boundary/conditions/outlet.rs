@@ -10,15 +10,16 @@ use crate::physics::Primitive;
 /// is the inertia of a column of fluid L/σ long. Integrating the error twice would end that, but
 /// would make a pocket of gas in the pipe swing ever more.
 const RELAXATION: f64 = 0.2;
-/// A fluid with over this many times the impedance of the one that has left meets that one. If it
-/// met itself, a drop would act as an endless column, whose ρcδu is a large pressure.
+/// Beyond the outlet lies the last cell's own fluid, unless that has over this many times the
+/// impedance of what has left. A drop would act as an endless column, whose ρcδu is a large
+/// pressure.
 const CONTRAST: f64 = 2.0;
-/// The density beyond then grows by the factor e for each such fraction of the grid's length that
-/// leaves. So water replaces air in half a length.
+/// As a stiffer fluid leaves, the density beyond grows by the factor e for each such fraction of
+/// the grid's length. So water replaces air in half a length.
 const FILLING: f64 = 1.0 / 16.0;
-/// A pressure is far from the given one if it is off by this fraction of the greater,
+/// A pressure is far from the given one if it is off by this fraction of the greater of the two.
 const FAR: f64 = 0.2;
-/// and by this fraction of ρc², since a liquid's pressure may be near 0.
+/// To be far, it must also be off by this fraction of ρc², since a liquid's pressure may be near 0.
 const AUDIBLE: f64 = 1e-6;
 
 pub struct Outlet {

@@ -101,8 +101,8 @@ impl Session {
 
     fn start(&mut self) -> Outcome {
         let (mut solver, mut error) = (MaybeUninit::uninit(), MaybeUninit::zeroed());
-        // SAFETY: `configure` has left the configuration no pointer. The call writes both outputs, and
-        // zeros are a valid error.
+        // SAFETY: `configure` has left the configuration no pointer. The call writes both outputs,
+        // and zeros are a valid error.
         unsafe {
             let status = ldcu_create(&self.config, Some(&mut solver), Some(&mut error));
             if status != LDCU_OK {

@@ -6,8 +6,8 @@
 //! | For each open boundary: 16 for each cell | ρ, u, v, w, p, Γ and Π beyond it, and the far pressure. Then the same seven as an outlet has them, and for how long its pressure has been astray |
 //! | Then one for each cell, for each scalar | Y at the start |
 //!
-//! The exterior states are zeros until the first step or rate has taken them from the flow. Version 2
-//! has only the first 8 words of each, which serve for an outlet too.
+//! The exterior states are zeros until the first step or rate has taken them from the flow. Version
+//! 2 has only the first 8 words of each, which serve for an outlet too.
 
 use crate::boundary::{Exterior, Outflow};
 use crate::error::{Result, ensure};

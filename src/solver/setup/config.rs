@@ -64,8 +64,9 @@ pub struct Config<'a> {
     /// Whether an a-posteriori (MOOD) fallback repairs inadmissible states, which otherwise fail
     /// the step. On by default.
     pub guard: bool,
-    /// The Courant number of a stable step, up to 1; `None` for 0.45, 0.3 in 3-D, and 0.9 under
-    /// `ld-hancock`. The other schemes also keep its sum over the axes at 1 or less.
+    /// The Courant number of a stable step, up to 1; `None` for 0.45, 0.3 in 3-D, and under
+    /// `ld-hancock` 0.9, or 0.4 in equilibrium in 3-D. The other schemes also keep its sum over the
+    /// axes at 1 or less.
     pub cfl: Option<f64>,
     /// θ of the limiter, from 1 to 2. Left as it is, it stands for 1.3, and for 2 under
     /// `ld-hancock`: see [`Self::limiter_theta`].
@@ -90,7 +91,8 @@ pub struct Config<'a> {
     /// The least and the greatest value of each passive scalar. They may be infinite.
     pub scalars: &'a [[f64; 2]],
     /// How many of the scalars, the last ones, are mass fractions of the `fluids`. They cross an
-    /// interface in the mixture that the flow carries there, and so agree with γ and π∞. 0 by default.
+    /// interface in the mixture that the flow carries there, and so agree with γ and π∞. 0 by
+    /// default.
     pub mass_fractions: usize,
     /// For a stretched axis, the rising faces of the global grid, one more than its cells. They
     /// take the place of its `bounds`. Empty, the default, for a uniform axis.
@@ -150,7 +152,10 @@ impl<'a> Config<'a> {
 
     /// `cfl`, or its default.
     pub fn courant_number(&self) -> f64 {
-        let defaults = self.scheme.spec().default_cfl;
+        let defaults = match self.mixture {
+            Mixture::Frozen => self.scheme.spec().default_cfl,
+            Mixture::Equilibrium => self.scheme.spec().equilibrium_cfl,
+        };
         self.cfl.unwrap_or(defaults[self.dimensions.clamp(1, 3) - 1])
     }
 

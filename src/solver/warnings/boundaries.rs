@@ -10,9 +10,9 @@ use crate::scheme::FluxKind;
 const CROSSINGS: f64 = 0.5;
 /// Fluid enters through a free boundary when it does so above this Mach number.
 const ENTERING: f64 = 0.01;
-/// The width changes suddenly when a cell is over this many times as wide as its neighbour,
+/// The width changes suddenly when a cell is over this many times as wide as its neighbour.
 const ROUGH: f64 = 1.5;
-/// and the next cells on both sides differ by less than this ratio.
+/// On both sides of a sudden change, the widths differ by less than this ratio.
 const EVEN: f64 = 1.1;
 
 const BOUNDARY_KEYS: [&str; 3] = ["boundary.x", "boundary.y", "boundary.z"];

@@ -9,9 +9,10 @@ use crate::scheme::update::Integration;
 const LIQUID: f64 = 100.0;
 /// A flow is sound when its pressures differ by between these fractions of the least.
 const SOUND: [f64; 2] = [1e-9, 0.5];
-/// A liquid is bubbly when it holds at least this volume fraction of gas,
+/// A liquid is bubbly when it holds at least this volume fraction of gas.
 const BUBBLY: f64 = 1e-7;
-/// and the cells up to so many away hold about as much. The edge of a bubble does not.
+/// In a bubbly liquid the cells up to so many away hold about as much gas, unlike those round the
+/// edge of a bubble.
 const PLATEAU: usize = 4;
 /// Gas takes up a strain of so many times its volume fraction, and gives it back.
 const SPARE_GAS: f64 = 3.0;

@@ -14,7 +14,8 @@ named! {
         OpenAxis = "open-axis",
         /// A bubbly liquid bears tension, as only the frozen mixture lets it.
         FrozenTension = "frozen-tension",
-        /// Split sweeps strain a bubbly liquid in equilibrium so much that it cavitates in each step.
+        /// Split sweeps strain a bubbly liquid in equilibrium so much that it cavitates in each
+        /// step.
         SplitStrain = "split-strain",
         /// Sound meets an interface between a liquid and a gas under `pccu`, which distorts it.
         SmearedInterface = "smeared-interface",

@@ -5,20 +5,24 @@
 //! | adjoins a troubled cell | 1 | HLLC |
 //! | borders the band, under a scheme that has an interface flux | as below | that flux |
 //! | adjoins a drained cell | 1 | HLLC |
-//! | is a contact, by the scheme's [`ContactRule`], or in slow flow under gravity | as below | HLLC |
+//! | is a contact, by the scheme's [`ContactRule`], or in quiet flow under gravity | as below | HLLC |
 //! | is near a discontinuity, in the band under `hybrid`, or on a wall normal to gravity | 2 | the scheme's |
 //! | is none of these | the scheme's | the scheme's |
 //!
 //! A face state that comes out inadmissible falls back further, in the stage `fallback`.
 
 mod band;
+mod cells;
+mod contacts;
 mod search;
 mod thresholds;
 
 pub use band::Band;
+pub use cells::cell_class;
+pub use contacts::Contacts;
 use thresholds::{
-    BAND, DRAIN_RADIUS, WIDE_BAND, can_be_shock, can_drain, is_balanced, is_drained, is_film,
-    is_hot_contact, is_slow, is_standing_shock, is_steep, is_steep_slope, is_stiff,
+    BAND, DRAIN_RADIUS, WIDE_BAND, can_be_shock, can_drain, is_drained, is_steep, is_steep_slope,
+    is_stiff,
 };
 
 use super::context::Context;
@@ -26,9 +30,6 @@ use super::method::ContactRule;
 use crate::grid::{Flags, Row, Side, Span};
 use crate::physics::Primitive;
 use crate::scheme::FluxKind;
-use crate::scheme::predictor::CellClass;
-use crate::simd::{Lanes, each};
-use crate::terms::Head;
 
 /// How many cells on each side of an interface are in its band, unless `hybrid` widens it.
 pub const BAND_RADIUS: usize = BAND;
@@ -36,31 +37,6 @@ pub const BAND_RADIUS: usize = BAND;
 /// How many cells to either side of a cell the classifier looks, with or without `hybrid`.
 pub fn stencil(hybrid: bool) -> usize {
     DRAIN_RADIUS.max(if hybrid { WIDE_BAND } else { BAND })
-}
-
-/// The class of the middle one of three cells, given whether it is in the band.
-#[inline(always)]
-pub fn cell_class<V: Lanes, const D: usize>(
-    cells: &[Primitive<V, D>; 3],
-    is_in_band: V::Mask,
-) -> CellClass<V> {
-    let densities @ [before, _, after] = each!(|k| cells[k].density);
-    let mut class = CellClass {
-        is_in_band,
-        is_steep: V::zero().is_positive(),
-        is_film: is_film(densities),
-        is_stiff: V::zero().is_positive(),
-        is_flat: V::zero().is_positive(),
-    };
-    // The other classes need more contrast than most cells have.
-    let has_contrast = can_be_shock([before, after]);
-    if V::any(has_contrast) {
-        let [a, b] = [cells[0].energy_offset, cells[2].energy_offset];
-        class.is_steep = is_steep([before, after]);
-        class.is_stiff = has_contrast & is_stiff([a.min(b), a.max(b)], cells[1].pressure);
-        class.is_flat = is_standing_shock([cells[0], cells[2]]);
-    }
-    class
 }
 
 /// The flux that the classifier gives a face.
@@ -210,36 +186,4 @@ impl<'a, 'b> Classifier<'a, 'b> {
 /// The cells that the rules for some faces read.
 fn stencils(faces: Span) -> Span {
     faces.neighbours().grow(DRAIN_RADIUS, DRAIN_RADIUS)
-}
-
-/// The test for the faces that take HLLC in place of the scheme's flux.
-#[derive(Clone, Copy)]
-pub struct Contacts<'a> {
-    rule: Option<ContactRule>,
-    /// Under gravity, |g|Δx of the finest cell.
-    weight: Option<f64>,
-    head: Option<Head<'a>>,
-    cells: &'a Primitive<Row>,
-    pub faces: Span,
-}
-
-impl Contacts<'_> {
-    /// Whether the faces at `at` take HLLC.
-    #[inline(always)]
-    pub fn hold<V: Lanes, const D: usize>(&self, at: usize) -> V::Mask {
-        let (cells, step) = (self.cells, self.faces.step);
-        let by_rule = match self.rule {
-            Some(ContactRule::Hot) => is_hot_contact::<V>([cells.load(at - step), cells.load(at)]),
-            Some(ContactRule::Steep) => is_steep::<V>(cells.density.stencil(at, 1, step)),
-            None => V::zero().is_positive(),
-        };
-        let Some(weight) = self.weight else { return by_rule };
-        let heads = match &self.head {
-            Some(head) => [head.at(at - step), head.at(at)],
-            None => [V::zero(); 2],
-        };
-        by_rule
-            | (is_slow::<V, D>(cells.load(at - step)) & is_slow::<V, D>(cells.load(at)))
-            | is_balanced::<V>([cells.load(at - step), cells.load(at)], heads, weight)
-    }
 }

@@ -22,7 +22,8 @@ const STEEP_SLOPE: f64 = 10.0;
 const STIFF: f64 = 10.0;
 /// An interface is sheared when ΔΠ·Δu/c is over this many times the pressure: see [`is_sheared`].
 const SHEARED: f64 = 3.0;
-/// Δu/c counts up to this. So where the pressure is over a hundredth of ΔΠ, the flow keeps its order.
+/// Δu/c counts up to this. So where the pressure is over a hundredth of ΔΠ, the flow keeps its
+/// order.
 const GENTLE: f64 = 0.03;
 /// A light cell is hot when its c² is over this fraction of its heavy neighbour's: see
 /// [`is_hot_contact`].
@@ -75,7 +76,8 @@ pub fn is_balanced<V: Lanes>(sides: [Primitive<V, 1>; 2], heads: [V; 2], weight:
 }
 
 /// Whether a strong shock stands or creeps between two cells: the flow along the axis passes the
-/// speed of sound in it. Fifth-order faces there grow a carbuncle, and so do the slopes of a one-step scheme.
+/// speed of sound in it. Fifth-order faces there grow a carbuncle, and so do the slopes of a
+/// one-step scheme.
 #[inline(always)]
 pub fn is_standing_shock<V: Lanes, const D: usize>(
     sides @ [left, right]: [Primitive<V, D>; 2],

@@ -29,6 +29,7 @@ pub static AI_WENO: Spec = Spec {
     has_hybrid: true,
     default_theta: 1.3,
     default_cfl: [0.45, 0.45, 0.3],
+    equilibrium_cfl: [0.45, 0.45, 0.3],
     curved_courant_limit: 1.0,
     tile_height: [40, 40, 64],
 };

@@ -27,6 +27,8 @@ pub static LD_HANCOCK: Spec = Spec {
     has_hybrid: false,
     default_theta: 2.0,
     default_cfl: [0.9; 3],
+    // With longer steps in 3-D, the rebound of a bubble depends on the order of the sweeps.
+    equilibrium_cfl: [0.9, 0.9, 0.4],
     // In one step, the cells beside an axis are unstable at 1.
     curved_courant_limit: 0.9,
     tile_height: [32, 32, 64],

@@ -30,6 +30,7 @@ pub static LD_PCCU: Spec = Spec {
     has_hybrid: false,
     default_theta: 1.3,
     default_cfl: [0.45, 0.45, 0.3],
+    equilibrium_cfl: [0.45, 0.45, 0.3],
     curved_courant_limit: 1.0,
     tile_height: [32; 3],
 };

@@ -51,6 +51,8 @@ pub struct Spec {
     pub has_hybrid: bool,
     pub default_theta: f64,
     pub default_cfl: [f64; 3],
+    /// The same for the equilibrium mixture.
+    pub equilibrium_cfl: [f64; 3],
     /// The largest stable Courant number on a curved grid.
     pub curved_courant_limit: f64,
     /// The most cells of a tile across its rows. Higher tiles have fewer ghost cells, but lose when

@@ -97,8 +97,8 @@ pub fn to_cell_values<const D: usize>(
 }
 
 /// Gives the faces that the classifier makes first order the values of their cells, with the
-/// hydrostatic head. Unless a cell of the face is troubled, `predicted` first takes each to the time
-/// of the fluxes. Without those two, a thin layer does not stay at rest.
+/// hydrostatic head. Unless a cell of the face is troubled, `predicted` first takes each to the
+/// time of the fluxes. Without those two, a thin layer does not stay at rest.
 pub fn to_first_order<const D: usize>(
     context: &Context,
     cells: &Primitive<Row>,
