@@ -66,9 +66,9 @@ impl Inspection<'_, '_> {
     fn is_bubbly(&self, pair: &Equilibrium, cell: [usize; 3]) -> bool {
         let (layout, gas) = (&self.plan.domain.layout, |cell| pair.fraction_in(&self.cell(cell)));
         let (own, mut around) = (gas(cell), layout.all_cells());
-        for axis in 0..layout.dimensions {
-            let first = cell[axis].saturating_sub(PLATEAU);
-            let end = (cell[axis] + PLATEAU + 1).min(layout.cells[axis]);
+        for (axis, &index) in cell.iter().enumerate().take(layout.dimensions) {
+            let first = index.saturating_sub(PLATEAU);
+            let end = (index + PLATEAU + 1).min(layout.cells[axis]);
             around = around.with(axis, first, end - first);
         }
         let is_like = |other| (0.5..2.0).contains(&(gas(other) / own));

@@ -57,9 +57,9 @@ pub fn run(config: &Config, states: &[State], dt: f64, steps: usize) -> Vec<Stat
     let mut cells: Vec<Vector> = states.iter().map(|state| conserved(from_state(state))).collect();
     for step in 0..steps {
         if config.scheme == Scheme::LdHancock {
-            for k in 0..config.dimensions {
+            for (k, &in_3d) in ORDERS[step % 6].iter().enumerate().take(config.dimensions) {
                 let axis = match (config.dimensions, step % 2) {
-                    (3, _) => ORDERS[step % 6][k],
+                    (3, _) => in_3d,
                     (_, 0) => k,
                     (dimensions, _) => dimensions - 1 - k,
                 };
