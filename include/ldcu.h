@@ -886,7 +886,7 @@ int ldcu_get_mass_flux(struct ldcu_solver *solver, int axis, const struct ldcu_a
 /**
  * Looks for known weaknesses in the present state of the solver's block. count becomes the
  * number that it finds, at most one of each kind, and the first room of them go to warnings.
- * It costs up to a few steps, so ask now and then.
+ * That may be NULL if room is 0. It costs up to a few steps, so ask now and then.
  */
 int ldcu_get_warnings(struct ldcu_solver *solver,
                       struct ldcu_warning *warnings,

@@ -71,7 +71,7 @@ impl From<Warning> for ldcu_warning {
 
 /// Looks for known weaknesses in the present state of the solver's block. `count` becomes the
 /// number that it finds, at most one of each kind, and the first `room` of them go to `warnings`.
-/// It costs up to a few steps, so ask now and then.
+/// That may be NULL if `room` is 0. It costs up to a few steps, so ask now and then.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn ldcu_get_warnings(
     solver: Option<&mut ldcu_solver>,
@@ -80,8 +80,11 @@ pub unsafe extern "C" fn ldcu_get_warnings(
     count: Option<&mut MaybeUninit<i64>>,
 ) -> c_int {
     reading(solver, |solver| {
-        // SAFETY: the host vouches for `room` entries.
-        let slots = unsafe { pointers::output(warnings, size(room, "room")?, "warnings") }?;
+        let slots = match size(room, "room")? {
+            0 => &mut [],
+            // SAFETY: the host vouches for `room` entries.
+            room => unsafe { pointers::output(warnings, room, "warnings") }?,
+        };
         let (count, found) = (required(count, "count")?, solver.warnings()?);
         let (count, mut slots) = (count.write(0), slots.iter_mut());
         for warning in found {

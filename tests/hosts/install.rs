@@ -10,7 +10,7 @@ fn both_libraries_expose_the_header_and_the_subroutines_and_nothing_else() {
     let Some(site) = Site::new(&[]) else { return };
     let mut declared: BTreeSet<_> =
         header().functions.into_iter().map(|found| found.result.name).collect();
-    for name in ["create", "option", "set", "step", "get", "message", "destroy"] {
+    for name in ["create", "option", "set", "step", "get", "message", "warning", "destroy"] {
         declared.extend(["", "_", "__"].map(|end| format!("ldcu_f77_{name}{end}")));
     }
     assert!(declared.iter().all(|name| name.starts_with("ldcu_")));

@@ -12,7 +12,9 @@ static ldcu_solver *pipe_of(int cells, int low, int high, double pressure) {
     config.boundary[LDCU_X_LOW] = low, config.boundary[LDCU_X_HIGH] = high;
     config.inflow[LDCU_X_HIGH].pressure = pressure;
     OK(ldcu_create(&config, &solver, NULL));
-    for (int i = 0; i < cells; i++) OK(ldcu_set_states(solver, &(ldcu_box){{i}, {1}}, &GAS, 1));
+    ldcu_state states[400];
+    for (int i = 0; i < cells; i++) states[i] = GAS;
+    OK(ldcu_set_states(solver, NULL, states, cells));
     return solver;
 }
 
@@ -62,7 +64,8 @@ static int64_t warnings_of(int kind, ldcu_warning *first) {
 
 int main(void) {
     ldcu_warning warning;
-    CHECK(log2(error_of(50) / error_of(100)) > 1.9);
+    /* Over one doubling, the order swings with the length of the last step. */
+    CHECK(log2(error_of(50) / error_of(400)) / 3 > 1.9);
     CHECK(warnings_of(LDCU_PRESSURE, &warning) == 0 && warnings_of(LDCU_OUTLET, &warning) == 1);
     CHECK(warning.kind == LDCU_WARNING_OUTLET_PRESSURE && warning.time == 0.9);
     CHECK(warning.cell[0] == 19 && warning.position[0] == 0.975);
