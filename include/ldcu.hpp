@@ -176,7 +176,7 @@ public:
         std::int64_t count;
         check(ldcu_get_warnings(get(), nullptr, 0, &count));
         auto found = room<ldcu_warning>(count);
-        check(ldcu_get_warnings(get(), found.data(), count, &count));
+        if (count > 0) check(ldcu_get_warnings(get(), found.data(), count, &count));
         return found;
     }
 

@@ -5,15 +5,13 @@
 
 use super::error::Result;
 use super::schedule::Schedule;
-use crate::Solver;
+use crate::{Solver, StepSize};
 
 /// The conditions are looked at no less often than this from the start of a run to a step's target.
 const LOOKS: f64 = 1000.0;
 /// A look inside a step shortens it only if it finds a stable step below this fraction of it. So
 /// smooth conditions cost no more steps.
 const SUDDEN: f64 = 0.5;
-/// A step is stretched by up to this fraction to reach its target, which leaves no sliver.
-const STRETCH: f64 = 1e-6;
 
 /// See [`Case::prepare_step`](super::Case::prepare_step). `set` gives the solver the conditions of
 /// a time.
@@ -24,7 +22,7 @@ pub fn prepare_step(
     set: impl Fn(&mut Solver, f64) -> Result<()>,
 ) -> Result<f64> {
     let now = solver.time();
-    let end_of = |dt: f64| if target - now <= dt * (1.0 + STRETCH) { target } else { now + dt };
+    let end_of = |dt: f64| if StepSize::lands(dt, target - now) { target } else { now + dt };
     if let Some(dt) = schedule.dt {
         return set(solver, now.midpoint(end_of(dt))).map(|()| target);
     }

@@ -181,6 +181,7 @@ macro_rules! listed {
 }
 
 listed!(Physical { velocity; pressure, gamma, pi_inf });
+listed!(Primitive { velocity; pressure, energy_slope, energy_offset });
 listed!(Conserved { momentum; energy, energy_slope, energy_offset });
 
 impl<V: Lanes> Primitive<V> {

@@ -20,7 +20,10 @@ pub trait Work<const I: usize, const O: usize> {
     const ENTRIES: [&str; I];
 
     /// Where one more input starts, if there is one.
-    fn extra(&self) -> Option<*const f64>;
+    #[inline(always)]
+    fn extra(&self) -> Option<*const f64> {
+        None
+    }
 
     /// Computes the entries from `at` on, one for each lane. A flux has the shape of a state.
     fn entries<V: Lanes, const D: usize>(

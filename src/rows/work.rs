@@ -30,11 +30,6 @@ impl Work<2, 1> for Fluxes {
     const ENTRIES: [&str; 2] = ["the left state of face", "the right state of face"];
 
     #[inline(always)]
-    fn extra(&self) -> Option<*const f64> {
-        None
-    }
-
-    #[inline(always)]
     fn entries<V: Lanes, const D: usize>(
         &self,
         [left, right]: &[Primitive<&[f64], D>; 2],
@@ -52,11 +47,6 @@ impl Work<4, 1> for InterfaceFluxes {
     const SPARE: usize = 0;
     const ENTRIES: [&str; 4] =
         ["the cell left of face", "the cell right of face", Fluxes::ENTRIES[0], Fluxes::ENTRIES[1]];
-
-    #[inline(always)]
-    fn extra(&self) -> Option<*const f64> {
-        None
-    }
 
     #[inline(always)]
     fn entries<V: Lanes, const D: usize>(

@@ -114,7 +114,6 @@ fn a_pulse_of_sound_leaves() {
     }
 }
 
-/// Each is measured against a grid that is too long for anything to come back.
 #[test]
 fn an_outlet_lets_sound_out_again_once_water_has_replaced_the_air() {
     let [water, air] = [moving(1000.0, 20.0, 1e5, WATER), moving(1.2, 20.0, 1e5, AIR)];
@@ -131,6 +130,7 @@ fn an_outlet_lets_sound_out_again_once_water_has_replaced_the_air() {
     assert_below(loudest(&solver, 1e5), 20.0, problem);
 }
 
+/// Each is measured against a grid that is too long for anything to come back.
 #[test]
 fn an_oblique_pulse_and_a_shock_reflect_as_the_manual_says() {
     let ahead = still(1.2, 1e5, AIR);

@@ -130,15 +130,10 @@ impl Solver<'_> {
 }
 
 fn words(Exterior { state, far_pressure, outflow }: Exterior) -> impl Iterator<Item = f64> {
-    [(state, far_pressure), (outflow.state, outflow.crossings_astray)].into_iter().flat_map(
-        |(
-            Primitive { density, velocity: [u, v, w], pressure, energy_slope, energy_offset },
-            last,
-        )| { [density, u, v, w, pressure, energy_slope, energy_offset, last] },
-    )
+    let parts = [(state, far_pressure), (outflow.state, outflow.crossings_astray)];
+    parts.into_iter().flat_map(|(state, last)| <[f64; 7]>::from(state).into_iter().chain([last]))
 }
 
 fn read_state(mut number: impl FnMut() -> f64) -> Primitive {
-    let [density, u, v, w, pressure, energy_slope, energy_offset] = [(); _].map(|()| number());
-    Primitive { density, velocity: [u, v, w], pressure, energy_slope, energy_offset }
+    [(); 7].map(|()| number()).into()
 }

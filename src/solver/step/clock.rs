@@ -22,6 +22,13 @@ pub enum StepSize {
     Fixed(f64),
 }
 
+impl StepSize {
+    /// Whether a step of `dt` lands on a time that lies `rest` ahead.
+    pub(crate) fn lands(dt: f64, rest: f64) -> bool {
+        rest <= dt * (1.0 + STRETCH)
+    }
+}
+
 /// How far a solver has come.
 #[derive(Clone, Copy, Default)]
 pub struct Clock {
@@ -83,7 +90,7 @@ impl Clock {
             Some(rest) if is_fixed && (rest.dt - dt).abs() <= dt * ROUNDING => {
                 Ok(TimeStep { dt, ..rest })
             }
-            Some(rest) if rest.dt <= dt * (1.0 + STRETCH) => Ok(rest),
+            Some(rest) if StepSize::lands(dt, rest.dt) => Ok(rest),
             // The host keeps its own time.
             None if is_fixed => Ok(TimeStep { dt, end: self.time + dt }),
             _ => self.forward(dt),

@@ -18,6 +18,16 @@ const PLATEAU: usize = 4;
 const SPARE_GAS: f64 = 3.0;
 
 impl Inspection<'_, '_> {
+    /// The next cell along each axis that has one, with that axis.
+    fn next_cells(&self, cell: [usize; 3]) -> impl Iterator<Item = (usize, [usize; 3])> {
+        let layout = &self.plan.domain.layout;
+        (0..layout.dimensions).filter_map(move |axis| {
+            let mut next = cell;
+            next[axis] += 1;
+            (next[axis] < layout.cells[axis]).then_some((axis, next))
+        })
+    }
+
     /// The first cell in which a liquid and a gas meet, or whose next one along an axis is on the
     /// other side of their interface.
     fn liquid_beside_gas(&self) -> Option<[usize; 3]> {
@@ -26,13 +36,9 @@ impl Inspection<'_, '_> {
         let is_liquid = |cell| self.cell(cell).pi_inf() > gas.midpoint(liquid);
         let cells =
             (liquid - gas > LIQUID * greatest.pressure.abs()).then(|| layout.all_cells())?;
-        cells.indices().find(|&cell| {
-            (0..layout.dimensions).any(|axis| {
-                let mut next = cell;
-                next[axis] += 1;
-                next[axis] < layout.cells[axis] && is_liquid(next) != is_liquid(cell)
-            })
-        })
+        cells
+            .indices()
+            .find(|&cell| self.next_cells(cell).any(|(_, next)| is_liquid(next) != is_liquid(cell)))
     }
 
     /// Under gravity slow flow takes HLLC, which smears nothing. A bubble that collapses in
@@ -77,11 +83,8 @@ impl Inspection<'_, '_> {
 
     /// The fraction by which a step stretches a cell along one axis and squeezes it along another.
     fn pure_strain(&self, cell: [usize; 3]) -> f64 {
-        let (grid, layout) = (&self.plan.grid, &self.plan.domain.layout);
-        let (mut stretch, mut squeeze) = (0.0, 0.0);
-        for axis in (0..layout.dimensions).filter(|&axis| cell[axis] + 1 < layout.cells[axis]) {
-            let mut next = cell;
-            next[axis] += 1;
+        let (grid, mut stretch, mut squeeze) = (&self.plan.grid, 0.0, 0.0);
+        for (axis, next) in self.next_cells(cell) {
             let rise = self.cell(next).velocity[axis] - self.cell(cell).velocity[axis];
             let rate = rise / (grid.position(next)[axis] - grid.position(cell)[axis]);
             (stretch, squeeze) = (rate.max(stretch), (-rate).max(squeeze));

@@ -45,6 +45,8 @@ impl Pipeline for Hancock {
         let Scratch { cells, troubled, crossings, states, fans, fluxes, thrust, .. } = rows;
         let troubled = load::cells::<D>(context, cells, troubled);
         let Activity { cells: active, faces, mixed } = activity::find::<D>(context, cells);
+        let mixed =
+            mixed || active.is_some_and(|span| predict::holds_mixture(context, span, cells));
         let mut band = None;
         if let Some(faces) = faces {
             let classes = &Classifier::new(context, (faces, mixed), cells, troubled, crossings);

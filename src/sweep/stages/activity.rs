@@ -3,8 +3,7 @@
 
 use crate::grid::{Row, Side, Span};
 use crate::physics::Primitive;
-use crate::scheme::mixture::Equilibrium;
-use crate::simd::{Kernel, Lanes, Source, kernel};
+use crate::simd::{Kernel, Lanes, Source};
 use crate::sweep::context::Context;
 
 #[derive(Clone, Copy)]
@@ -13,7 +12,7 @@ pub struct Activity {
     pub cells: Option<Span>,
     /// The faces whose fluxes are needed, if any are.
     pub faces: Option<Span>,
-    /// Whether Γ or Π may vary along the pencil.
+    /// Whether Γ or Π varies along the pencil.
     pub mixed: bool,
 }
 
@@ -21,9 +20,8 @@ pub fn find<const D: usize>(context: &Context, cells: &Primitive<Row>) -> Activi
     let (span, reach) = (context.pencil.span, context.method.stencil.correction);
     let (cells, mixed) = match needs_every_flux(context) {
         true => (Some(span), true),
-        false => changing::<D>(context, cells).map_or((None, false), |(span, mixed)| {
-            (Some(span), mixed || holds_mixture(context, span, cells))
-        }),
+        false => changing::<D>(context, cells)
+            .map_or((None, false), |(cells, mixed)| (Some(cells), mixed)),
     };
     // A record of the mass flux needs one face even of a uniform flow.
     let first =
@@ -40,25 +38,6 @@ fn needs_every_flux(Context { marks, terms, record, pencil, .. }: &Context) -> b
         || terms.has_source(pencil.axis)
         || (record.boundary.is_some() && Side::ALL.into_iter().any(reaches))
 }
-
-/// Whether a cell near a span is a mixture in equilibrium. A predictor changes its Γ and Π.
-fn holds_mixture(context: &Context, span: Span, cells: &Primitive<Row>) -> bool {
-    context.sweep.boundaries.equilibrium.is_some_and(|mixture| {
-        let indicator = mixture.indicator_of([&cells.energy_slope, &cells.energy_offset]);
-        context.backend.run(find_mixture(mixture, indicator, span.grow(1, 1)))
-    })
-}
-
-kernel!(
-    #[by_lines]
-    fn find_mixture<V: Lanes>(mixture: &Equilibrium, indicator: &Row, cells: Span) -> bool {
-        let found = cells.search::<V>(
-            #[inline(always)]
-            |at| mixture.is_mixed::<V>(indicator.load(at)),
-        );
-        found.is_some()
-    }
-);
 
 /// The cells near a jump, and whether Γ or Π has one.
 fn changing<const D: usize>(context: &Context, cells: &Primitive<Row>) -> Option<(Span, bool)> {

@@ -5,7 +5,7 @@ use crate::physics::Primitive;
 use crate::scheme::mixture::Equilibrium;
 use crate::scheme::predictor::Predictor;
 use crate::scheme::{Edges, Sides};
-use crate::simd::{Kernel, Lanes, each};
+use crate::simd::{Kernel, Lanes, Source, each, kernel};
 use crate::sweep::classifier::{Band, cell_class};
 use crate::sweep::context::Context;
 use crate::sweep::prefetch::Prefetch;
@@ -38,6 +38,25 @@ pub fn flat_cell<const D: usize>(
 ) -> Primitive<f64, D> {
     Setting::new(context).predictor(at, true).flat(cell)
 }
+
+/// Whether a cell near a span is a mixture in equilibrium. The predictor changes its Γ and Π.
+pub fn holds_mixture(context: &Context, span: Span, cells: &Primitive<Row>) -> bool {
+    context.sweep.boundaries.equilibrium.is_some_and(|mixture| {
+        let indicator = mixture.indicator_of([&cells.energy_slope, &cells.energy_offset]);
+        context.backend.run(find_mixture(mixture, indicator, span.grow(1, 1)))
+    })
+}
+
+kernel!(
+    #[by_lines]
+    fn find_mixture<V: Lanes>(mixture: &Equilibrium, indicator: &Row, cells: Span) -> bool {
+        let found = cells.search::<V>(
+            #[inline(always)]
+            |at| mixture.is_mixed::<V>(indicator.load(at)),
+        );
+        found.is_some()
+    }
+);
 
 /// What the predictor needs to know of a pencil.
 #[derive(Clone, Copy)]
